@@ -1,0 +1,68 @@
+/** Graphs made from other graphs. */
+import type { Graph } from './graph.ts';
+import { gather, sharedLike, sharedU32 } from './shared-arrays.ts';
+
+type Arcs = Omit<Graph, 'facts'>;
+
+/** The same vertices with only the arcs that `keep` accepts. */
+export function keepArcs(graph: Arcs, keep: (arc: number, tail: number) => boolean): Arcs {
+  const { vertices } = graph;
+  const offsets = sharedU32(vertices + 1);
+  const kept = new Uint32Array(graph.targets.length);
+  let count = 0;
+  for (let u = 0; u < vertices; u++) {
+    for (let arc = graph.offsets[u]; arc < graph.offsets[u + 1]; arc++) if (keep(arc, u)) kept[count++] = arc;
+    offsets[u + 1] = count;
+  }
+  const arcs = kept.subarray(0, count);
+  const { targets, weights, edges } = graph;
+  return {
+    vertices,
+    offsets,
+    targets: gather(targets, arcs),
+    weights: gather(weights, arcs),
+    edges: gather(edges, arcs),
+  };
+}
+
+const reversals = new WeakMap<Graph, Graph>();
+
+/** The graph with every arc turned round. It is built once and lives as long as `graph`. */
+export function reversed(graph: Graph): Graph {
+  let result = reversals.get(graph);
+  if (!result) {
+    result = turnRound(graph);
+    rememberReversal(graph, result);
+  }
+  return result;
+}
+
+/** Records a reversal that another thread built. */
+export function rememberReversal(graph: Graph, reversal: Graph): void {
+  reversals.set(graph, reversal);
+  if (!reversals.has(reversal)) reversals.set(reversal, graph);
+}
+
+function turnRound(graph: Graph): Graph {
+  const { vertices, offsets, targets, weights, edges } = graph;
+  const result = {
+    vertices,
+    facts: graph.facts,
+    offsets: sharedU32(vertices + 1),
+    targets: sharedU32(targets.length),
+    weights: sharedLike(weights, targets.length),
+    edges: sharedU32(targets.length),
+  };
+  for (let arc = 0; arc < targets.length; arc++) result.offsets[targets[arc] + 1]++;
+  for (let v = 0; v < vertices; v++) result.offsets[v + 1] += result.offsets[v];
+  const next = result.offsets.slice();
+  for (let u = 0; u < vertices; u++) {
+    for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
+      const at = next[targets[arc]]++;
+      result.targets[at] = u;
+      result.weights[at] = weights[arc];
+      result.edges[at] = edges[arc];
+    }
+  }
+  return result;
+}

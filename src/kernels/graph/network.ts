@@ -1,0 +1,49 @@
+/** A graph as it was imported: its arcs, with every id, label, position and numeric attribute. */
+import type { Topology, Weights } from './graph.ts';
+import { TextIndex, textAt, type TextTable } from './text-table.ts';
+
+/** Vertices are either numbered upward from a first number, or named. */
+export type Ids = number | TextTable;
+
+export interface Column {
+  readonly name: string;
+  /** One value an arc; NaN where the file gave none. */
+  readonly values: Weights;
+  /** Some value was written with more digits than a float64 keeps. */
+  readonly lossy: boolean;
+}
+
+export interface Network extends Topology {
+  readonly directed: boolean;
+  readonly edgeCount: number;
+  /** As in `Graph`. */
+  readonly edges: Uint32Array;
+  readonly columns: readonly Column[];
+  readonly ids: Ids;
+  readonly labels: TextTable | null;
+  /** x and y for each vertex, y growing upward; NaN where the file gave none. */
+  readonly coordinates: Float64Array | null;
+}
+
+export function idOf({ ids }: Network, vertex: number): string {
+  return typeof ids === 'number' ? String(ids + vertex) : textAt(ids, vertex);
+}
+
+/** The vertex's label, or '' when it has none. */
+export function labelOf({ labels }: Network, vertex: number): string {
+  return labels ? textAt(labels, vertex) : '';
+}
+
+const indexes = new WeakMap<TextTable, TextIndex>();
+
+/** The vertex with exactly this id, or -1. */
+export function vertexOf({ ids, vertices }: Network, id: string): number {
+  if (typeof ids === 'number') {
+    const vertex = Number(id) - ids;
+    return /^(0|[1-9]\d*)$/.test(id) && vertex >= 0 && vertex < vertices ? vertex : -1;
+  }
+  let index = indexes.get(ids);
+  if (!index) indexes.set(ids, (index = new TextIndex(ids, vertices)));
+  const bytes = Buffer.from(id);
+  return index.find(bytes, 0, bytes.length);
+}

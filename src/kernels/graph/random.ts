@@ -1,0 +1,28 @@
+/** Seeded random numbers, the same on every machine. */
+
+export type Random = () => number;
+
+/** Uniform in [0, 1): a Weyl sequence through a 32-bit mixer. */
+export function seededRandom(seed: number): Random {
+  let state = Math.imul(seed ^ 0x5bd1e995, 0x85ebca6b);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let z = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
+    z = Math.imul(z ^ (z >>> 15), 0x735a2d97);
+    return ((z ^ (z >>> 15)) >>> 0) / 2 ** 32;
+  };
+}
+
+export const below = (random: Random, limit: number): number => Math.floor(random() * limit);
+
+/** `count` different numbers below `limit`, in random order. */
+export function draw(random: Random, limit: number, count: number): Uint32Array {
+  const all = new Uint32Array(limit).map((_, i) => i);
+  for (let i = 0; i < count; i++) {
+    const j = i + below(random, limit - i);
+    const picked = all[j];
+    all[j] = all[i];
+    all[i] = picked;
+  }
+  return all.slice(0, count);
+}

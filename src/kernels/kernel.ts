@@ -1,0 +1,68 @@
+/** What every shortest-path kernel looks like from outside. */
+import type { Gpu } from './gpu/device.ts';
+import type { Graph, WeightFacts } from './graph/graph.ts';
+
+export interface Query {
+  readonly source: number;
+  /** Vertices further than this, in the graph's units, are left unreached. */
+  readonly cutoff: number;
+  /** Sees the costs after each round, on the kernels that work in rounds. */
+  readonly onRound?: (costs: Float64Array) => void;
+}
+
+/** Counts that carry over from one device to another. */
+export interface Work {
+  rounds: number;
+  relaxed: number;
+  /** How many vertices each round worked on; long runs keep the first `MAX_FRONTIER_LOG` rounds. */
+  frontier: number[];
+  dispatches: number;
+  readbacks: number;
+  bytesMoved: number;
+}
+
+export const MAX_FRONTIER_LOG = 1 << 16;
+
+export const noWork = (): Work => ({ rounds: 0, relaxed: 0, frontier: [], dispatches: 0, readbacks: 0, bytesMoved: 0 });
+
+export function logRound(work: Work, frontier: number): void {
+  if (work.rounds++ < MAX_FRONTIER_LOG) work.frontier.push(frontier);
+}
+
+/** Distances in the graph's units (Infinity is unreachable), or the arcs of a negative cycle in order. */
+export type Answer = { readonly distances: Float64Array } | { readonly cycle: readonly number[] };
+
+export type Solution = Answer & { readonly work: Work };
+
+/** One graph, ready for any number of sources. A solution's distances last until the next `solve`. */
+export interface Solver {
+  solve(query: Query): Promise<Solution>;
+  dispose(): Promise<void> | void;
+}
+
+/** What a kernel may ask of the program around it. */
+export interface Host {
+  readonly threads: number;
+  /** A hardware GPU if there is one, else a software one; declines when there is neither. */
+  gpu(): Promise<Gpu>;
+  /** Called often during long work; throws `Cancelled` to end it. */
+  checkpoint(): void;
+}
+
+export interface Kernel {
+  readonly name: string;
+  readonly device: 'gpu' | 'cpu';
+  /** One line for someone choosing a kernel. */
+  readonly summary: string;
+  /** Why the kernel cannot take such weights, or null if it can. */
+  declines(facts: WeightFacts): string | null;
+  /** Working memory beyond the graph itself, in bytes. */
+  memory(vertices: number, arcs: number): number;
+  prepare(graph: Graph, host: Host): Promise<Solver>;
+}
+
+export const needsNonNegative = ({ min }: WeightFacts): string | null =>
+  min < 0 ? 'it cannot take negative weights' : null;
+
+export const needsExact = ({ exact }: WeightFacts): string | null =>
+  exact ? null : 'it adds integers, and these weights need float64 unless they are rounded (--round DIGITS)';

@@ -1,0 +1,9 @@
+/** Every kernel. The command line, the workbench and the tests all read this list. */
+import { deltaStepping } from './cpu/delta-stepping.ts';
+import { tarjan } from './cpu/tarjan.ts';
+import { bellmanFord } from './gpu/bellman-ford.ts';
+import { harish } from './gpu/harish.ts';
+import { nearFar } from './gpu/near-far.ts';
+import type { Kernel } from './kernel.ts';
+
+export const KERNELS: readonly Kernel[] = [deltaStepping, tarjan, nearFar, harish, bellmanFord];

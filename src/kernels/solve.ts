@@ -1,0 +1,99 @@
+/**
+ * The only way that answers leave a kernel: through the certificate. Given several kernels, it goes on
+ * to the next when one declines, loses its device or returns a wrong result.
+ */
+import { checkCycle, type CycleWitness } from './certificate/cycle.ts';
+import { checkDistances } from './certificate/distances.ts';
+import { explainFault } from './certificate/explain.ts';
+import { Cancelled, CertificateFailure, Declined } from './errors.ts';
+import { tailOf, type Graph } from './graph/graph.ts';
+import type { Host, Kernel, Query, Solution, Solver, Work } from './kernel.ts';
+import { fewestHops } from './paths/fewest-hops.ts';
+import { noTimings, timed } from './timings.ts';
+
+export type Certified = ({ readonly distances: Float64Array } | { readonly witness: CycleWitness }) & {
+  readonly work: Work;
+};
+
+export class CertifiedSolver {
+  readonly timings = noTimings();
+  /** One line for each kernel that was given up. */
+  readonly notices: string[] = [];
+  private readonly graph: Graph;
+  private readonly kernels: Kernel[];
+  private readonly host: Host;
+  private readonly name: (vertex: number) => string;
+  private solver: Solver | null = null;
+
+  /** `name` gives a vertex's id, for messages. */
+  constructor(graph: Graph, kernels: readonly Kernel[], host: Host, name: (vertex: number) => string = String) {
+    this.graph = graph;
+    this.kernels = [...kernels];
+    this.host = host;
+    this.name = name;
+  }
+
+  get kernel(): Kernel {
+    return this.kernels[0];
+  }
+
+  async solve(query: Query): Promise<Certified> {
+    if (query.cutoff !== Infinity && this.graph.facts.min < 0) {
+      throw new Declined('A cutoff needs weights that are not negative: a path could leave it and come back.');
+    }
+    for (;;) {
+      try {
+        return await this.attempt(query);
+      } catch (error) {
+        await this.dispose();
+        if (error instanceof Cancelled || !(error instanceof Error)) throw error;
+        if (this.kernels.length === 1) throw error instanceof Declined ? this.withWayOut(error) : error;
+        const [failed, next] = this.kernels;
+        this.notices.push(`${failed.name} gave way to ${next.name}: ${error.message.replace(/\.$/, '')}.`);
+        this.kernels.shift();
+      }
+    }
+  }
+
+  async dispose(): Promise<void> {
+    const { solver } = this;
+    this.solver = null;
+    await solver?.dispose();
+  }
+
+  private async attempt(query: Query): Promise<Certified> {
+    const { graph, kernel, host, timings } = this;
+    const objection = kernel.declines(graph.facts);
+    if (objection) throw new Declined(objection);
+    const solver = (this.solver ??= await timed(timings, 'prepareMs', () => kernel.prepare(graph, host)));
+    const solution = await timed(timings, 'solveMs', () => solver.solve(query));
+    return timed(timings, 'certifyMs', () => this.certify(query, solution));
+  }
+
+  private certify({ source, cutoff }: Query, solution: Solution): Certified {
+    const { graph, name } = this;
+    const failure = (why: string): Error =>
+      new CertificateFailure(`The result of ${this.kernel.name} from ${name(source)} failed its certificate: ${why}.`);
+    if ('distances' in solution) {
+      const fault = checkDistances(graph, source, solution.distances, cutoff);
+      if (fault) throw failure(explainFault(fault, graph, solution.distances, name));
+      return solution;
+    }
+    const { cycle, work } = solution;
+    const witness = { cycle, lead: fewestHops(graph, source, tailOf(graph, cycle[0])) ?? [] };
+    const fault = checkCycle(graph, source, witness);
+    if (fault && !graph.facts.exact) {
+      throw new Declined(
+        'in float64 a cycle here is too near zero to tell its sign; round the weights with --round DIGITS',
+      );
+    }
+    if (fault) throw failure(`it reports a negative cycle, but ${fault}`);
+    return { witness, work };
+  }
+
+  private withWayOut({ message }: Declined): Declined {
+    const able = this.graph.facts.min < 0 ? 'tarjan' : 'delta-stepping';
+    const wayOut = able === this.kernel.name ? '' : ` Use the ${able} kernel, or auto.`;
+    return new Declined(`The ${this.kernel.name} kernel cannot answer: ${message}.${wayOut}`);
+  }
+}
