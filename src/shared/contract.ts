@@ -1,0 +1,148 @@
+/**
+ * Every request that the engine takes, with its result, and every event that it sends. The terminal,
+ * the browser and the desktop all go through it, and the engine validates each request on entry.
+ */
+import { z } from 'zod';
+import { importOptions, type FormatInfo, type ImportPreview, type ImportReport } from './imports.ts';
+import type { Reply } from './problem.ts';
+import { item, recipe, type GraphInfo, type PathInfo, type ProjectContents } from './projects.ts';
+import { runSettings, type Device, type RunAnswer, type RunSettings } from './runs.ts';
+
+/** Wherever these keys stand in a request they hold paths, which a window may only name once granted. */
+export const PATH_KEYS = { read: ['file', 'vertexFile', 'table'], write: ['out', 'project'] } as const;
+
+const id = z.int();
+const none = z.strictObject({});
+const ids = z.array(z.string());
+
+/** A graph file, or a project and the name or number of a graph in it. */
+const graphFile = z.strictObject({ file: z.string(), options: importOptions, graph: z.string().optional() });
+
+export type GraphFile = z.infer<typeof graphFile>;
+
+export const PARAMS = {
+  catalogue: none,
+  devices: z.strictObject({}),
+  'job.cancel': z.strictObject({ job: id }),
+
+  // These name their files and need no open project.
+  'file.preview': z.strictObject({ file: z.string(), options: importOptions }),
+  'file.run': z.strictObject({ input: graphFile, settings: runSettings, to: ids, project: z.string().optional() }),
+  'file.check': z.strictObject({
+    input: graphFile,
+    table: z.string(),
+    source: z.string(),
+    round: runSettings.shape.round,
+  }),
+  'file.convert': z.strictObject({
+    input: z.union([graphFile, z.strictObject({ recipe })]),
+    out: z.string().optional(),
+    project: z.string().optional(),
+  }),
+  'file.contents': z.strictObject({ file: z.string() }),
+  'file.show': z.strictObject({ file: z.string(), run: id, to: ids }),
+
+  // With no file, the last project opens, or a first one with a sample in it.
+  'project.open': z.strictObject({ file: z.string().optional() }),
+  'project.create': z.strictObject({ out: z.string() }),
+  'project.contents': none,
+  'project.recent': none,
+  'project.copy': z.strictObject({ out: z.string() }),
+  'project.remember': z.strictObject({ view: z.string().max(65_536) }),
+  'item.edit': z.strictObject({
+    item,
+    name: z.string().min(1).max(200).optional(),
+    notes: z.string().max(65_536).optional(),
+  }),
+  'item.delete': z.strictObject({ item }),
+
+  'graph.import': z.strictObject({ file: z.string(), options: importOptions }),
+  'graph.generate': z.strictObject({ recipe }),
+  'run.start': z.strictObject({ graph: id, settings: runSettings }),
+  'path.save': z.strictObject({ run: id, source: z.string(), target: z.string() }),
+} as const;
+
+export interface KernelInfo {
+  readonly name: string;
+  readonly device: Device['type'];
+  readonly summary: string;
+}
+
+export interface DeviceInfo extends Device {
+  readonly detail: string;
+}
+
+export interface Verdict {
+  readonly certified: boolean;
+  /** The vertex or arc at fault, in words. */
+  readonly fault: string | null;
+  readonly reached: number;
+  readonly warnings: readonly string[];
+}
+
+export interface Conversion {
+  readonly graph: {
+    readonly vertices: number;
+    readonly edges: number;
+    readonly arcs: number;
+    readonly directed: boolean;
+  };
+  readonly import: ImportReport;
+  readonly importMs: number;
+  /** The graph's number in the project, if it was stored. */
+  readonly stored: number | null;
+}
+
+export interface Results {
+  catalogue: { readonly kernels: readonly KernelInfo[]; readonly formats: readonly FormatInfo[] };
+  devices: { readonly devices: readonly DeviceInfo[]; readonly notes: readonly string[] };
+  'job.cancel': null;
+  'file.preview': ImportPreview;
+  'file.run': RunAnswer & { readonly import: ImportReport };
+  'file.check': Verdict;
+  'file.convert': Conversion;
+  'file.contents': ProjectContents;
+  'file.show': RunAnswer & { readonly settings: RunSettings };
+  'project.open': ProjectContents;
+  'project.create': ProjectContents;
+  'project.contents': ProjectContents;
+  'project.recent': readonly { readonly path: string; readonly name: string }[];
+  'project.copy': null;
+  'project.remember': null;
+  'item.edit': null;
+  'item.delete': null;
+  'graph.import': GraphInfo;
+  'graph.generate': GraphInfo;
+  /** The new run's number, at once; the run itself waits its turn. */
+  'run.start': number;
+  'path.save': PathInfo;
+}
+
+export type Method = keyof typeof PARAMS;
+export type Input<M extends Method> = z.input<(typeof PARAMS)[M]>;
+export type Params<M extends Method> = z.output<(typeof PARAMS)[M]>;
+export type Request = { [M in Method]: { readonly method: M; readonly params: Input<M> } }[Method];
+
+export interface Progress {
+  readonly phase: string;
+  /** From 0 to 1, or null when unknown. */
+  readonly fraction: number | null;
+  readonly secondsLeft: number | null;
+}
+
+export interface Job {
+  readonly id: number;
+  readonly title: string;
+  readonly run: number | null;
+  /** Null while it waits. */
+  readonly progress: Progress | null;
+}
+
+export type EngineEvent =
+  | { readonly type: 'jobs'; readonly jobs: readonly Job[] }
+  /** The open project, or what it holds, has changed. */
+  | { readonly type: 'changed' };
+
+/** Between the engine process and its parent. The child echoes `id` with the reply. */
+export type ToEngine = { readonly id: number; readonly request: unknown };
+export type FromEngine = { readonly id: number; readonly reply: Reply } | { readonly event: EngineEvent };

@@ -1,0 +1,72 @@
+/** Reading graph files: what may be asked, and what is reported. */
+import { z } from 'zod';
+import type { Problem } from './problem.ts';
+
+/** As a weight's name: count every edge as 1. */
+export const UNWEIGHTED = 'none';
+
+/** Each is also a flag of the same name, in kebab case. All are detected when left out. */
+export const importOptions = z
+  .strictObject({
+    format: z.string(),
+    directed: z.boolean(),
+    /** The attribute that runs use unless they name another, or `UNWEIGHTED`. */
+    weight: z.string(),
+    fromColumn: z.string(),
+    toColumn: z.string(),
+    header: z.boolean(),
+    delimiter: z.string(),
+    decimal: z.enum(['.', ',']),
+    encoding: z.string(),
+    /** The sheet of a workbook, or the member of an archive. */
+    part: z.string(),
+    /** The path of a vertex table, a DIMACS .co file or a Graphalytics .v file. */
+    vertexFile: z.string(),
+    skipBadRows: z.boolean(),
+  })
+  .partial();
+
+export type ImportOptions = z.infer<typeof importOptions>;
+
+export interface Finding {
+  readonly count: number;
+  /** The first few lines, or rows, where it occurs; empty when the source has none to give. */
+  readonly lines: readonly number[];
+}
+
+export type FindingKind = 'loops' | 'parallel' | 'zero' | 'negative' | 'infinite' | 'missing' | 'skipped';
+
+export interface ImportReport {
+  readonly format: string;
+  readonly encoding: string | null;
+  readonly fromColumn: string | null;
+  readonly toColumn: string | null;
+  /** Null when the graph is read as unweighted. */
+  readonly weight: string | null;
+  /** Every numeric edge attribute that was kept. */
+  readonly weights: readonly string[];
+  readonly directed: boolean;
+  readonly directionFrom: 'file' | 'option' | 'assumed';
+  /** Findings about weights concern `weight`. */
+  readonly findings: Readonly<Record<FindingKind, Finding>>;
+  /** What was assumed or left out, a sentence each. */
+  readonly warnings: readonly string[];
+}
+
+/** How the start of a file reads under the given options. */
+export interface ImportPreview {
+  /** What can be said of the file so far, even when there is a problem. */
+  readonly reading: Partial<Omit<ImportReport, 'findings' | 'warnings'>>;
+  /** A table's first rows as they are written; null for other formats. */
+  readonly table: { readonly columns: readonly string[]; readonly rows: readonly (readonly string[])[] } | null;
+  /** The first edges as they would be read. */
+  readonly edges: readonly { readonly from: string; readonly to: string; readonly weight: number | null }[];
+  readonly problem: Problem | null;
+}
+
+export interface FormatInfo {
+  readonly name: string;
+  readonly title: string;
+  readonly extensions: readonly string[];
+  readonly writable: boolean;
+}

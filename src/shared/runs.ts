@@ -1,0 +1,114 @@
+/** Runs: what is asked, and what comes of it. Distances here are in the weights' own units. */
+import { z } from 'zod';
+import type { Problem } from './problem.ts';
+
+export const sourceChoice = z.union([
+  z.strictObject({ ids: z.array(z.string()).min(1) }),
+  z.strictObject({ count: z.int().positive(), seed: z.int() }),
+  z.literal('all'),
+]);
+
+export const runSettings = z.strictObject({
+  sources: sourceChoice,
+  kernel: z.string().default('auto'),
+  /** Left out, it is the weight that the graph was imported with. */
+  weight: z.string().optional(),
+  round: z.int().min(0).max(15).optional(),
+  cutoff: z.number().nonnegative().optional(),
+  repeat: z.int().min(1).max(10_000).optional(),
+  threads: z.int().min(1).max(256).optional(),
+  /** The path that every distance is written to. */
+  out: z.string().optional(),
+});
+
+export type SourceChoice = z.infer<typeof sourceChoice>;
+export type RunSettings = z.infer<typeof runSettings>;
+
+export interface Device {
+  readonly type: 'gpu' | 'cpu';
+  readonly name: string;
+  readonly software: boolean;
+}
+
+/** Wall time. */
+export interface RunTimings {
+  readonly importMs: number;
+  readonly prepareMs: number;
+  readonly solveMs: number;
+  readonly certifyMs: number;
+}
+
+/** Totals over all sources, but `frontier` is the first source's, thinned to a few hundred rounds. */
+export interface WorkDone {
+  readonly rounds: number;
+  readonly relaxed: number;
+  readonly frontier: readonly number[];
+  readonly dispatches: number;
+  readonly readbacks: number;
+  readonly bytesMoved: number;
+}
+
+export interface NegativeCycle {
+  readonly source: string;
+  /** The first vertex is also the last. */
+  readonly vertices: readonly string[];
+  readonly weight: number;
+  /** A path from the source to the cycle's first vertex. */
+  readonly lead: readonly string[];
+}
+
+export interface Outcome {
+  readonly kernel: string;
+  /** Why `auto` chose the kernel; null when the user did. */
+  readonly reason: string | null;
+  readonly device: Device;
+  readonly graph: { readonly vertices: number; readonly arcs: number; readonly directed: boolean };
+  readonly weight: string | null;
+  readonly arithmetic: 'exact' | 'float64';
+  readonly certified: true;
+  readonly warnings: readonly string[];
+  readonly timings: RunTimings;
+  readonly work: WorkDone;
+  readonly negativeCycle: NegativeCycle | null;
+}
+
+export interface PathResult {
+  readonly to: string;
+  readonly distance: number | null;
+  readonly vertices: readonly string[];
+  /** The edge of each hop, counted from 1 in the order of the file. */
+  readonly edges: readonly number[];
+}
+
+/** Over finite distances. */
+export interface SourceSummary {
+  readonly source: string;
+  readonly reached: number;
+  readonly sum: number;
+  readonly max: number;
+}
+
+export interface SourceResult extends SourceSummary {
+  readonly paths: readonly PathResult[];
+}
+
+export interface RunAnswer extends Outcome {
+  readonly run?: string;
+  readonly results: readonly SourceResult[];
+}
+
+export type RunStatus = 'queued' | 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
+
+export interface RunInfo {
+  readonly id: number;
+  readonly graph: number;
+  readonly name: string;
+  readonly notes: string;
+  readonly created: string;
+  readonly status: RunStatus;
+  readonly settings: RunSettings;
+  readonly sourceCount: number;
+  readonly sourcesDone: number;
+  readonly outcome: Outcome | null;
+  readonly problem: Problem | null;
+}
