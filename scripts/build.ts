@@ -1,0 +1,88 @@
+/** Builds each target whose inputs have changed, or with --force all of them. Run it through `npm run build`. */
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  globSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join, relative } from 'node:path';
+
+interface Target {
+  readonly name: string;
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  build(): void;
+}
+
+const COMMON_INPUTS = ['package-lock.json', 'tsconfig*.json', 'scripts/build.ts'];
+
+/** In order: a target that writes into src/, such as a .wasm file, goes before `engine`, which copies it. */
+const TARGETS: readonly Target[] = [
+  {
+    name: 'engine',
+    inputs: ['src/{kernels,shared,main}/**'],
+    outputs: ['out/node'],
+    build: buildEngine,
+  },
+  {
+    name: 'workbench',
+    inputs: ['src/{renderer,preload,shared}/**', 'src/main/{desktop,host}/**', '{electron.vite,svelte}.config.*'],
+    outputs: ['out/main', 'out/preload', 'out/renderer'],
+    build: () => tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn'),
+  },
+];
+
+function tool(script: string, ...args: string[]): void {
+  execFileSync(process.execPath, [join('node_modules', script), ...args], { stdio: ['ignore', 2, 2] });
+}
+
+/** File for file, so that workers and shaders are found beside their modules as they are in src/. */
+function buildEngine(): void {
+  // Built aside and swapped in, so that a failed build leaves the last good one.
+  const draft = `out/.node-${process.pid}`;
+  try {
+    tool('typescript/bin/tsc', '--project', 'tsconfig.build.json', '--outDir', draft);
+    for (const asset of globSync('src/{kernels,main}/**/*.{wgsl,wasm}')) {
+      cpSync(asset, join(draft, relative('src', asset)));
+    }
+    rmSync('out/node', { recursive: true, force: true });
+    renameSync(draft, 'out/node');
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+function fingerprint(patterns: readonly string[]): string {
+  const hash = createHash('sha256');
+  for (const path of globSync([...COMMON_INPUTS, ...patterns]).sort()) {
+    if (statSync(path).isFile()) hash.update(`${path}\0`).update(readFileSync(path));
+  }
+  return hash.digest('hex');
+}
+
+function update(target: Target, force: boolean): void {
+  const stamp = `out/.stamps/${target.name}`;
+  const inputs = fingerprint(target.inputs);
+  const complete = [stamp, ...target.outputs].every((path) => existsSync(path));
+  if (!force && complete && readFileSync(stamp, 'utf8') === inputs) return;
+  console.error(`Building the ${target.name}...`);
+  rmSync(stamp, { force: true });
+  target.build();
+  mkdirSync('out/.stamps', { recursive: true });
+  writeFileSync(stamp, inputs);
+}
+
+process.chdir(join(import.meta.dirname, '..'));
+try {
+  for (const target of TARGETS) update(target, process.argv.includes('--force'));
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}
