@@ -1,0 +1,77 @@
+/** Stands between a window and the engine: a window names only files that the user chose. */
+import { basename } from 'node:path';
+import { z } from 'zod';
+import type { ChosenFile } from '../../shared/bridge.ts';
+import { PARAMS, PATH_KEYS, type Request, type Results } from '../../shared/contract.ts';
+import type { Reply } from '../../shared/problem.ts';
+
+export type Use = keyof typeof PATH_KEYS;
+
+export interface Engine {
+  readonly project: string | undefined;
+  send(request: Request): Promise<Reply>;
+}
+
+/** The engine checks each method's own parameters. */
+const envelope = z.strictObject({ method: z.enum(Object.keys(PARAMS)), params: z.record(z.string(), z.json()) });
+
+const USE_OF_KEY = new Map<string, Use>([
+  ...PATH_KEYS.read.map((key) => [key, 'read'] as const),
+  ...PATH_KEYS.write.map((key) => [key, 'write'] as const),
+]);
+
+const refuse = (message: string): Reply => ({ problem: { kind: 'refused', message } });
+
+function* paths(value: unknown): Generator<{ use: Use; path: unknown }> {
+  if (typeof value !== 'object' || value === null) return;
+  for (const [key, inner] of Object.entries(value)) {
+    const use = USE_OF_KEY.get(key);
+    if (use) yield { use, path: inner };
+    else yield* paths(inner);
+  }
+}
+
+/** Null unless the text is a request. It is checked as JSON because that is how the engine will get it. */
+function parse(text: unknown): Request | null {
+  try {
+    return typeof text === 'string' ? (envelope.parse(JSON.parse(text)) as Request) : null;
+  } catch {
+    return null;
+  }
+}
+
+export class Gateway {
+  private readonly engine: Engine;
+  private readonly granted: Record<Use, Set<unknown>> = { read: new Set(), write: new Set() };
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  /** Records that the user chose this file for this use. */
+  grant(path: string, use: Use): ChosenFile {
+    this.granted[use].add(path);
+    return { path, name: basename(path) };
+  }
+
+  allows(path: unknown, use: Use): boolean {
+    return this.granted[use].has(path);
+  }
+
+  /** Takes a request as JSON text. */
+  async send(text: unknown): Promise<Reply> {
+    const request = parse(text);
+    if (!request) return refuse('The window sent something that is not a request. Reload it.');
+    if (this.engine.project !== undefined) this.grant(this.engine.project, 'read');
+    for (const { use, path } of paths(request.params)) {
+      if (!this.allows(path, use)) {
+        return refuse(`${JSON.stringify(path)} was not chosen as a file to ${use}. Choose it in the dialog first.`);
+      }
+    }
+    const reply = await this.engine.send(request);
+    if (request.method === 'project.recent' && 'result' in reply) {
+      for (const { path } of reply.result as Results['project.recent']) this.grant(path, 'read');
+    }
+    return reply;
+  }
+}
