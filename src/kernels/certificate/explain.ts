@@ -4,8 +4,7 @@ import type { Fault } from './distances.ts';
 
 /** A fault in words, naming the vertex or arc. `name` gives a vertex's id. */
 export function explainFault(fault: Fault, graph: Graph, d: Float64Array, name: (vertex: number) => string): string {
-  const show = (units: number): string =>
-    Number.isFinite(units) ? formatUnits(units, graph.facts.scale) : String(units);
+  const show = (units: number): string => formatUnits(units, graph.facts.scale);
   const at = (v: number): string => (d[v] === Infinity ? 'unreachable' : `at ${show(d[v])}`);
   const claim = `vertex ${name(fault.vertex)} is ${at(fault.vertex)}`;
   switch (fault.kind) {

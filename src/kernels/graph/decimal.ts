@@ -34,6 +34,8 @@ export const fromUnits = (units: number, scale: number): number => units / POWER
 /** A count of units as a decimal, with every digit. */
 export function formatUnits(units: number, scale: number): string {
   if (scale === 0) return String(units);
+  // Another tool's distance may lie between two units, or be so large that it prints with an exponent.
+  if (!Number.isInteger(units) || Math.abs(units) >= 1e21) return String(shift(units, -scale));
   const digits = String(Math.abs(units)).padStart(scale + 1, '0');
   const fraction = digits.slice(-scale).replace(/0+$/, '');
   return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}${fraction && '.'}${fraction}`;
