@@ -24,19 +24,14 @@ export function weigh(network: Network, column: Column | null, round?: number): 
   const places = placesNeeded(written);
   const scale = Math.min(places, round ?? Infinity);
   if (scale <= MAX_SCALE && (round !== undefined || !column?.lossy)) {
-    const facts = inUnits(measure(graph, written, 0), scale, vertices);
-    const units = Math.max(-facts.min, facts.max) < 2 ** 31 ? sharedI32(written.length) : sharedF64(written.length);
-    if (Number.isFinite(facts.bound)) {
-      for (let arc = 0; arc < units.length; arc++) units[arc] = toUnits(orOne(written[arc]), scale);
-      const scaled = measure(graph, units, scale);
-      if (fitsExactly(scaled)) return { ...graph, weights: units, facts: { ...scaled, exact: true } };
-    }
+    const exact = scaled(graph, scale);
+    if (exact) return exact;
   }
 
   const floats = sharedF64(written.length);
   for (let arc = 0; arc < floats.length; arc++) {
     const value = orOne(written[arc]);
-    const rounds = scale < places && Math.abs(value) < 2 ** 53;
+    const rounds = scale < places && scale <= MAX_SCALE && Math.abs(value) * POWERS_OF_TEN[scale] < 2 ** 53;
     floats[arc] = rounds ? fromUnits(toUnits(value, scale), scale) : value + 0;
   }
   const facts = measure(graph, floats, 0);
@@ -51,16 +46,23 @@ const orOne = (value: number): number => (Number.isNaN(value) ? 1 : value);
 /** With negative weights a kernel may go one path's length past the bound before it sees a cycle. */
 export const fitsExactly = ({ bound, min }: WeightFacts): boolean => (min < 0 ? 2 * bound : bound) < 2 ** 53;
 
-function inUnits(facts: WeightFacts, scale: number, vertices: number): WeightFacts {
-  const [min, max] = [toUnits(facts.min, scale), toUnits(facts.max, scale)];
-  return { ...facts, scale, min, max, bound: facts.bound * POWERS_OF_TEN[scale] + vertices };
+/** The graph in whole units of 10^-scale, or null if its sums could then reach 2^53. */
+function scaled(graph: Omit<Graph, 'facts'>, scale: number): Graph | null {
+  const written = graph.weights;
+  const { min, max } = measure(graph, written, 0);
+  const weights = (toUnits(Math.max(-min, max), scale) < 2 ** 31 ? sharedI32 : sharedF64)(written.length);
+  for (let arc = 0; arc < weights.length; arc++) weights[arc] = toUnits(orOne(written[arc]), scale);
+  const facts = measure(graph, weights, scale);
+  return fitsExactly(facts) ? { ...graph, weights, facts: { ...facts, exact: true } } : null;
 }
 
+/** Infinity as soon as no scale can be exact, which spares the slow `decimalPlaces` on a column of floats. */
 function placesNeeded(values: Weights): number {
   let places = 0;
   for (let i = 0; i < values.length && places <= MAX_SCALE; i++) {
     const value = orOne(values[i]);
     const units = Math.round(value * POWERS_OF_TEN[places]);
+    if (Math.abs(units) >= 2 ** 54) return Infinity;
     if (units / POWERS_OF_TEN[places] !== value || Math.abs(units) > 1e15) {
       places = Math.max(places, decimalPlaces(value));
     }
