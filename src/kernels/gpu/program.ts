@@ -6,7 +6,7 @@ import { shaderSource } from './shaders.ts';
 
 /** As in common.wgsl. */
 export const GROUP = 64;
-const ROW = 32768;
+export const ROW = 32768;
 
 // WebGPU's flags, which Dawn does not put in the global scope.
 const MAP_READ = 0x1;

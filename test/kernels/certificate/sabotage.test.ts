@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { CertificateFailure } from '../../../src/kernels/errors.ts';
+import { gridNetwork } from '../../../src/kernels/graph/generate.ts';
+import { noWork } from '../../../src/kernels/kernel.ts';
+import { KERNELS } from '../../../src/kernels/kernels.ts';
+import { graphOf, weighed } from '../../support/graphs.ts';
+import { certified, testHost, withShaderEdits } from '../../support/host.ts';
+
+const host = testHost();
+const graph = weighed(gridNetwork(12, 1));
+const CENTRE = 78;
+
+test.each([
+  ['harish', 'skips an arc of each vertex', 'var i = offsets[u];', 'var i = offsets[u] + 1u;'],
+  ['harish', 'stops after one round', 'atomicAdd(&counts.masked, 1u);', ''],
+  ['bellman-ford', 'adds one too few', 'extend(here, arc.weight)', 'extend(here, arc.weight - 1u)'],
+  ['bellman-ford', 'drops half its threads', 'a >= params.arcs', 'a >= params.arcs / 2u'],
+  ['near-far', 'loses its far pile', '      pile(arc.head);', ''],
+  ['near-far', 'starts at one', 'select(UNREACHED, 0u,', 'select(UNREACHED, 1u,'],
+])('a %s shader that %s is caught', async (name, _, shipped, sabotaged) => {
+  const kernel = KERNELS.find((candidate) => candidate.name === name);
+  const solving = withShaderEdits(host, { [shipped]: sabotaged }, () => certified(kernel, graph, host, CENTRE));
+  await expect(solving).rejects.toThrow(CertificateFailure);
+});
+
+test.each(KERNELS)('$name is caught when it solves for one wrong weight', async (kernel) => {
+  const weights = graph.weights.slice();
+  weights[graph.offsets[CENTRE]] = 0;
+  const misled = { ...kernel, prepare: () => kernel.prepare({ ...graph, weights }, host) };
+  await expect(certified(misled, graph, host, CENTRE)).rejects.toThrow(/from 78 failed its certificate: vertex \d+/);
+});
+
+test.each([
+  ['no arcs', []],
+  ['a positive cycle', [0, 1]],
+  ['a cycle out of reach', [2]],
+  ['an arc that does not exist', [99]],
+])('a kernel that reports %s as a negative cycle is caught', async (_, cycle) => {
+  const solver = { solve: async () => ({ cycle, work: noWork() }), dispose() {} };
+  const liar = { ...KERNELS[0], declines: () => null, prepare: async () => solver };
+  const signed = graphOf([
+    [0, 1, 2],
+    [1, 0, -1],
+    [2, 2, -1],
+  ]);
+  await expect(certified(liar, signed, host)).rejects.toThrow(CertificateFailure);
+});
