@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import { duration, number } from '../../../shared/words.ts';
+import { integer, jsonOption, path, type JsonFlag } from '../options.ts';
+import { print, table } from '../output.ts';
+import { request } from '../session.ts';
+import { printAnswer } from './run.ts';
+
+export function addSavedRuns(program: Command): void {
+  program
+    .command('runs')
+    .description("list a project's runs")
+    .argument('<project>', 'a .surepath file', path)
+    .addOption(jsonOption())
+    .action(async (file: string, { json }: JsonFlag) => {
+      const { runs, graphs, paths } = await request('file.contents', { file });
+      const rows = runs.map(({ id, name, graph, status, sourcesDone, sourceCount, outcome, settings, created }) => [
+        String(id),
+        name,
+        graphs.find((known) => known.id === graph)?.name ?? '',
+        status === 'done' ? 'certified' : `${status} at ${number(sourcesDone)} of ${number(sourceCount)}`,
+        outcome?.kernel ?? settings.kernel,
+        outcome ? duration(outcome.timings.solveMs) : '',
+        `${created.slice(0, 16).replace('T', ' ')} UTC`,
+      ]);
+      print(json, { runs: runs.map(({ id, ...rest }) => ({ run: String(id), ...rest })), graphs, paths }, () =>
+        rows.length
+          ? table([['Run', 'Name', 'Graph', 'Status', 'Kernel', 'Solve', 'Started'], ...rows])
+          : ['No runs yet.'],
+      );
+    });
+
+  program
+    .command('show')
+    .description('show a saved run and its paths, without the graph file')
+    .argument('<project>', 'a .surepath file', path)
+    .argument('<run>', "the run's number", integer(0))
+    .option('--to <id...>', 'show the paths to these vertices, in place of the saved ones')
+    .addOption(jsonOption())
+    .action(async (file: string, run: number, { json, to = [] }: JsonFlag & { to?: string[] }) => {
+      printAnswer(json, await request('file.show', { file, run, to }));
+    });
+}

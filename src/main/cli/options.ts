@@ -1,0 +1,66 @@
+/** Arguments that several commands share. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { resolve } from 'node:path';
+import type { GraphFile } from '../../shared/contract.ts';
+import { importOptions, type ImportOptions } from '../../shared/imports.ts';
+
+export function integer(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^-?\d+$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`Give a whole number of at least ${least}.`);
+    return Number(text);
+  };
+}
+
+export function distance(text: string): number {
+  if (text.trim() === '' || !(Number(text) >= 0 && Number(text) < Infinity))
+    throw new InvalidArgumentError('Give a number of at least 0.');
+  return Number(text);
+}
+
+export const path = (text: string): string => resolve(text);
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export const jsonOption = (): Option => new Option('--json', 'print one JSON object');
+
+export const roundOption = (): Option =>
+  new Option('--round <digits>', 'round weights to this many decimal places').argParser(integer(0));
+
+export interface GraphFlags extends ImportOptions, JsonFlag {
+  readonly undirected?: boolean;
+  readonly graph?: string;
+}
+
+/** A command whose first argument is a graph. */
+export function graphCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<graph>', 'a graph file, or a project that holds the graph', path)
+    .optionsGroup('Reading the graph:')
+    .option('--weight <name>', 'the column or attribute to use as the weight; "none" counts hops')
+    .addOption(new Option('--directed', 'edges run one way').conflicts('undirected'))
+    .option('--undirected', 'edges run both ways')
+    .option('--format <name>', 'the format, if it is not recognised')
+    .option('--from-column <name>', "a table's column of first vertices")
+    .option('--to-column <name>', "a table's column of second vertices")
+    .option('--header', "a table's first row names its columns")
+    .option('--no-header', "a table's first row is an edge")
+    .option('--delimiter <character>', 'what separates cells')
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']))
+    .option('--encoding <name>', 'the text encoding, such as windows-1252')
+    .option('--part <name>', 'the sheet of a workbook, or the member of an archive')
+    .option('--vertex-file <file>', 'labels and coordinates: a vertex table, a .co or a .v file', path)
+    .option('--skip-bad-rows', 'skip and count the rows that cannot be read')
+    .option('--graph <number>', 'which graph of a project')
+    .optionsGroup('Options:')
+    .addOption(jsonOption());
+}
+
+export function graphFile(file: string, flags: GraphFlags): GraphFile {
+  const options = Object.fromEntries(Object.entries(flags).filter(([key]) => key in importOptions.shape));
+  return { file, options: flags.undirected ? { ...options, directed: false } : options, graph: flags.graph };
+}

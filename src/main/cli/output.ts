@@ -1,0 +1,32 @@
+/** What the terminal shows: answers on stdout, all else on stderr. */
+import type { Problem } from '../../shared/problem.ts';
+
+export const EXIT = { done: 0, fault: 1, refused: 2, negativeCycle: 3, cancelled: 130 } as const;
+
+/** Ids and labels come from files, and must not be able to send the terminal commands. */
+const printable = (text: string): string =>
+  text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+
+export function print(json: boolean | undefined, value: object, forPeople: () => readonly string[]): void {
+  process.stdout.write(`${json ? JSON.stringify(value) : printable(forPeople().join('\n'))}\n`);
+}
+
+export function tell(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function printProblem({ kind, message }: Problem): void {
+  tell(`surepath: ${message}`);
+  process.exitCode = kind === 'refused' || kind === 'cancelled' ? EXIT[kind] : EXIT.fault;
+}
+
+/** Rows with their columns lined up. */
+export function table(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0]?.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0)) ?? [];
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,124 @@
+/**
+ * The engine's front door. It validates each request and hands it to one of two threads: long jobs
+ * queue on one, while the other keeps answering questions. Its own event loop does no heavy work.
+ */
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { sharedI32 } from '../../kernels/graph/shared-arrays.ts';
+import {
+  PARAMS,
+  type EngineEvent,
+  type Input,
+  type Job,
+  type Method,
+  type Params,
+  type Results,
+} from '../../shared/contract.ts';
+import { Refusal, unwrap, type Reply } from '../../shared/problem.ts';
+import type { ProjectContents } from '../../shared/projects.ts';
+import { Lane } from './lane.ts';
+import { replyOf } from './problems.ts';
+import type { Task, TaskName } from './tasks.ts';
+
+const envelope = z.strictObject({ method: z.enum(Object.keys(PARAMS) as Method[]), params: z.unknown() });
+
+/** The requests that may take long, with how each is shown in the queue. */
+const JOB_TITLES: { readonly [M in Method]?: (params: Params<M>) => string } = {
+  devices: () => 'Look for devices',
+  'file.run': () => 'Run',
+  'file.check': () => 'Check',
+  'file.convert': () => 'Import',
+  'file.show': () => 'Show',
+  'project.copy': () => 'Save a copy',
+  'graph.import': ({ file }) => `Import ${basename(file)}`,
+  'graph.generate': () => 'Generate a sample',
+};
+
+export class Engine {
+  private project: string | null = null;
+  private lastJob = 0;
+  private readonly jobs = new Map<number, { job: Job; readonly task: Task }>();
+  private readonly quick: Lane = new Lane((entry) => this.slow.share(entry));
+  private readonly slow: Lane = new Lane((entry) => this.quick.share(entry));
+  private readonly emit: (event: EngineEvent) => void;
+
+  constructor(emit: (event: EngineEvent) => void = () => {}) {
+    this.emit = emit;
+  }
+
+  /** Takes anything, and never throws. */
+  handle(request: unknown): Promise<Reply> {
+    return replyOf(() => {
+      const { method, params } = valid(envelope, request, 'request');
+      return this.dispatch(method, valid<unknown>(PARAMS[method], params, method));
+    });
+  }
+
+  async request<M extends Method>(method: M, params: Input<M>): Promise<Results[M]> {
+    return unwrap(await this.handle({ method, params })) as Results[M];
+  }
+
+  cancelAll(): void {
+    for (const { task } of this.jobs.values()) this.slow.cancel(task);
+  }
+
+  async close(): Promise<void> {
+    this.cancelAll();
+    await Promise.all([this.slow.close(), this.quick.close()]);
+  }
+
+  private async dispatch(method: Method, params: unknown): Promise<unknown> {
+    if (method === 'job.cancel') {
+      const entry = this.jobs.get((params as Params<'job.cancel'>).job);
+      if (entry) this.slow.cancel(entry.task);
+      return null;
+    }
+    const task = this.task(method, params);
+    const title = JOB_TITLES[method] as ((params: unknown) => string) | undefined;
+    const result = unwrap(await (title ? this.queue(task, title(params), null) : this.ask(task)));
+    if (method === 'project.open' || method === 'project.create') {
+      this.project = (result as ProjectContents).file;
+      this.emit({ type: 'changed' });
+    }
+    if (method === 'run.start') void this.execute(result as number, task.project);
+    return result;
+  }
+
+  private async execute(run: number, project: string | null): Promise<void> {
+    const reply = await this.queue(this.task('run.execute', { run }, project), `Run ${run}`, run);
+    if ('problem' in reply) await this.ask(this.task('run.abandon', { run, problem: reply.problem }, project));
+  }
+
+  private task(name: TaskName, params: unknown, project = this.project): Task {
+    return { name, params, project, stop: sharedI32(1) };
+  }
+
+  private ask(task: Task): Promise<Reply> {
+    return this.quick.run(task, (notice) => {
+      if ('changed' in notice) this.emit({ type: 'changed' });
+    });
+  }
+
+  private async queue(task: Task, title: string, run: number | null): Promise<Reply> {
+    const id = ++this.lastJob;
+    const entry: { job: Job; task: Task } = { job: { id, title, run, progress: null }, task };
+    const announce = (): void => this.emit({ type: 'jobs', jobs: [...this.jobs.values()].map(({ job }) => job) });
+    this.jobs.set(id, entry);
+    announce();
+    const reply = await this.slow.run(task, (notice) => {
+      if ('changed' in notice) return this.emit({ type: 'changed' });
+      entry.job = { ...entry.job, progress: notice.progress };
+      announce();
+    });
+    this.jobs.delete(id);
+    announce();
+    return reply;
+  }
+}
+
+function valid<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new Refusal(`Invalid ${path.length ? String(path.at(-1)) : what}: ${message.replace(/^Invalid input: /, '')}.`);
+}

@@ -1,0 +1,24 @@
+/** The GPU's measured speed against the CPU's, kept in the cache folder for each pair of them. */
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { calibrate, type Calibration } from '../../../kernels/calibrate.ts';
+import type { Gpu } from '../../../kernels/gpu/device.ts';
+import type { Host } from '../../../kernels/kernel.ts';
+import { folders } from '../../folders.ts';
+import { readPreference, writePreference } from '../preferences.ts';
+
+const speed = z.object({ prepare: z.number(), solve: z.number() });
+const pair = z.object({ gpu: speed, cpu: speed });
+const cache = z.record(z.string(), z.object({ sparse: pair, dense: pair }));
+
+export async function cachedCalibration(gpu: Gpu, host: Host, arcs?: number): Promise<Calibration> {
+  const file = join(folders.cache, 'calibration.json');
+  const known = readPreference(file, cache) ?? {};
+  const key = [gpu.info.name, gpu.info.driver, cpus()[0]?.model, host.threads].join(' | ');
+  if (!(key in known)) {
+    known[key] = await calibrate(host, arcs);
+    writePreference(file, known);
+  }
+  return known[key];
+}

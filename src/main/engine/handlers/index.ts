@@ -1,0 +1,7 @@
+import type { Handlers } from '../tasks.ts';
+import { fileHandlers } from './files.ts';
+import { machineHandlers } from './machine.ts';
+import { projectHandlers } from './projects.ts';
+import { runHandlers } from './runs.ts';
+
+export const HANDLERS: Handlers = { ...machineHandlers, ...fileHandlers, ...projectHandlers, ...runHandlers };

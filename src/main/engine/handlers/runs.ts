@@ -1,0 +1,53 @@
+/** Runs in the open project. */
+import { Refusal } from '../../../shared/problem.ts';
+import { savePath } from '../../store/paths.ts';
+import { failRun, runInfo, setStatus } from '../../store/runs.ts';
+import { storedGraph } from '../library.ts';
+import { rowFormat } from '../outputs/rows.ts';
+import { kernelNamed } from '../runs/choose.ts';
+import { execute } from '../runs/execute.ts';
+import { nameOfPath, pathResult } from '../runs/paths.ts';
+import { ask, requireVertex } from '../runs/question.ts';
+import { enterRun, Recorder } from '../runs/recorder.ts';
+import { distancesOf, savedRun } from '../runs/saved.ts';
+import type { Handlers } from '../tasks.ts';
+import { change } from './projects.ts';
+
+export const runHandlers: Handlers<'run.start' | 'run.execute' | 'run.abandon' | 'path.save'> = {
+  'run.start': ({ graph, settings }, context) =>
+    change(context, (project) => {
+      if (settings.kernel !== 'auto') kernelNamed(settings.kernel);
+      if (settings.out !== undefined) rowFormat(settings.out);
+      return enterRun(project, graph, ask(storedGraph(project, graph), settings));
+    }),
+
+  'run.execute': ({ run }, context) =>
+    change(context, async (project) => {
+      setStatus(project, run, 'running');
+      context.changed();
+      context.progress('Loading the graph');
+      const { graph, settings } = runInfo(project, run);
+      const started = performance.now();
+      const imported = storedGraph(project, graph);
+      const loaded = performance.now();
+      const question = ask(imported, settings);
+      const spent = { importMs: loaded - started, prepareMs: performance.now() - loaded };
+      await execute({ ...spent, question, recorder: new Recorder(question, project, run) }, context);
+      return null;
+    }),
+
+  async 'run.abandon'({ run, problem }, context) {
+    await change(context, (project) => failRun(project, run, problem));
+    return null;
+  },
+
+  'path.save': ({ run, source, target }, context) =>
+    change(context, async (project) => {
+      const saved = savedRun(project, run);
+      const { question } = saved;
+      const [from, to] = [source, target].map((id) => requireVertex(question.imported, id));
+      const path = pathResult(question, await distancesOf(saved, from, context), from, to);
+      if (path.distance === null) throw new Refusal(`There is no path from ${source} to ${target} to save.`);
+      return savePath(project, run, source, nameOfPath(question, from, to), path);
+    }),
+};

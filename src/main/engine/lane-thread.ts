@@ -1,0 +1,53 @@
+/** The inside of a `Lane`. */
+import { availableParallelism } from 'node:os';
+import { parentPort } from 'node:worker_threads';
+import { Cancelled } from '../../kernels/errors.ts';
+import { Refusal } from '../../shared/problem.ts';
+import { anyGpu, closeGpu } from './gpu/shared-device.ts';
+import { HANDLERS } from './handlers/index.ts';
+import { adoptNetwork, onNetworkLoaded, type Entry } from './library.ts';
+import { replyOf } from './problems.ts';
+import { progressReporter } from './progress.ts';
+import type { Context, FromLane, Task, ToLane } from './tasks.ts';
+
+const post = (message: FromLane): void => parentPort?.postMessage(message);
+
+function contextOf({ project, stop }: Task): Context {
+  const report = progressReporter((progress) => post({ progress }));
+  const checkpoint = (): void => {
+    if (Atomics.load(stop, 0)) throw new Cancelled();
+  };
+  return {
+    threads: availableParallelism(),
+    gpu: anyGpu,
+    checkpoint,
+    changed: () => post({ changed: true }),
+    progress(phase, fraction) {
+      checkpoint();
+      report(phase, fraction);
+    },
+    project() {
+      if (project === null) throw new Refusal('No project is open. Open or create one first.');
+      return project;
+    },
+  };
+}
+
+async function perform(task: Task): Promise<void> {
+  const handler = HANDLERS[task.name] as (params: unknown, context: Context) => unknown;
+  post({ reply: await replyOf(() => handler(task.params, contextOf(task))) });
+}
+
+let busy = Promise.resolve();
+
+onNetworkLoaded((entry) => post({ share: entry }));
+parentPort?.on('message', (message: ToLane) => {
+  if ('task' in message) busy = perform(message.task);
+  else if ('share' in message) adoptNetwork(message.share as Entry);
+  else {
+    void busy.then(() => {
+      closeGpu();
+      process.exit();
+    });
+  }
+});

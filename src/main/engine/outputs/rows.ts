@@ -1,0 +1,28 @@
+/** The formats that a run's distances stream to, a source at a time. */
+import { extname } from 'node:path';
+import { Refusal } from '../../../shared/problem.ts';
+import type { Question } from '../runs/question.ts';
+import { csvRows, jsonRows } from './text-rows.ts';
+import type { PartialFile } from './partial-file.ts';
+
+export interface RowWriter {
+  /** `position` counts sources from 0. A writer keeps no other state, so a run can resume at any row. */
+  write(position: number, distances: Float64Array): void;
+  /** Gives the file its final form and name. */
+  finish(): Promise<void> | void;
+}
+
+export interface RowFormat {
+  readonly extension: string;
+  open(question: Question, out: PartialFile): RowWriter;
+}
+
+const ROW_FORMATS: readonly RowFormat[] = [csvRows, jsonRows];
+
+export function rowFormat(file: string): RowFormat {
+  const format = ROW_FORMATS.find(({ extension }) => extension === extname(file).toLowerCase());
+  if (format) return format;
+  throw new Refusal(
+    `Cannot tell a format from the name ${file}. End it in ${ROW_FORMATS.map(({ extension }) => extension).join(', ')}.`,
+  );
+}

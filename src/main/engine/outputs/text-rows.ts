@@ -1,0 +1,58 @@
+/** Distances as text, with every digit. */
+import { formatUnits } from '../../../kernels/graph/decimal.ts';
+import { idOf } from '../../../kernels/graph/network.ts';
+import { csvCell } from '../../formats/csv-cell.ts';
+import type { Question } from '../runs/question.ts';
+import type { PartialFile } from './partial-file.ts';
+import type { RowFormat } from './rows.ts';
+
+/** Gathers lines into a few large writes, which is several times faster than one each. */
+export function writeLines(out: PartialFile, count: number, line: (i: number) => string): void {
+  for (let first = 0; first < count; first += 4096) {
+    let text = '';
+    for (let i = first; i < Math.min(count, first + 4096); i++) text += line(i);
+    out.write(text);
+  }
+}
+
+export const distanceText = ({ graph }: Question, units: number, unreachable = ''): string =>
+  units === Infinity ? unreachable : formatUnits(units, graph.facts.scale);
+
+export const idCell = ({ network }: Pick<Question, 'network'>, vertex: number): string =>
+  typeof network.ids === 'number' ? idOf(network, vertex) : csvCell(idOf(network, vertex));
+
+export const csvRows: RowFormat = {
+  extension: '.csv',
+  open: (question, out) => ({
+    write(position, distances) {
+      if (position === 0) out.write('source,vertex,distance\n');
+      const source = idCell(question, question.sources[position]);
+      writeLines(
+        out,
+        distances.length,
+        (v) => `${source},${idCell(question, v)},${distanceText(question, distances[v])}\n`,
+      );
+    },
+    finish: () => out.finish(),
+  }),
+};
+
+export const jsonRows: RowFormat = {
+  extension: '.json',
+  open(question, out) {
+    const id = (vertex: number): string => JSON.stringify(idOf(question.network, vertex));
+    return {
+      write(position, distances) {
+        const source = id(question.sources[position]);
+        writeLines(out, distances.length, (v) => {
+          const distance = distanceText(question, distances[v], 'null');
+          return `${position + v === 0 ? '[' : ','}\n{"source":${source},"vertex":${id(v)},"distance":${distance}}`;
+        });
+      },
+      finish() {
+        out.write('\n]\n');
+        out.finish();
+      },
+    };
+  },
+};

@@ -1,0 +1,87 @@
+/** Certifies a table of distances that another tool made. */
+import { checkDistances } from '../../../kernels/certificate/distances.ts';
+import { explainFault } from '../../../kernels/certificate/explain.ts';
+import { shift } from '../../../kernels/graph/decimal.ts';
+import { idOf, vertexOf } from '../../../kernels/graph/network.ts';
+import type { Host } from '../../../kernels/kernel.ts';
+import type { Verdict } from '../../../shared/contract.ts';
+import { Refusal } from '../../../shared/problem.ts';
+import { readDistanceTable } from '../../formats/index.ts';
+import type { Question } from './question.ts';
+import { solveOnce } from './saved.ts';
+
+/** Other tools add in floating point and print fewer digits, so their 0.30000000000000004 means 0.3. */
+const TOLERANCE = 1e-9;
+
+const close = (a: number, b: number): boolean => Math.abs(a - b) <= TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
+
+export async function checkTable(question: Question, file: string, host: Host): Promise<Verdict> {
+  const { graph, network, imported } = question;
+  const [source] = question.sources;
+  const claimed = await readClaims(question, file);
+  const warnings = [...imported.report.warnings];
+
+  let unlisted = 0;
+  for (let v = 0; v < claimed.length; v++) {
+    if (!Number.isNaN(claimed[v])) continue;
+    claimed[v] = Infinity;
+    unlisted++;
+  }
+  if (unlisted > 0) warnings.push(`${unlisted} vertices are not in the table, and count as unreachable.`);
+  const snapped = await snap(question, claimed, host);
+  if (snapped > 0)
+    warnings.push(
+      `${snapped} distances were off by rounding alone (under ${TOLERANCE} of their size), and were accepted.`,
+    );
+
+  const fault = checkDistances(graph, source, claimed);
+  return {
+    certified: fault === null,
+    fault: fault && explainFault(fault, graph, claimed, (v) => idOf(network, v)),
+    reached: claimed.reduce((count, distance) => count + +(distance !== Infinity), 0),
+    warnings,
+  };
+}
+
+/** In the graph's units; NaN for a vertex that is not listed. */
+async function readClaims({ graph, network, imported, sources }: Question, file: string): Promise<Float64Array> {
+  const claimed = new Float64Array(graph.vertices).fill(NaN);
+  const source = idOf(network, sources[0]);
+  let rows = 0;
+  await readDistanceTable(file, (id, distance, line, from) => {
+    if (from !== null && from !== source) return;
+    const vertex = vertexOf(network, id);
+    if (vertex < 0)
+      throw new Refusal(
+        `${file}, line ${line}: ${imported.name} has no vertex "${id}". Check that the table is for this graph.`,
+      );
+    const units = shift(distance, graph.facts.scale);
+    if (!Number.isNaN(claimed[vertex]) && claimed[vertex] !== units) {
+      throw new Refusal(`${file}, line ${line}: vertex "${id}" already has another distance. Keep one row a vertex.`);
+    }
+    claimed[vertex] = units;
+    rows++;
+  });
+  if (rows === 0) throw new Refusal(`${file} has no distances from "${source}". Check the table and --source.`);
+  return claimed;
+}
+
+/** Moves each claim that is only a rounding error from a possible distance onto it, and counts them. */
+async function snap(question: Question, claimed: Float64Array, host: Host): Promise<number> {
+  let nearest = (v: number): number => Math.round(claimed[v]);
+  if (!question.graph.facts.exact) {
+    const answer = await solveOnce(question, question.sources[0], host);
+    if ('witness' in answer) return 0;
+    nearest = (v) => answer.distances[v];
+  }
+  let count = 0;
+  for (let v = 0; v < claimed.length; v++) {
+    const value = nearest(v);
+    const noiseAtZero = value === 0 && question.graph.facts.exact && Math.abs(claimed[v]) < TOLERANCE;
+    if (value === claimed[v] || !Number.isFinite(value + claimed[v]) || !(close(value, claimed[v]) || noiseAtZero))
+      continue;
+    claimed[v] = value;
+    count++;
+  }
+  return count;
+}

@@ -1,0 +1,49 @@
+/** Which kernels answer a question, and on what. */
+import { cpus } from 'node:os';
+import { plan } from '../../../kernels/auto.ts';
+import type { Calibration } from '../../../kernels/calibrate.ts';
+import { Cancelled } from '../../../kernels/errors.ts';
+import type { Host, Kernel } from '../../../kernels/kernel.ts';
+import { KERNELS } from '../../../kernels/kernels.ts';
+import { Refusal } from '../../../shared/problem.ts';
+import type { Device } from '../../../shared/runs.ts';
+import { cachedCalibration } from '../gpu/calibration.ts';
+import { hardwareGpu } from '../gpu/shared-device.ts';
+import type { Question } from './question.ts';
+
+export interface Chosen {
+  readonly kernels: readonly Kernel[];
+  readonly reason: string | null;
+  readonly notices: readonly string[];
+}
+
+export function kernelNamed(name: string): Kernel {
+  const kernel = KERNELS.find((known) => known.name === name);
+  if (!kernel)
+    throw new Refusal(`There is no kernel "${name}". Use auto, ${KERNELS.map((known) => known.name).join(', ')}.`);
+  return kernel;
+}
+
+export async function chooseKernels({ graph, sources, settings }: Question, host: Host): Promise<Chosen> {
+  const notices: string[] = [];
+  if (settings.kernel !== 'auto') return { kernels: [kernelNamed(settings.kernel)], reason: null, notices };
+  const calibration = async (): Promise<Calibration | null> => {
+    try {
+      const gpu = await hardwareGpu();
+      return gpu && (await cachedCalibration(gpu, host));
+    } catch (error) {
+      if (error instanceof Cancelled || !(error instanceof Error)) throw error;
+      notices.push(`The GPU failed its calibration and was not used: ${error.message}`);
+      return null;
+    }
+  };
+  return { ...(await plan(graph, sources.length, calibration)), notices };
+}
+
+export const cpuDevice = (): Device => ({ type: 'cpu', name: cpus()[0]?.model.trim() ?? 'CPU', software: false });
+
+export async function deviceOf(kernel: Kernel, host: Host): Promise<Device> {
+  if (kernel.device === 'cpu') return cpuDevice();
+  const { name, software } = (await host.gpu()).info;
+  return { type: 'gpu', name, software };
+}

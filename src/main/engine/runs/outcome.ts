@@ -1,0 +1,64 @@
+/** What is said of a finished run. */
+import type { Host, Kernel, Work } from '../../../kernels/kernel.ts';
+import type { NegativeCycle, Outcome, RunTimings } from '../../../shared/runs.ts';
+import { deviceOf } from './choose.ts';
+import type { Question } from './question.ts';
+
+const FRONTIER_POINTS = 400;
+
+export interface RunFacts {
+  readonly kernel: Kernel;
+  readonly reason: string | null;
+  readonly notices: readonly string[];
+  readonly timings: RunTimings;
+  readonly work: Work;
+  readonly cycle: NegativeCycle | null;
+}
+
+export async function outcomeOf(question: Question, facts: RunFacts, host: Host): Promise<Outcome> {
+  const { graph, network, weight } = question;
+  const device = await deviceOf(facts.kernel, host);
+  const warnings = [...weightWarnings(question), ...facts.notices];
+  if (device.software) warnings.push('This ran on a software GPU, so its times say nothing of a real one.');
+  if (facts.cycle && !network.directed)
+    warnings.push('In an undirected graph any negative edge is a negative cycle: there and back.');
+  const { importMs, prepareMs, solveMs, certifyMs } = facts.timings;
+  const tidy = (ms: number): number => Math.round(ms * 1000) / 1000;
+  return {
+    kernel: facts.kernel.name,
+    reason: facts.reason,
+    device,
+    graph: { vertices: network.vertices, arcs: network.targets.length, directed: network.directed },
+    weight,
+    arithmetic: graph.facts.exact ? 'exact' : 'float64',
+    certified: true,
+    warnings,
+    timings: {
+      importMs: tidy(importMs),
+      prepareMs: tidy(prepareMs),
+      solveMs: tidy(solveMs),
+      certifyMs: tidy(certifyMs),
+    },
+    work: { ...facts.work, frontier: thin(facts.work.frontier) },
+    negativeCycle: facts.cycle,
+  };
+}
+
+function weightWarnings({ imported, network, weight, settings }: Question): string[] {
+  const warnings = [...imported.report.warnings];
+  const values = network.columns.find(({ name }) => name === weight)?.values;
+  if (weight !== imported.report.weight && values instanceof Float64Array) {
+    const missing = values.reduce((count, value) => count + +Number.isNaN(value), 0);
+    if (missing > 0) warnings.push(`${missing} arcs have no "${weight}", and count as 1.`);
+  }
+  if (settings.round !== undefined) warnings.push(`Weights were rounded to ${settings.round} decimal places.`);
+  return warnings;
+}
+
+/** The largest of each stretch of rounds. */
+function thin(frontier: readonly number[]): number[] {
+  const step = Math.max(1, Math.ceil(frontier.length / FRONTIER_POINTS));
+  return Array.from({ length: Math.ceil(frontier.length / step) }, (_, i) =>
+    Math.max(...frontier.slice(i * step, (i + 1) * step)),
+  );
+}

@@ -1,0 +1,113 @@
+/**
+ * Saves a run as it goes: rows to its output file, summaries and distances to its project. The file is
+ * synced before the project counts its rows, so after a kill the project never claims more than there is.
+ */
+import { idOf } from '../../../kernels/graph/network.ts';
+import type { Row } from '../../../kernels/sweep.ts';
+import type { Outcome, SourceSummary } from '../../../shared/runs.ts';
+import { save, type Project } from '../../store/database.ts';
+import { saveDistances } from '../../store/distances.ts';
+import { addRun, addSummaries, bytesWritten, failRun, finishRun, runInfo } from '../../store/runs.ts';
+import { storeGraph } from '../library.ts';
+import { PartialFile } from '../outputs/partial-file.ts';
+import { rowFormat, type RowWriter } from '../outputs/rows.ts';
+import { toProblem } from '../problems.ts';
+import { nameOfRun, type Question } from './question.ts';
+
+const SAVE_EVERY_MS = 1000;
+const KEPT_SOURCES = 256;
+const KEPT_DISTANCES = 2 ** 24;
+
+/** Larger runs keep only summaries, and a source is solved again when one of its paths is wanted. */
+export const keepsDistances = ({ sources, graph }: Question): boolean =>
+  sources.length === 1 || (sources.length <= KEPT_SOURCES && sources.length * graph.vertices <= KEPT_DISTANCES);
+
+export class Recorder {
+  /** The run's number. A new run enters the project with its first result, so a refused one leaves no trace. */
+  run: number | null;
+  /** How many sources are done, those of an earlier attempt included. */
+  done = 0;
+  private readonly question: Question;
+  private readonly project: Project | null;
+  private readonly file: PartialFile | null = null;
+  private readonly writer: RowWriter | null = null;
+  private summaries: SourceSummary[] = [];
+  private readonly kept = new Map<number, Float64Array>();
+  private bytes = 0;
+  private lastSave = performance.now();
+
+  constructor(question: Question, project: Project | null, run: number | null) {
+    this.question = question;
+    this.project = project;
+    this.run = run;
+    if (project && run !== null) {
+      this.done = runInfo(project, run).sourcesDone;
+      this.bytes = bytesWritten(project, run);
+    }
+    const { out } = question.settings;
+    if (out !== undefined) {
+      const format = rowFormat(out);
+      this.file = new PartialFile(out, this.bytes);
+      this.writer = format.open(question, this.file);
+    }
+  }
+
+  get wantsDistances(): boolean {
+    return this.writer !== null || (this.project !== null && keepsDistances(this.question));
+  }
+
+  add({ source, summary, distances }: Row): SourceSummary {
+    if (distances) this.writer?.write(this.done, distances);
+    this.bytes = this.file?.size ?? 0;
+    this.done++;
+    const named = { source: idOf(this.question.network, source), ...summary };
+    if (this.project) {
+      this.summaries.push(named);
+      if (distances && keepsDistances(this.question)) this.kept.set(source, distances.slice());
+      if (performance.now() - this.lastSave > SAVE_EVERY_MS) this.save();
+    }
+    return named;
+  }
+
+  async finish(outcome: Outcome): Promise<void> {
+    this.save();
+    if (outcome.negativeCycle) this.file?.discard();
+    else await this.writer?.finish();
+    if (this.project && this.run !== null) finishRun(this.project, this.run, outcome);
+  }
+
+  /** Keeps what is done, where there is a project to resume it from. */
+  fail(error: unknown): void {
+    try {
+      if (this.summaries.length > 0) this.save();
+      if (this.project && this.run !== null) failRun(this.project, this.run, toProblem(error));
+    } catch {
+      // The first error is the one to tell, and an unmarked run reads as interrupted.
+    }
+    if (this.run !== null && this.done > 0) this.file?.close();
+    else this.file?.discard();
+  }
+
+  private save(): void {
+    const { project, question } = this;
+    if (!project) return;
+    this.file?.sync();
+    this.run = save(project, () => {
+      const run = this.run ?? enterRun(project, storeGraph(project, question.imported), question);
+      for (const [source, distances] of this.kept) saveDistances(project, run, source, distances);
+      addSummaries(project, run, this.summaries, this.bytes);
+      return run;
+    });
+    this.summaries = [];
+    this.kept.clear();
+    this.lastSave = performance.now();
+  }
+}
+
+export const enterRun = (project: Project, graph: number, question: Question): number =>
+  addRun(project, {
+    graph,
+    name: nameOfRun(question),
+    settings: question.settings,
+    sourceCount: question.sources.length,
+  });

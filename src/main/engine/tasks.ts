@@ -1,0 +1,40 @@
+/** What the engine's threads carry out: the contract's requests, and the two halves of a queued run. */
+import type { Method, Params, Progress, Results } from '../../shared/contract.ts';
+import type { Problem, Reply } from '../../shared/problem.ts';
+import type { Host } from '../../kernels/kernel.ts';
+
+export type TaskParams = { [M in Exclude<Method, 'job.cancel'>]: Params<M> } & {
+  'run.execute': { readonly run: number };
+  'run.abandon': { readonly run: number; readonly problem: Problem };
+};
+
+export type TaskResults = Results & { 'run.execute': null; 'run.abandon': null };
+
+export type TaskName = keyof TaskParams;
+
+export interface Context extends Host {
+  /** The file of the open project; refuses when there is none. */
+  project(): string;
+  /** Tells what is being done, and how much of it. Also a checkpoint. */
+  progress(phase: string, fraction?: number): void;
+  /** Tells windows to read the project again. */
+  changed(): void;
+}
+
+export type Handlers<Names extends TaskName = TaskName> = {
+  readonly [N in Names]: (params: TaskParams[N], context: Context) => Promise<TaskResults[N]> | TaskResults[N];
+};
+
+export interface Task {
+  readonly name: TaskName;
+  readonly params: unknown;
+  readonly project: string | null;
+  /** Shared memory; set to 1 to cancel. */
+  readonly stop: Int32Array;
+}
+
+export type Notice = { readonly progress: Progress } | { readonly changed: true };
+
+export type ToLane = { readonly task: Task } | { readonly share: unknown } | { readonly close: true };
+
+export type FromLane = Notice | { readonly reply: Reply } | { readonly share: unknown };

@@ -1,0 +1,69 @@
+/** Typed arrays in the project: little-endian, in chunks that each carry a CRC-32. */
+import { crc32 } from 'node:zlib';
+import { sharedF64, sharedI32, sharedU32, sharedU8, type NumberArray } from '../../kernels/graph/shared-arrays.ts';
+import { Refusal } from '../../shared/problem.ts';
+import type { Project } from './database.ts';
+
+const CHUNK_BYTES = 1 << 20;
+
+const ALLOCATORS: Readonly<Partial<Record<string, (length: number) => NumberArray>>> = {
+  Uint8Array: sharedU8,
+  Uint32Array: sharedU32,
+  Int32Array: sharedI32,
+  Float64Array: sharedF64,
+};
+
+/** The row that an array belongs to, and is deleted with. */
+export interface Owner {
+  readonly kind: 'graph' | 'run';
+  readonly id: number;
+}
+
+export const bytesOf = (array: NumberArray): Uint8Array =>
+  new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+
+export const allocate = (type: string, length: number): NumberArray | undefined => ALLOCATORS[type]?.(length);
+
+/** Replaces any array of that name. Call it inside `save`. */
+export function writeArray(project: Project, { kind, id }: Owner, name: string, array: NumberArray): void {
+  project.prepare(`DELETE FROM arrays WHERE ${kind} = ? AND name = ?`).run(id, name);
+  const { lastInsertRowid } = project
+    .prepare(`INSERT INTO arrays (${kind}, name, type, length) VALUES (?, ?, ?, ?)`)
+    .run(id, name, array.constructor.name, array.length);
+  const insert = project.prepare('INSERT INTO chunks (array, position, crc32, data) VALUES (?, ?, ?, ?)');
+  const bytes = bytesOf(array);
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+    insert.run(lastInsertRowid, at, crc32(chunk), chunk);
+  }
+}
+
+/** The array in shared memory, or null if there is none of that name. */
+export function readArray(project: Project, { kind, id }: Owner, name: string): NumberArray | null {
+  const head = project
+    .prepare<[number, string], { id: number; type: string; length: number }>(
+      `SELECT id, type, length FROM arrays WHERE ${kind} = ? AND name = ?`,
+    )
+    .get(id, name);
+  if (!head) return null;
+  const damaged = (): Refusal =>
+    new Refusal(
+      `${project.name} is damaged: "${name}" of ${kind} ${id} fails its checksum. Restore it from a copy, or make that ${kind} again.`,
+    );
+
+  const array = allocate(head.type, head.length);
+  if (!array) throw damaged();
+  const bytes = bytesOf(array);
+  const chunks = project.prepare<[number], { position: number; crc32: number; data: Buffer }>(
+    'SELECT position, crc32, data FROM chunks WHERE array = ? ORDER BY position',
+  );
+  let at = 0;
+  for (const chunk of chunks.iterate(head.id)) {
+    if (chunk.position !== at || at + chunk.data.length > bytes.length || crc32(chunk.data) !== chunk.crc32)
+      throw damaged();
+    bytes.set(chunk.data, at);
+    at += chunk.data.length;
+  }
+  if (at !== bytes.length) throw damaged();
+  return array;
+}

@@ -1,0 +1,107 @@
+/**
+ * Opens a project file. It uses SQLite's rollback journal, not WAL, so that a project at rest is one
+ * file and opens from a read-only folder. Every save is one transaction.
+ */
+import Sqlite, { type Database } from 'better-sqlite3';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Refusal } from '../../shared/problem.ts';
+import { MIGRATIONS } from './migrations.ts';
+
+export type Project = Database;
+
+/** "SurP" */
+const APPLICATION_ID = 0x53757250;
+const SQLITE_MAGIC = 'SQLite format 3\0';
+
+function readHeader(file: string): Buffer {
+  const header = Buffer.alloc(100);
+  if (!statSync(file).isFile()) return header;
+  const descriptor = openSync(file, 'r');
+  try {
+    return header.subarray(0, readSync(descriptor, header));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+const isOurs = (header: Buffer): boolean =>
+  header.length === 100 &&
+  header.toString('latin1', 0, 16) === SQLITE_MAGIC &&
+  header.readUInt32BE(68) === APPLICATION_ID;
+
+export const isProjectFile = (file: string): boolean => existsSync(file) && isOurs(readHeader(file));
+
+/** Judges a file by its bytes, because SQLite may write to a file that it merely opens. */
+export function requireUsable(file: string, create: boolean, known = MIGRATIONS.length): void {
+  if (!existsSync(file)) {
+    if (!create) throw new Refusal(`There is no project at ${file}. Check the path.`);
+    if (!existsSync(dirname(file))) throw new Refusal(`Cannot create ${file}: its folder does not exist.`);
+    return;
+  }
+  const header = readHeader(file);
+  if (create && header.length === 0) return;
+  if (!isOurs(header))
+    throw new Refusal(`${file} is not a Surepath project, and was left as it is. Choose another file.`);
+  const version = header.readUInt32BE(60);
+  if (version > known) {
+    throw new Refusal(
+      `${file} was saved by a newer Surepath (format ${version}; this one reads up to ${known}), and was left as it is. Update Surepath to open it.`,
+    );
+  }
+}
+
+export function openProject(file: string, { create = false, migrations = MIGRATIONS } = {}): Project {
+  requireUsable(file, create, migrations.length);
+  const project = new Sqlite(file, { timeout: 60_000 });
+  try {
+    const version = (): number => project.pragma('user_version', { simple: true }) as number;
+    if (version() === 0) project.exec('PRAGMA page_size = 16384; PRAGMA auto_vacuum = FULL');
+    project.exec('PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA trusted_schema = OFF');
+    while (version() < migrations.length) {
+      save(project, () => {
+        // Another process may have migrated while this one waited for the lock.
+        const current = version();
+        if (current === migrations.length) return;
+        project.exec(migrations[current]);
+        project.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${current + 1}`);
+      });
+    }
+    return project;
+  } catch (error) {
+    project.close();
+    throw error;
+  }
+}
+
+/** All of `writes` is saved, or none of it. */
+export const save = <T>(project: Project, writes: () => T): T => project.transaction(writes).immediate();
+
+export async function withProject<T>(
+  file: string,
+  use: (project: Project) => Promise<T> | T,
+  create = false,
+): Promise<T> {
+  let project: Project | undefined;
+  try {
+    project = openProject(file, { create });
+    return await use(project);
+  } catch (error) {
+    throw explained(error, file);
+  } finally {
+    project?.close();
+  }
+}
+
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/FULL/, 'the disk is full. All that was saved before is safe; free some space and try again'],
+  [/IOERR/, 'the disk is full or failed. All that was saved before is safe; check the disk and try again'],
+  [/READONLY|CANTOPEN|PERM/, 'it cannot be written. Check its permissions, or work on a copy'],
+  [/BUSY|LOCKED/, 'another program keeps it locked. Close that program and try again'],
+  [/CORRUPT|NOTADB/, 'it is damaged. Restore it from a copy'],
+];
+
+function explained(error: unknown, file: string): unknown {
+  const cause = error instanceof Sqlite.SqliteError && CAUSES.find(([code]) => code.test(error.code));
+  return cause ? new Refusal(`Cannot use the project ${file}: ${cause[1]}.`) : error;
+}

@@ -1,0 +1,69 @@
+/** Graphs in the project. The same content is stored once, however often it is imported. */
+import type { Network } from '../../kernels/graph/network.ts';
+import type { ImportReport } from '../../shared/imports.ts';
+import { Refusal } from '../../shared/problem.ts';
+import type { GraphInfo, Origin } from '../../shared/projects.ts';
+import { readArray, writeArray } from './arrays.ts';
+import { save, type Project } from './database.ts';
+import { contentHash, putTogether, takeApart, type Shape } from './network-parts.ts';
+
+/** A network with the story of where it came from. */
+export interface Imported {
+  readonly name: string;
+  readonly network: Network;
+  readonly origin: Origin;
+  readonly report: ImportReport;
+}
+
+type Row = { id: number } & Record<'name' | 'notes' | 'created' | 'hash' | 'shape' | 'origin' | 'report', string>;
+
+export function saveGraph(project: Project, { name, network, origin, report }: Imported): number {
+  const { shape, arrays } = takeApart(network);
+  const hash = contentHash(shape, arrays.values());
+  const story = { origin: JSON.stringify(origin), report: JSON.stringify(report), hash };
+  return save(project, () => {
+    const known = project
+      .prepare<typeof story, { id: number }>(
+        'UPDATE graphs SET origin = :origin, report = :report WHERE hash = :hash RETURNING id',
+      )
+      .get(story);
+    if (known) return known.id;
+    const { lastInsertRowid } = project
+      .prepare(
+        'INSERT INTO graphs (name, created, hash, shape, origin, report) VALUES (:name, :created, :hash, :shape, :origin, :report)',
+      )
+      .run({ ...story, name, created: new Date().toISOString(), shape: JSON.stringify(shape) });
+    const id = Number(lastInsertRowid);
+    for (const [part, array] of arrays) writeArray(project, { kind: 'graph', id }, part, array);
+    return id;
+  });
+}
+
+function rowOf(project: Project, id: number): Row {
+  const row = project.prepare<[number], Row>('SELECT * FROM graphs WHERE id = ?').get(id);
+  if (!row) throw new Refusal(`${project.name} has no graph ${id}.`);
+  return row;
+}
+
+function describe({ id, name, notes, created, ...row }: Row): GraphInfo {
+  const { vertices, edges, arcs, hasCoordinates } = JSON.parse(row.shape) as Shape;
+  const origin = JSON.parse(row.origin) as Origin;
+  const report = JSON.parse(row.report) as ImportReport;
+  return { id, name, notes, created, vertices, edges, arcs, hasCoordinates, origin, report };
+}
+
+export const graphInfo = (project: Project, id: number): GraphInfo => describe(rowOf(project, id));
+
+export const graphHash = (project: Project, id: number): string => rowOf(project, id).hash;
+
+export const listGraphs = (project: Project): GraphInfo[] =>
+  project.prepare<[], Row>('SELECT * FROM graphs ORDER BY id').all().map(describe);
+
+export function loadNetwork(project: Project, id: number): Network {
+  return putTogether(JSON.parse(rowOf(project, id).shape) as Shape, (name) => {
+    const array = readArray(project, { kind: 'graph', id }, name);
+    if (!array)
+      throw new Refusal(`${project.name} is damaged: graph ${id} has lost its "${name}". Restore it from a copy.`);
+    return array;
+  });
+}

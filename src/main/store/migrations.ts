@@ -1,0 +1,71 @@
+/**
+ * The project file's schema. Migration N takes a file from version N - 1 to N, in one transaction.
+ * A released migration never changes: add the next one.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE graphs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     name TEXT NOT NULL,
+     notes TEXT NOT NULL DEFAULT '',
+     created TEXT NOT NULL,
+     hash TEXT NOT NULL UNIQUE,
+     shape TEXT NOT NULL,
+     origin TEXT NOT NULL,
+     report TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE runs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     graph INTEGER NOT NULL REFERENCES graphs ON DELETE CASCADE,
+     name TEXT NOT NULL,
+     notes TEXT NOT NULL DEFAULT '',
+     created TEXT NOT NULL,
+     status TEXT NOT NULL,
+     owner TEXT NOT NULL,
+     settings TEXT NOT NULL,
+     source_count INTEGER NOT NULL,
+     sources_done INTEGER NOT NULL DEFAULT 0,
+     bytes_written INTEGER NOT NULL DEFAULT 0,
+     outcome TEXT,
+     problem TEXT
+   ) STRICT;
+   CREATE TABLE summaries (
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     position INTEGER NOT NULL,
+     source TEXT NOT NULL,
+     reached INTEGER NOT NULL,
+     sum REAL NOT NULL,
+     max REAL NOT NULL,
+     PRIMARY KEY (run, position)
+   ) STRICT, WITHOUT ROWID;
+   CREATE TABLE paths (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     name TEXT NOT NULL,
+     notes TEXT NOT NULL DEFAULT '',
+     created TEXT NOT NULL,
+     source TEXT NOT NULL,
+     target TEXT NOT NULL,
+     distance REAL NOT NULL,
+     hops INTEGER NOT NULL,
+     route TEXT NOT NULL,
+     UNIQUE (run, source, target)
+   ) STRICT;
+   CREATE TABLE arrays (
+     id INTEGER PRIMARY KEY,
+     graph INTEGER REFERENCES graphs ON DELETE CASCADE,
+     run INTEGER REFERENCES runs ON DELETE CASCADE,
+     name TEXT NOT NULL,
+     type TEXT NOT NULL,
+     length INTEGER NOT NULL,
+     UNIQUE (graph, name),
+     UNIQUE (run, name)
+   ) STRICT;
+   CREATE TABLE chunks (
+     array INTEGER NOT NULL REFERENCES arrays ON DELETE CASCADE,
+     position INTEGER NOT NULL,
+     crc32 INTEGER NOT NULL,
+     data BLOB NOT NULL,
+     PRIMARY KEY (array, position)
+   ) STRICT;
+   CREATE TABLE state (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
+];

@@ -1,0 +1,74 @@
+/** A network as a small description and some named arrays, which is how it is stored and hashed. */
+import { createHash } from 'node:crypto';
+import type { Weights } from '../../kernels/graph/graph.ts';
+import type { Network } from '../../kernels/graph/network.ts';
+import type { NumberArray } from '../../kernels/graph/shared-arrays.ts';
+import type { TextTable } from '../../kernels/graph/text-table.ts';
+import { bytesOf } from './arrays.ts';
+
+export interface Shape {
+  readonly vertices: number;
+  readonly edges: number;
+  readonly arcs: number;
+  readonly directed: boolean;
+  /** Null when vertices are named. */
+  readonly firstId: number | null;
+  readonly hasLabels: boolean;
+  readonly hasCoordinates: boolean;
+  readonly columns: readonly { readonly name: string; readonly lossy: boolean }[];
+}
+
+export interface Parts {
+  readonly shape: Shape;
+  readonly arrays: ReadonlyMap<string, NumberArray>;
+}
+
+export function takeApart(network: Network): Parts {
+  const { ids, labels, coordinates, columns, offsets, targets, edges } = network;
+  const arrays = new Map<string, NumberArray>(Object.entries({ offsets, targets, edges }));
+  columns.forEach(({ values }, i) => arrays.set(`column ${i}`, values));
+  if (typeof ids !== 'number') arrays.set('id bytes', ids.bytes).set('id starts', ids.starts);
+  if (labels) arrays.set('label bytes', labels.bytes).set('label starts', labels.starts);
+  if (coordinates) arrays.set('coordinates', coordinates);
+  const shape = {
+    vertices: network.vertices,
+    edges: network.edgeCount,
+    arcs: targets.length,
+    directed: network.directed,
+    firstId: typeof ids === 'number' ? ids : null,
+    hasLabels: labels !== null,
+    hasCoordinates: coordinates !== null,
+    columns: columns.map(({ name, lossy }) => ({ name, lossy })),
+  };
+  return { shape, arrays };
+}
+
+export function putTogether(shape: Shape, array: (name: string) => NumberArray): Network {
+  const texts = (name: string): TextTable => ({
+    bytes: array(`${name} bytes`) as Uint8Array,
+    starts: array(`${name} starts`) as Uint32Array,
+  });
+  return {
+    vertices: shape.vertices,
+    edgeCount: shape.edges,
+    directed: shape.directed,
+    offsets: array('offsets') as Uint32Array,
+    targets: array('targets') as Uint32Array,
+    edges: array('edges') as Uint32Array,
+    columns: shape.columns.map((column, i) => ({ ...column, values: array(`column ${i}`) as Weights })),
+    ids: shape.firstId ?? texts('id'),
+    labels: shape.hasLabels ? texts('label') : null,
+    coordinates: shape.hasCoordinates ? (array('coordinates') as Float64Array) : null,
+  };
+}
+
+export function contentHash(description: unknown, arrays: Iterable<NumberArray>): string {
+  const hash = createHash('sha256').update(JSON.stringify(description));
+  for (const array of arrays) {
+    const bytes = bytesOf(array);
+    hash.update(`${array.constructor.name} ${array.length}`);
+    // One update takes less than 2 GB.
+    for (let at = 0; at < bytes.length; at += 2 ** 30) hash.update(bytes.subarray(at, at + 2 ** 30));
+  }
+  return hash.digest('hex');
+}

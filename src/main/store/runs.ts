@@ -1,0 +1,95 @@
+/** Runs in the project: their settings, their state, and a summary for each source. */
+import { hostname } from 'node:os';
+import { Refusal, type Problem } from '../../shared/problem.ts';
+import type { Outcome, RunInfo, RunSettings, RunStatus, SourceSummary } from '../../shared/runs.ts';
+import type { Project } from './database.ts';
+
+interface Row extends Pick<RunInfo, 'id' | 'graph' | 'name' | 'notes' | 'created' | 'status'> {
+  readonly owner: string;
+  readonly settings: string;
+  readonly source_count: number;
+  readonly sources_done: number;
+  readonly bytes_written: number;
+  readonly outcome: string | null;
+  readonly problem: string | null;
+}
+
+const thisProcess = (): string => `${process.pid}@${hostname()}`;
+
+function isAlive(owner: string): boolean {
+  const pid = Number.parseInt(owner);
+  if (owner !== `${pid}@${hostname()}`) return false;
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+export const isUnderWay = (status: RunStatus): boolean => status === 'queued' || status === 'running';
+
+/** A killed process cannot record its end, so a run whose owner is gone reads as interrupted. */
+function describe({ id, graph, name, notes, created, status, ...row }: Row): RunInfo {
+  return {
+    ...{ id, graph, name, notes, created },
+    status: isUnderWay(status) && !isAlive(row.owner) ? 'interrupted' : status,
+    settings: JSON.parse(row.settings) as RunSettings,
+    sourceCount: row.source_count,
+    sourcesDone: row.sources_done,
+    outcome: JSON.parse(row.outcome ?? 'null') as Outcome | null,
+    problem: JSON.parse(row.problem ?? 'null') as Problem | null,
+  };
+}
+
+function rowOf(project: Project, id: number): Row {
+  const row = project.prepare<[number], Row>('SELECT * FROM runs WHERE id = ?').get(id);
+  if (!row) throw new Refusal(`${project.name} has no run ${id}. List its runs with: surepath runs PROJECT`);
+  return row;
+}
+
+export const runInfo = (project: Project, id: number): RunInfo => describe(rowOf(project, id));
+
+export const bytesWritten = (project: Project, id: number): number => rowOf(project, id).bytes_written;
+
+export const listRuns = (project: Project): RunInfo[] =>
+  project.prepare<[], Row>('SELECT * FROM runs ORDER BY id').all().map(describe);
+
+export function addRun(project: Project, run: Pick<RunInfo, 'graph' | 'name' | 'settings' | 'sourceCount'>): number {
+  const { lastInsertRowid } = project
+    .prepare(
+      `INSERT INTO runs (graph, name, created, status, owner, settings, source_count) VALUES (?, ?, ?, 'queued', ?, ?, ?)`,
+    )
+    .run(run.graph, run.name, new Date().toISOString(), thisProcess(), JSON.stringify(run.settings), run.sourceCount);
+  return Number(lastInsertRowid);
+}
+
+export function setStatus(project: Project, id: number, status: RunStatus): void {
+  project.prepare('UPDATE runs SET status = ?, owner = ?, problem = NULL WHERE id = ?').run(status, thisProcess(), id);
+}
+
+/** Appends the summaries of further sources, with how much of the output file they account for. */
+export function addSummaries(project: Project, id: number, summaries: readonly SourceSummary[], bytes: number): void {
+  let position = rowOf(project, id).sources_done;
+  const insert = project.prepare('INSERT INTO summaries VALUES (?, ?, ?, ?, ?, ?)');
+  for (const { source, reached, sum, max } of summaries) insert.run(id, position++, source, reached, sum, max);
+  project.prepare('UPDATE runs SET sources_done = ?, bytes_written = ? WHERE id = ?').run(position, bytes, id);
+}
+
+export function readSummaries(project: Project, id: number, offset = 0, limit = -1): SourceSummary[] {
+  return project
+    .prepare<[number, number, number], SourceSummary>(
+      'SELECT source, reached, sum, max FROM summaries WHERE run = ? AND position >= ? ORDER BY position LIMIT ?',
+    )
+    .all(id, offset, limit);
+}
+
+export function finishRun(project: Project, id: number, outcome: Outcome): void {
+  project.prepare(`UPDATE runs SET status = 'done', outcome = ? WHERE id = ?`).run(JSON.stringify(outcome), id);
+}
+
+export function failRun(project: Project, id: number, problem: Problem): void {
+  const status = problem.kind === 'cancelled' || problem.kind === 'interrupted' ? problem.kind : 'failed';
+  project
+    .prepare(`UPDATE runs SET status = ?, problem = ? WHERE id = ? AND status IN ('queued', 'running')`)
+    .run(status, JSON.stringify(problem), id);
+}

@@ -1,0 +1,35 @@
+/** Numbers and findings in words, the same in the terminal and the workbench. */
+import type { FindingKind } from './imports.ts';
+
+const grouped = new Intl.NumberFormat('en', { maximumSignificantDigits: 17 });
+
+/** Every digit, with thousands apart. */
+export const number = (value: number): string =>
+  value !== 0 && (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e21) ? String(value) : grouped.format(value);
+
+export const plural = (count: number, one: string, many = `${one}s`): string =>
+  `${number(count)} ${count === 1 ? one : many}`;
+
+export function duration(ms: number): string {
+  if (ms < 1000) return `${ms.toFixed(ms < 10 ? 1 : 0)} ms`;
+  if (ms < 100_000) return `${(ms / 1000).toFixed(ms < 10_000 ? 1 : 0)} s`;
+  return ms < 6_000_000 ? `${Math.round(ms / 60_000)} min` : `${(ms / 3_600_000).toFixed(1)} h`;
+}
+
+export function bytes(size: number): string {
+  const power = Math.min(5, Math.max(0, Math.floor(Math.log10(size) / 3)));
+  const value = size / 1000 ** power;
+  return `${value.toFixed(value < 10 && power > 0 ? 1 : 0)} ${['B', 'kB', 'MB', 'GB', 'TB', 'PB'][power]}`;
+}
+
+export const FINDINGS: Readonly<Record<FindingKind, { readonly title: string; readonly treatment: string }>> = {
+  loops: { title: 'Loops', treatment: 'kept' },
+  parallel: { title: 'Parallel edges', treatment: 'kept; the lightest counts' },
+  zero: { title: 'Zero weights', treatment: 'kept as edges' },
+  negative: { title: 'Negative weights', treatment: 'kept' },
+  infinite: { title: 'Infinite weights', treatment: 'impassable' },
+  missing: { title: 'Missing weights', treatment: 'count as 1' },
+  skipped: { title: 'Bad rows', treatment: 'skipped' },
+};
+
+export const DIRECTION_FROM = { file: 'as the file says', option: 'as chosen', assumed: 'assumed' } as const;
