@@ -1,0 +1,36 @@
+/** Writes an edge table that reads back with the same ids, weight and directions. It cannot hold isolated vertices. */
+import { edgeIndex, isWayBack } from '../../../kernels/graph/graph.ts';
+import { idOf, type Column, type Network } from '../../../kernels/graph/network.ts';
+import { csvCell } from '../csv-cell.ts';
+import { isLikelyWeight, WEIGHT } from '../network/weight-choice.ts';
+
+export function* csvLines(network: Network, weight: Column | null): Generator<string> {
+  const { vertices, offsets, targets, edges, directed } = network;
+  const arcsOfEdge = new Uint8Array(network.edgeCount);
+  for (const tag of edges) arcsOfEdge[edgeIndex(tag)]++;
+  const typed = !directed || arcsOfEdge.includes(2);
+  const columns = weight ? withWeightFirst(network.columns, weight) : [];
+
+  yield ['source', 'target', ...columns.map(({ name }) => csvCell(name)), ...(typed ? ['type'] : [])].join(',');
+  for (let u = 0; u < vertices; u++) {
+    const from = csvCell(idOf(network, u));
+    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
+      const twoWay = arcsOfEdge[edgeIndex(edges[arc])] === 2;
+      if (twoWay && isWayBack(edges[arc])) continue;
+      let line = `${from},${csvCell(idOf(network, targets[arc]))}`;
+      for (const { values } of columns) line += Number.isNaN(values[arc]) ? ',' : `,${values[arc]}`;
+      yield typed ? `${line},${twoWay || !directed ? 'Undirected' : 'Directed'}` : line;
+    }
+  }
+}
+
+/** Where its own name would not single the weight out, it is also written under a name that does. */
+function withWeightFirst(columns: readonly Column[], weight: Column): Column[] {
+  const others = columns.filter(({ name }) => name !== weight.name);
+  const rivals = others.some(({ name }) => isLikelyWeight(name));
+  if (weight.name === WEIGHT || (isLikelyWeight(weight.name) && !rivals)) return [weight, ...others];
+  const renamed = others.map((column) =>
+    column.name.toLowerCase() === WEIGHT ? { ...column, name: `original ${column.name}` } : column,
+  );
+  return [{ ...weight, name: WEIGHT }, weight, ...renamed];
+}

@@ -1,0 +1,43 @@
+/** Every format, and how a file is matched to one: by the option, then its content, then its extension. */
+import type { FormatInfo } from '../../shared/imports.ts';
+import { Refusal } from '../../shared/problem.ts';
+import { csv } from './csv/csv.ts';
+import { dimacs } from './dimacs/dimacs.ts';
+import type { Format } from './format.ts';
+import { BadFile, quote } from './messages.ts';
+import type { Source } from './source/bytes.ts';
+import { openingOf } from './source/text.ts';
+
+export const FORMATS: readonly Format[] = [dimacs, csv];
+
+export const FORMAT_INFOS: readonly FormatInfo[] = FORMATS.map(({ name, title, extensions, writer }) => ({
+  name,
+  title,
+  extensions,
+  writable: writer !== undefined,
+}));
+
+/** Files of other kinds that would pass for tables of something, and so be misread. */
+const NOT_A_TABLE = /^\s*(<[?!]|<graphml|<gexf|<number of|\{\s*"|\[\s*[{["]|%%matrixmarket|\*vertices|graph\s*\[)/i;
+const NOT_TABLE_EXTENSIONS = /^\.(graph|metis|mtx|net|gml|graphml|gexf|json|tntp)$/;
+
+export async function formatOf(source: Source, wanted?: string): Promise<Format> {
+  const choice = { option: 'format', candidates: FORMATS.map(({ name }) => name) };
+  const known = choice.candidates.join(', ');
+  if (wanted !== undefined) {
+    const key = wanted.toLowerCase();
+    const named = FORMATS.find(({ name }) => name === key) ?? FORMATS.find((f) => f.extensions.includes(`.${key}`));
+    if (!named) throw new Refusal(`${quote(wanted)} is not a format. Give --format as one of ${known}.`, choice);
+    return named;
+  }
+  const opening = await openingOf(source);
+  const format =
+    FORMATS.find((candidate) => candidate.recognises(opening, source)) ??
+    FORMATS.find(({ extensions }) => extensions.includes(source.extension)) ??
+    csv;
+  const foreign = NOT_A_TABLE.test(opening) || NOT_TABLE_EXTENSIONS.test(source.extension);
+  if (format === csv && foreign && !/<html/i.test(opening)) {
+    throw new BadFile(source.file, 1, `the format is none of ${known}. Convert the file, or give --format.`, choice);
+  }
+  return format;
+}

@@ -1,0 +1,8 @@
+/** Reading and writing graph files. */
+export { readDistanceTable } from './distance-table.ts';
+export type { ReadContext } from './format.ts';
+export { FORMAT_INFOS } from './formats.ts';
+export { describeNetwork } from './network/findings.ts';
+export { findColumn } from './network/weight-choice.ts';
+export { previewFile, readNetwork } from './read.ts';
+export { writeNetwork } from './write.ts';

@@ -1,0 +1,18 @@
+/** What a file may ask of the readers. Each limit is above what real files need, and is checked before allocating. */
+
+export const MIB = 2 ** 20;
+
+export const LIMITS = {
+  vertices: 2 ** 28,
+  /** An arc's tag is twice its edge's position, in 32 bits. */
+  edges: 2 ** 30,
+  /** Isolated vertices cost no bytes in a file, so past this many a header must have edges to match. */
+  verticesOnTrust: 2 ** 25,
+  verticesPerEdge: 100,
+  lineBytes: 64 * MIB,
+  quotedCellBytes: 8 * MIB,
+  columns: 4096,
+  /** An archive may unpack to this many bytes, or to `expansion` times its size if that is more. */
+  unpackedOnTrust: 256 * MIB,
+  expansion: 200,
+} as const;

@@ -1,0 +1,66 @@
+/** Reads a graph file, whole or just its start. */
+import type { ImportOptions, ImportPreview } from '../../shared/imports.ts';
+import { ProblemError, type Problem } from '../../shared/problem.ts';
+import { openTable } from './csv/open-table.ts';
+import { isCoordinateFile, readCoordinates } from './dimacs/coordinates.ts';
+import { QUIET, type ReadContext, type ReadJob } from './format.ts';
+import { formatOf } from './formats.ts';
+import { BadFile } from './messages.ts';
+import { Enough, NetworkBuilder, type Imported } from './network/builder.ts';
+import { openSource } from './source/bytes.ts';
+import { openingOf, openText } from './source/text.ts';
+import { readVertexTable } from './table/vertices.ts';
+
+const PREVIEW_EDGES = 10;
+/** The share of the progress bar that reading takes; building the network takes the rest. */
+const READING = 0.9;
+
+export async function readNetwork(file: string, options: ImportOptions, context: ReadContext): Promise<Imported> {
+  const reading: ReadContext = {
+    findSiblings: context.findSiblings,
+    checkpoint: () => context.checkpoint(),
+    progress: (fraction) => context.progress(READING * fraction),
+  };
+  try {
+    const source = await openSource(file, reading);
+    const format = await formatOf(source, options.format);
+    const job = { source, options, context: reading, builder: new NetworkBuilder(source, options) };
+    await format.read(job);
+    if (options.vertexFile !== undefined) await readVertexFile(options.vertexFile, job);
+    context.checkpoint();
+    const imported = job.builder.finish(format.name);
+    context.progress(1);
+    return imported;
+  } catch (error) {
+    if (!(error instanceof RangeError) || !/allocation failed|more than 4 GB/.test(error.message)) throw error;
+    throw new BadFile(file, null, `the graph does not fit in memory (${error.message}).`);
+  }
+}
+
+async function readVertexFile(file: string, job: ReadJob): Promise<void> {
+  const { options, context, builder } = job;
+  const source = await openSource(file, { ...context, progress: QUIET.progress });
+  if (isCoordinateFile(await openingOf(source), source)) return readCoordinates(source, builder.vertices);
+  return readVertexTable(openTable(await openText(source, options, builder.notes.onEncoding)), job);
+}
+
+export async function previewFile(file: string, options: ImportOptions): Promise<ImportPreview> {
+  let builder: NetworkBuilder | undefined;
+  let problem: Problem | null = null;
+  try {
+    const source = await openSource(file, QUIET);
+    const format = await formatOf(source, options.format);
+    builder = new NetworkBuilder(source, options, PREVIEW_EDGES);
+    builder.notes.reading.format = format.name;
+    await format.read({ source, options, context: QUIET, builder }).catch((error: unknown) => {
+      if (!(error instanceof Enough)) throw error;
+    });
+    builder.chooseWeight();
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    problem = error.problem;
+  }
+  if (!builder) return { reading: {}, table: null, edges: [], problem };
+  const { reading, table } = builder.notes;
+  return { reading: { ...reading, ...builder.direction() }, table, edges: builder.edges(), problem };
+}
