@@ -6,7 +6,9 @@ import { z } from 'zod';
 import { importOptions, type FormatInfo, type ImportPreview, type ImportReport } from './imports.ts';
 import type { Reply } from './problem.ts';
 import { item, recipe, type GraphInfo, type PathInfo, type ProjectContents } from './projects.ts';
-import { runSettings, type Device, type RunAnswer, type RunSettings } from './runs.ts';
+import { runSettings, type Device, type RunAnswer, type RunSettings, type SourceSummary } from './runs.ts';
+import { ordering, page, viewport } from './views.ts';
+import type * as View from './views.ts';
 
 /** Wherever these keys stand in a request they hold paths, which a window may only name once granted. */
 export const PATH_KEYS = { read: ['file', 'vertexFile', 'table'], write: ['out', 'project'] } as const;
@@ -17,6 +19,10 @@ const ids = z.array(z.string());
 
 /** A graph file, or a project and the name or number of a graph in it. */
 const graphFile = z.strictObject({ file: z.string(), options: importOptions, graph: z.string().optional() });
+
+/** One source of a saved run. */
+const origin = { run: id, source: z.string() };
+const pair = { ...origin, target: z.string() };
 
 export type GraphFile = z.infer<typeof graphFile>;
 
@@ -59,7 +65,40 @@ export const PARAMS = {
   'graph.import': z.strictObject({ file: z.string(), options: importOptions }),
   'graph.generate': z.strictObject({ recipe }),
   'run.start': z.strictObject({ graph: id, settings: runSettings }),
-  'path.save': z.strictObject({ run: id, source: z.string(), target: z.string() }),
+  'path.save': z.strictObject(pair),
+  'run.export': z.strictObject({ run: id, out: z.string() }),
+  // With `vertices`, only the subgraph that they induce.
+  'graph.export': z.strictObject({
+    graph: id,
+    out: z.string(),
+    vertices: ids.optional(),
+    weight: z.string().optional(),
+  }),
+
+  'graph.overview': z.strictObject({ graph: id, weight: z.string().optional() }),
+  'graph.search': z.strictObject({ graph: id, text: z.string() }),
+  'graph.resolve': z.strictObject({ graph: id, texts: ids.max(100_000) }),
+  // With no point, a well-connected vertex to start from.
+  'graph.pick': z.strictObject({ graph: id, near: z.tuple([z.number(), z.number()]).optional() }),
+  'graph.extent': z.strictObject({ graph: id }),
+  'graph.map': z.strictObject({ graph: id, viewport, shade: z.strictObject(origin).optional() }),
+  'graph.around': z.strictObject({
+    graph: id,
+    vertices: ids.max(200),
+    depth: z.int().min(0).max(3),
+    shade: z.strictObject(origin).optional(),
+    known: ids.max(5000).optional(),
+  }),
+  'run.estimate': z.strictObject({ graph: id, settings: runSettings }),
+  'run.sources': z.strictObject({ run: id, ...page }),
+  'run.source': z.strictObject(origin),
+  'run.rows': z.strictObject({ ...origin, ordering, ...page }),
+  // A long path is folded, except round the hop `focus`.
+  'run.path': z.strictObject({ ...pair, focus: z.int().nonnegative().optional(), neighbours: z.boolean() }),
+  'run.hops': z.strictObject({ ...pair, ...page }),
+  'run.tree': z.strictObject(origin),
+  'run.cycle': z.strictObject({ run: id }),
+  'run.compare': z.strictObject({ a: id, b: id }),
 } as const;
 
 export interface KernelInfo {
@@ -116,6 +155,25 @@ export interface Results {
   /** The new run's number, at once; the run itself waits its turn. */
   'run.start': number;
   'path.save': PathInfo;
+  'run.export': null;
+  'graph.export': null;
+  'graph.overview': View.Overview;
+  'graph.search': readonly View.VertexRef[];
+  'graph.resolve': { readonly found: readonly View.VertexRef[]; readonly unknown: readonly string[] };
+  'graph.pick': View.VertexRef;
+  'graph.extent': View.Extent;
+  /** Base64 of deflated bytes, one a pixel: its shade in the high four bits, and its ink in the low four. */
+  'graph.map': string;
+  'graph.around': View.Scene;
+  'run.estimate': View.Estimate;
+  'run.sources': View.Page<SourceSummary>;
+  'run.source': View.SourceView;
+  'run.rows': View.Page<View.ValueRow>;
+  'run.path': View.PathView;
+  'run.hops': View.Page<View.Hop>;
+  'run.tree': View.Scene;
+  'run.cycle': { readonly scene: View.Scene; readonly hops: readonly View.Hop[] };
+  'run.compare': View.Comparison;
 }
 
 export type Method = keyof typeof PARAMS;

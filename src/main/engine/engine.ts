@@ -29,6 +29,8 @@ const JOB_TITLES: { readonly [M in Method]?: (params: Params<M>) => string } = {
   'file.check': () => 'Check',
   'file.convert': () => 'Import',
   'file.show': () => 'Show',
+  'run.export': ({ out }) => `Export ${basename(out)}`,
+  'graph.export': ({ out }) => `Export ${basename(out)}`,
   'project.copy': () => 'Save a copy',
   'graph.import': ({ file }) => `Import ${basename(file)}`,
   'graph.generate': () => 'Generate a sample',

@@ -1,7 +1,16 @@
 import type { Handlers } from '../tasks.ts';
 import { fileHandlers } from './files.ts';
+import { graphViewHandlers } from './graph-views.ts';
 import { machineHandlers } from './machine.ts';
 import { projectHandlers } from './projects.ts';
+import { runViewHandlers } from './run-views.ts';
 import { runHandlers } from './runs.ts';
 
-export const HANDLERS: Handlers = { ...machineHandlers, ...fileHandlers, ...projectHandlers, ...runHandlers };
+export const HANDLERS: Handlers = {
+  ...machineHandlers,
+  ...fileHandlers,
+  ...projectHandlers,
+  ...runHandlers,
+  ...graphViewHandlers,
+  ...runViewHandlers,
+};

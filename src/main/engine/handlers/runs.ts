@@ -1,11 +1,15 @@
 /** Runs in the open project. */
 import { Refusal } from '../../../shared/problem.ts';
+import { withProject } from '../../store/database.ts';
 import { savePath } from '../../store/paths.ts';
 import { failRun, runInfo, setStatus } from '../../store/runs.ts';
 import { storedGraph } from '../library.ts';
+import { requireDistinct } from '../outputs/distinct.ts';
 import { rowFormat } from '../outputs/rows.ts';
 import { kernelNamed } from '../runs/choose.ts';
+import { estimate } from '../runs/estimate.ts';
 import { execute } from '../runs/execute.ts';
+import { exportRun } from '../runs/export.ts';
 import { nameOfPath, pathResult } from '../runs/paths.ts';
 import { ask, requireVertex } from '../runs/question.ts';
 import { enterRun, Recorder } from '../runs/recorder.ts';
@@ -13,7 +17,19 @@ import { distancesOf, savedRun } from '../runs/saved.ts';
 import type { Handlers } from '../tasks.ts';
 import { change } from './projects.ts';
 
-export const runHandlers: Handlers<'run.start' | 'run.execute' | 'run.abandon' | 'path.save'> = {
+export const runHandlers: Handlers<
+  'run.start' | 'run.execute' | 'run.abandon' | 'run.estimate' | 'run.export' | 'path.save'
+> = {
+  'run.estimate': ({ graph, settings }, context) =>
+    withProject(context.project(), (project) => estimate(ask(storedGraph(project, graph), settings))),
+
+  'run.export': ({ run, out }, context) =>
+    withProject(context.project(), async (project) => {
+      requireDistinct(out, [project.name]);
+      await exportRun(savedRun(project, run), out, context);
+      return null;
+    }),
+
   'run.start': ({ graph, settings }, context) =>
     change(context, (project) => {
       if (settings.kernel !== 'auto') kernelNamed(settings.kernel);

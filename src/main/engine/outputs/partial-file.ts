@@ -94,12 +94,11 @@ export class PartialFile {
   }
 }
 
-/** Writes a whole file, or leaves none. */
+/** Leaves no partial file behind, whether or not `fill` gets to finish it. */
 export async function writeWhole(file: string, fill: (out: PartialFile) => Promise<void> | void): Promise<void> {
   const out = new PartialFile(file);
   try {
     await fill(out);
-    out.finish();
   } finally {
     out.discard();
   }

@@ -1,0 +1,91 @@
+/** Looking at a graph of the open project. */
+import { subnetwork } from '../../../kernels/graph/subnetwork.ts';
+import type { Graph } from '../../../kernels/graph/graph.ts';
+import { Refusal } from '../../../shared/problem.ts';
+import { UNWEIGHTED } from '../../../shared/imports.ts';
+import type { Overview } from '../../../shared/views.ts';
+import { findColumn, writeNetwork } from '../../formats/index.ts';
+import { withProject, type Project } from '../../store/database.ts';
+import type { Imported } from '../../store/graphs.ts';
+import { storedGraph } from '../library.ts';
+import { requireDistinct } from '../outputs/distinct.ts';
+import { recentFor } from '../recent.ts';
+import { requireVertex, weighted } from '../runs/question.ts';
+import type { Context, Handlers, TaskName } from '../tasks.ts';
+import { drawMap } from '../views/map.ts';
+import { overview } from '../views/overview.ts';
+import { extentOf, nearestTo, positionsOf } from '../views/positions.ts';
+import { SceneBuilder } from '../views/scene.ts';
+import { shadesOf } from '../views/shades.ts';
+import { bestConnected, refOf, resolve, suggest } from '../views/vertices.ts';
+import { withSource } from './run-views.ts';
+
+const withGraph = <T>(
+  context: Context,
+  id: number,
+  use: (imported: Imported, project: Project) => Promise<T> | T,
+): Promise<T> => withProject(context.project(), (project) => use(storedGraph(project, id), project));
+
+const overviews = recentFor<Graph, Overview>(1);
+
+function requirePositions({ network, name }: Imported): Float64Array {
+  const positions = positionsOf(network);
+  if (!positions) throw new Refusal(`${name} has no coordinates.`);
+  return positions;
+}
+
+type Names = Exclude<Extract<TaskName, `graph.${string}`>, 'graph.import' | 'graph.generate'>;
+
+export const graphViewHandlers: Handlers<Names> = {
+  'graph.overview': ({ graph: id, weight }, context) =>
+    withGraph(context, id, (imported) => {
+      const { graph } = weighted(imported, { weight });
+      return overviews(graph).get('', () => overview(imported.network, graph));
+    }),
+
+  'graph.search': ({ graph, text }, context) => withGraph(context, graph, ({ network }) => suggest(network, text)),
+
+  'graph.resolve': ({ graph, texts }, context) => withGraph(context, graph, ({ network }) => resolve(network, texts)),
+
+  'graph.pick': ({ graph, near }, context) =>
+    withGraph(context, graph, (imported) =>
+      refOf(imported.network, near ? nearestTo(requirePositions(imported), near) : bestConnected(imported.network)),
+    ),
+
+  'graph.extent': ({ graph }, context) => withGraph(context, graph, (imported) => extentOf(requirePositions(imported))),
+
+  'graph.map': ({ graph, viewport, shade }, context) =>
+    withGraph(context, graph, async (imported, project) =>
+      drawMap(
+        imported.network,
+        requirePositions(imported),
+        viewport,
+        shade ? await shadesOf(project, shade, context) : null,
+      ),
+    ),
+
+  'graph.around': ({ graph, vertices, depth, shade, known = [] }, context) =>
+    withGraph(context, graph, async (imported) => {
+      const scene = shade
+        ? await withSource(context, shade, ({ question, distances }) => new SceneBuilder(question, distances))
+        : new SceneBuilder({ network: imported.network, ...weighted(imported, {}) }, null);
+      const shown = new Set(known.map((id) => requireVertex(imported, id)));
+      let centres = vertices.map((id) => requireVertex(imported, id));
+      for (const v of centres) scene.addNode(v, 'source');
+      for (let level = 0; level < depth; level++)
+        centres = scene.addNeighbours(centres, level === 0 ? 14 : 3, 50, shown);
+      scene.omitted.splice(0, scene.omitted.length - 1);
+      if (depth > 0) scene.addInducedEdges(shown);
+      return scene.finish();
+    }),
+
+  'graph.export': ({ graph, out, vertices, weight }, context) =>
+    withGraph(context, graph, async (imported, project) => {
+      requireDistinct(out, [project.name]);
+      context.progress('Writing');
+      const kept = vertices && Uint32Array.from(new Set(vertices), (id) => requireVertex(imported, id));
+      const network = kept ? subnetwork(imported.network, kept) : imported.network;
+      await writeNetwork(network, findColumn(network, weight ?? imported.report.weight ?? UNWEIGHTED), out);
+      return null;
+    }),
+};

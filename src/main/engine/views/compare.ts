@@ -1,0 +1,62 @@
+/** Whether two runs agree, vertex by vertex. */
+import { fromUnits } from '../../../kernels/graph/decimal.ts';
+import { idOf } from '../../../kernels/graph/network.ts';
+import type { Host } from '../../../kernels/kernel.ts';
+import type { Comparison, Difference } from '../../../shared/views.ts';
+import { distancesOf, type SavedRun } from '../runs/saved.ts';
+import { refOf } from './vertices.ts';
+
+const MOST_DIFFERENCES = 200;
+/** Sources are compared until about this many arcs have been gone over. */
+const ARC_BUDGET = 30_000_000;
+
+const size = ({ a, b }: Pick<Difference, 'a' | 'b'>): number =>
+  a === null || b === null ? Number.MAX_VALUE : Math.abs(a - b);
+
+function obstacleTo(a: SavedRun, b: SavedRun): string | null {
+  if (a.info.graph !== b.info.graph) return 'The runs are on different graphs.';
+  if (!a.info.outcome || !b.info.outcome) return 'One of the runs has not finished.';
+  return a.info.outcome.negativeCycle || b.info.outcome.negativeCycle
+    ? 'A run that found a negative cycle has no distances.'
+    : null;
+}
+
+export async function compare(a: SavedRun, b: SavedRun, host: Host): Promise<Comparison> {
+  const { network } = a.question;
+  const theirs = new Set(b.question.sources);
+  const obstacle = obstacleTo(a, b);
+  const shared = obstacle ? [] : [...new Set(a.question.sources)].filter((source) => theirs.has(source));
+  const sources = shared.slice(0, Math.min(256, Math.ceil(ARC_BUDGET / (network.targets.length + 1))));
+  let differences: Difference[] = [];
+  let least = 0;
+  let further = 0;
+  let nearer = 0;
+  const trim = (): void => {
+    differences = differences.sort((x, y) => size(y) - size(x)).slice(0, MOST_DIFFERENCES);
+    if (differences.length === MOST_DIFFERENCES) least = size(differences[MOST_DIFFERENCES - 1]);
+  };
+
+  for (const source of sources) {
+    const [first, second] = [await distancesOf(a, source, host), await distancesOf(b, source, host)];
+    for (let v = 0; v < first.length; v++) {
+      const before = fromUnits(first[v], a.question.graph.facts.scale);
+      const after = fromUnits(second[v], b.question.graph.facts.scale);
+      if (before === after) continue;
+      if (after > before) further++;
+      else nearer++;
+      const pair = { a: before === Infinity ? null : before, b: after === Infinity ? null : after };
+      if (size(pair) > least) differences.push({ ...refOf(network, v), source: idOf(network, source), ...pair });
+      if (differences.length > 4 * MOST_DIFFERENCES) trim();
+    }
+  }
+  trim();
+  return {
+    obstacle: obstacle ?? (shared.length ? null : 'The runs have no source in common.'),
+    sharedSources: shared.length,
+    comparedSources: sources.length,
+    compared: sources.length * network.vertices,
+    further,
+    nearer,
+    differences,
+  };
+}

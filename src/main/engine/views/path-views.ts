@@ -1,0 +1,127 @@
+/** Pictures and tables of paths, trees and cycles. */
+import { fromUnits } from '../../../kernels/graph/decimal.ts';
+import { edgeIndex, isWayBack, type Graph } from '../../../kernels/graph/graph.ts';
+import { vertexOf } from '../../../kernels/graph/network.ts';
+import { pathOfArcs, type Path } from '../../../kernels/paths/recover.ts';
+import type { Results } from '../../../shared/contract.ts';
+import type { NegativeCycle } from '../../../shared/runs.ts';
+import type { Hop, Scene } from '../../../shared/views.ts';
+import { number } from '../../../shared/words.ts';
+import type { Question } from '../runs/question.ts';
+import { SceneBuilder } from './scene.ts';
+import { refOf } from './vertices.ts';
+
+/** A map has room for more of a path's vertices than a diagram, where each needs its label. */
+const SHOWN_HOPS = { map: 120, diagram: 24 };
+const TREE_VERTICES = { map: 400, diagram: 120 };
+const TREE_CHILDREN = 12;
+
+export function addFolded(scene: SceneBuilder, path: Path, role: 'path' | 'cycle', focus = 0): number[] {
+  const hops = path.edges.length;
+  const most = SHOWN_HOPS[scene.positions ? 'map' : 'diagram'];
+  const near = (hop: number, centre: number, radius: number): boolean => Math.abs(hop - centre) <= radius;
+  const shown = (hop: number): boolean =>
+    hops <= most ||
+    near(hop, focus, most / 6) ||
+    (scene.positions ? hop % Math.ceil(hops / 40) === 0 : near(hop, 0, most / 4) || near(hop, hops, most / 4));
+  scene.addPath(path, role, shown);
+  const kept = path.vertices.filter((_, hop) => hop === 0 || hop === hops || shown(hop));
+  if (kept.length <= hops) {
+    scene.omitted.push(
+      `${number(kept.length)} of the ${role}'s ${number(hops + 1)} vertices are marked; pick a hop to see those round it.`,
+    );
+  }
+  return kept;
+}
+
+export function pathScene(
+  question: Question,
+  distances: Float64Array,
+  path: Path,
+  neighbours: boolean,
+  focus?: number,
+): Scene {
+  const scene = new SceneBuilder(question, distances);
+  const kept = addFolded(scene, path, 'path', focus);
+  if (neighbours) {
+    scene.addNeighbours(kept, kept.length > 12 ? 2 : 4, 150);
+    scene.addInducedEdges();
+  }
+  return scene.finish();
+}
+
+export function hopsOf({ network, graph }: Question, path: Path, offset: number, limit: number): Hop[] {
+  const { scale } = graph.facts;
+  let units = path.weights.slice(0, Math.max(0, offset - 1)).reduce((sum, weight) => sum + weight, 0);
+  return path.vertices.slice(offset, offset + limit).map((v, i) => {
+    const hop = offset + i;
+    if (hop === 0) return { ...refOf(network, v), hop, edge: null, weight: null, total: 0 };
+    units += path.weights[hop - 1];
+    const weight = fromUnits(path.weights[hop - 1], scale);
+    return { ...refOf(network, v), hop, edge: path.edges[hop - 1] + 1, weight, total: fromUnits(units, scale) };
+  });
+}
+
+/** The top of a tree: breadth first from its root, over the arcs that `inTree` accepts. */
+export function treeScene(
+  question: Question,
+  distances: Float64Array | null,
+  root: number,
+  size: number,
+  inTree: (arc: number, tail: number) => boolean,
+): Scene {
+  const { offsets, targets, edges, weights } = question.graph;
+  const scene = new SceneBuilder(question, distances);
+  const most = TREE_VERTICES[scene.positions ? 'map' : 'diagram'];
+  const queue = [root];
+  scene.addNode(root, 'source');
+  for (const u of queue) {
+    const limit = Math.min(most, scene.size + (size <= most ? most : TREE_CHILDREN));
+    for (let arc = offsets[u]; arc < offsets[u + 1] && scene.size < limit; arc++) {
+      const v = targets[arc];
+      if (scene.has(v) || !inTree(arc, u)) continue;
+      scene.addNode(v, 'other', { parent: u });
+      scene.addEdge(u, v, edgeIndex(edges[arc]), weights[arc], 'tree');
+      queue.push(v);
+    }
+  }
+  if (scene.size < size) scene.omitted.push(`The first ${number(scene.size)} of the tree's ${number(size)} vertices.`);
+  return scene.finish();
+}
+
+/** The path through these vertices that takes the lightest of parallel arcs. */
+export function pathThrough(graph: Graph, vertices: readonly number[]): Path {
+  const { offsets, targets, weights, edges } = graph;
+  const rank = (a: number, b: number): number => weights[a] - weights[b] || +isWayBack(edges[a]) - +isWayBack(edges[b]);
+  const arcs = vertices.slice(1).map((v, i) => {
+    let best = -1;
+    for (let arc = offsets[vertices[i]]; arc < offsets[vertices[i] + 1]; arc++) {
+      if (targets[arc] === v && (best < 0 || rank(arc, best) < 0)) best = arc;
+    }
+    return best;
+  });
+  return pathOfArcs(graph, vertices[0], arcs);
+}
+
+export function cycleView(question: Question, { lead, vertices }: NegativeCycle): Results['run.cycle'] {
+  const [approach, cycle] = [lead, vertices].map((ids) =>
+    pathThrough(
+      question.graph,
+      ids.map((id) => vertexOf(question.network, id)),
+    ),
+  );
+  const scene = new SceneBuilder(question, null);
+  const kept = addFolded(scene, cycle, 'cycle');
+  // Backward, so that each vertex of the approach hangs from one that is already placed.
+  const last = approach.edges.length;
+  for (let hop = last - 1; hop >= Math.max(0, last - SHOWN_HOPS.diagram); hop--) {
+    const [u, v] = approach.vertices.slice(hop, hop + 2);
+    scene.addNode(u, hop === 0 ? 'source' : 'other', { parent: v });
+    scene.addEdge(u, v, approach.edges[hop], approach.weights[hop], 'tree');
+  }
+  if (last > SHOWN_HOPS.diagram)
+    scene.omitted.push(`The last ${SHOWN_HOPS.diagram} of the ${number(last)} hops from the source.`);
+  scene.addNeighbours(kept, 2, 40);
+  scene.addInducedEdges();
+  return { scene: scene.finish(), hops: hopsOf(question, cycle, 0, 1000) };
+}

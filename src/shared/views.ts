@@ -1,0 +1,154 @@
+/** The bounded pieces of a graph or a run that a window may look at. */
+import { z } from 'zod';
+import type { SourceSummary } from './runs.ts';
+
+export interface VertexRef {
+  readonly id: string;
+  /** Empty when the vertex has none. */
+  readonly label: string;
+}
+
+/** Bin `i` counts values from `edges[i]` up to `edges[i + 1]`. */
+export interface Histogram {
+  readonly edges: readonly number[];
+  readonly counts: readonly number[];
+}
+
+export interface Overview {
+  readonly weak: { readonly count: number; readonly largest: number };
+  /** Null for an undirected graph. */
+  readonly strong: { readonly count: number; readonly largest: number } | null;
+  readonly degrees: Histogram;
+  readonly maxDegree: number;
+  readonly weights: Histogram;
+  readonly arithmetic: 'exact' | 'float64';
+}
+
+/** Positions are in a square of this side, with y growing downward. */
+export const WORLD = 10_000;
+
+export interface SceneNode extends VertexRef {
+  /** Null when the graph has no coordinates. */
+  readonly at: readonly [x: number, y: number] | null;
+  /** Null when unreachable, or when there is no run. */
+  readonly distance: number | null;
+  readonly role: 'source' | 'target' | 'path' | 'other';
+  /** Its place on the path. */
+  readonly hop: number | null;
+  /** The vertex that brought it into the scene. */
+  readonly parent: string | null;
+}
+
+export interface SceneEdge {
+  readonly key: string;
+  readonly from: string;
+  readonly to: string;
+  readonly weight: number;
+  /** A gap stands for a stretch of a path that is folded away. */
+  readonly role: 'path' | 'gap' | 'cycle' | 'tree' | 'other';
+  /** How many hops it stands for. */
+  readonly hops: number;
+  /** Which of several overlaid paths it belongs to. */
+  readonly route: number;
+}
+
+export interface Scene {
+  readonly nodes: readonly SceneNode[];
+  readonly edges: readonly SceneEdge[];
+  /** For each path on a map, x and y of all its vertices, folded or not. */
+  readonly lines: readonly (readonly number[])[];
+  readonly directed: boolean;
+  /** What was left out, a sentence each. */
+  readonly omitted: readonly string[];
+}
+
+export interface Hop extends VertexRef {
+  readonly hop: number;
+  /** The edge that leads here, counted from 1 in the order of the file; null at the start. */
+  readonly edge: number | null;
+  readonly weight: number | null;
+  readonly total: number;
+}
+
+export interface PathView {
+  readonly from: VertexRef;
+  readonly to: VertexRef;
+  /** Null when unreachable. */
+  readonly distance: number | null;
+  readonly hops: number;
+  readonly scene: Scene;
+}
+
+export interface Page<Row> {
+  readonly total: number;
+  readonly rows: readonly Row[];
+}
+
+export interface ValueRow extends VertexRef {
+  readonly value: number | null;
+}
+
+export interface SourceView extends SourceSummary {
+  readonly label: string;
+  readonly histogram: Histogram;
+  /** The distances that the bands of colour span. */
+  readonly range: Range;
+  readonly farthest: VertexRef;
+}
+
+/** The number of colours that values are shown in. */
+export const BANDS = 8;
+
+export type Range = readonly [least: number, most: number];
+
+export const bandOf = (value: number, [least, most]: Range): number =>
+  Math.max(0, Math.min(BANDS - 1, Math.floor((BANDS * (value - least)) / (most - least || 1))));
+
+export type Extent = readonly [left: number, top: number, right: number, bottom: number];
+
+export const viewport = z.strictObject({
+  x: z.number(),
+  y: z.number(),
+  /** Pixels to a unit of the world. */
+  scale: z.number().positive(),
+  width: z.int().min(1).max(4096),
+  height: z.int().min(1).max(4096),
+});
+
+export type Viewport = z.infer<typeof viewport>;
+
+export const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(1000) };
+
+export const ordering = z.strictObject({
+  by: z.enum(['id', 'label', 'value']),
+  descending: z.boolean(),
+  search: z.string(),
+});
+
+export type Ordering = z.infer<typeof ordering>;
+
+export interface Estimate {
+  readonly memoryBytes: number;
+  readonly freeBytes: number;
+  /** For each kernel, why it does not apply, or null. */
+  readonly objections: Readonly<Record<string, string | null>>;
+  readonly arithmetic: 'exact' | 'float64';
+}
+
+export interface Difference extends VertexRef {
+  readonly source: string;
+  readonly a: number | null;
+  readonly b: number | null;
+}
+
+export interface Comparison {
+  /** Why distances were not compared, or null. */
+  readonly obstacle: string | null;
+  readonly sharedSources: number;
+  readonly comparedSources: number;
+  readonly compared: number;
+  readonly further: number;
+  readonly nearer: number;
+  /** The largest first. */
+  readonly differences: readonly Difference[];
+}
