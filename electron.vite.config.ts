@@ -19,7 +19,7 @@ export default defineConfig({
     plugins: [svelte()],
     build: {
       // Other browsers than Electron's own load this bundle too.
-      target: 'baseline-widely-available',
+      target: 'es2023',
       minify: true,
       // The content security policy allows no fonts or scripts in data: addresses.
       assetsInlineLimit: 0,

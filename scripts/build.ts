@@ -33,7 +33,12 @@ const TARGETS: readonly Target[] = [
   },
   {
     name: 'workbench',
-    inputs: ['src/{renderer,preload,shared}/**', 'src/main/{desktop,host}/**', '{electron.vite,svelte}.config.*'],
+    inputs: [
+      'src/{renderer,preload,shared}/**',
+      'src/main/{desktop,host}/**',
+      'src/main/*.ts',
+      '{electron.vite,svelte}.config.*',
+    ],
     outputs: ['out/main', 'out/preload', 'out/renderer'],
     build: () => tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn'),
   },

@@ -13,7 +13,7 @@ export interface EngineCommand {
   readonly env: Readonly<Record<string, string>>;
 }
 
-const GRACE_MS = 3000;
+const GRACE_MS = 5000;
 
 const INTERRUPTED: Reply = {
   problem: { kind: 'interrupted', message: 'The engine stopped before it could answer. What was saved is safe.' },

@@ -20,7 +20,7 @@ const USE_OF_KEY = new Map<string, Use>([
   ...PATH_KEYS.write.map((key) => [key, 'write'] as const),
 ]);
 
-const refuse = (message: string): Reply => ({ problem: { kind: 'refused', message } });
+export const refuse = (message: string): Reply<never> => ({ problem: { kind: 'refused', message } });
 
 function* paths(value: unknown): Generator<{ use: Use; path: unknown }> {
   if (typeof value !== 'object' || value === null) return;

@@ -19,6 +19,7 @@ export class Supervisor {
   /** The open project's file. */
   project: string | undefined;
   private readonly command: EngineCommand;
+  private readonly onOpen?: (project: string) => void;
   private readonly listeners = new Set<(event: HostEvent) => void>();
   private child: EngineChild | null = null;
   /** Requests wait on this, so that none reaches a new engine before its project is open. */
@@ -27,8 +28,9 @@ export class Supervisor {
   private standing: HostEvent | null = null;
   private quickDeaths = 0;
 
-  constructor(command: EngineCommand) {
+  constructor(command: EngineCommand, onOpen?: (project: string) => void) {
     this.command = command;
+    this.onOpen = onOpen;
     this.spawn();
   }
 
@@ -49,6 +51,7 @@ export class Supervisor {
     const reply = (await this.child?.send(request)) ?? GONE;
     if ('result' in reply && (request.method === 'project.open' || request.method === 'project.create')) {
       this.project = (reply.result as ProjectContents).file;
+      this.onOpen?.(this.project);
     }
     return reply;
   }

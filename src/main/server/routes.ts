@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { ChosenFile } from '../../shared/bridge.ts';
 import type { Reply } from '../../shared/problem.ts';
-import type { Gateway } from '../host/gateway.ts';
+import { refuse, type Gateway } from '../host/gateway.ts';
 import { rendererFolder } from '../host/layout.ts';
 import { readPage } from '../host/pages.ts';
 import type { Route } from './admission.ts';
@@ -23,7 +23,7 @@ export function sendText(response: ServerResponse, status: number, text: string)
 async function sendChoice(response: ServerResponse, name: string, choose: () => Promise<ChosenFile>): Promise<void> {
   const reply: Reply<ChosenFile> = await choose().then(
     (result) => ({ result }),
-    (error: Error) => ({ problem: { kind: 'refused', message: `${name} could not be stored: ${error.message}` } }),
+    (error: Error) => refuse(`${name} could not be stored: ${error.message}`),
   );
   response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(reply));
 }
