@@ -39,7 +39,7 @@ export async function readNetwork(file: string, options: ImportOptions, context:
 
 async function readVertexFile(file: string, job: ReadJob): Promise<void> {
   const { options, context, builder } = job;
-  const source = await openSource(file, { ...context, progress: QUIET.progress });
+  const source = await openSource(file, { ...context, progress: () => {} });
   if (isCoordinateFile(await openingOf(source), source)) return readCoordinates(source, builder.vertices);
   return readVertexTable(openTable(await openText(source, options, builder.notes.onEncoding)), job);
 }

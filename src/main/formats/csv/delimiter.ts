@@ -1,6 +1,7 @@
 /** Tells which character sets a table's cells apart. */
 import { Refusal } from '../../../shared/problem.ts';
 import { quote } from '../messages.ts';
+import { namedEnds } from '../table/endpoints.ts';
 import type { SampleRow } from '../table/table.ts';
 
 /** Stands for any run of spaces and tabs. */
@@ -21,7 +22,11 @@ type Cells = readonly string[];
 
 export function detectDelimiter(sampleWith: (delimiter: string) => readonly SampleRow[]): string {
   const rowsWith = (delimiter: string): Cells[] =>
-    sampleWith(delimiter).flatMap(({ comment, cells }) => (comment ? [] : [cells]));
+    sampleWith(delimiter).flatMap(({ comment, cells, count }) => {
+      // "7," has an empty second cell, but "1 2 3;" only ends in a sign.
+      const emptySecond = cells.length === 1 && count > 1 && !/\d\s+-?\d/.test(cells[0]) && delimiter !== '\t';
+      return comment ? [] : [emptySecond ? [...cells, ''] : cells];
+    });
   const scored = MARKS.map((mark) => {
     const all = rowsWith(mark);
     // Titles are at the top, so the lower half shows the table itself.
@@ -31,7 +36,9 @@ export function detectDelimiter(sampleWith: (delimiter: string) => readonly Samp
     const unmixed = share((cells) => cells.length > 1 && !/[\t;|,]/.test(cells[0] + cells[1]));
     const blanksInstead = share((cells) => isSplitByBlanks(mark, cells)) >= (mark === '\t' ? 0.01 : splits);
     const padded = mark === '\t' && isPadded(all, rowsWith(BLANKS));
-    return { mark, splits: blanksInstead || padded ? 0 : splits, unmixed };
+    // The usual names at the very top outweigh whatever the cells below them hold.
+    const headed = splits >= 0.5 && namedEnds(all[0]).length > 0 && !all[0].some((name) => /[\t;|,]/.test(name));
+    return { mark, splits: padded || (blanksInstead && !headed) ? 0 : splits + Number(headed), unmixed };
   });
   const [best] = scored.sort((a, b) => b.splits - a.splits || b.unmixed - a.unmixed);
   return best.splits >= 0.5 ? best.mark : BLANKS;

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Refusal } from '../../../shared/problem.ts';
-import { QUIET, type ReadJob } from '../format.ts';
+import type { ReadJob } from '../format.ts';
 import { BadFile, counted, quote } from '../messages.ts';
 import type { VertexSet } from '../network/vertex-set.ts';
 import { openSource, withoutGz, type Source } from '../source/bytes.ts';
@@ -56,7 +56,7 @@ export async function readSiblingCoordinates({ source, options, context, builder
   const file = [`${stem}.co`, `${stem}.co.gz`].find((name) => existsSync(name));
   if (!file) return;
   try {
-    await readCoordinates(await openSource(file, { ...context, progress: QUIET.progress }), builder.vertices);
+    await readCoordinates(await openSource(file, { ...context, progress: () => {} }), builder.vertices);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     builder.vertices.forgetPlaces();

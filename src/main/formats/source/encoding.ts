@@ -96,14 +96,14 @@ export class Transcoder {
   }
 
   private async turnToCodePage(before: Buffer, rest: Buffer): Promise<Decoder> {
-    if (!this.undecided || !isAscii(before)) {
+    if (!this.undecided || !isAscii(before) || isPartlyUtf8(rest)) {
       throw this.question('the text is not valid UTF-8 here, so the file is damaged or mixes encodings', CODE_PAGES);
     }
     // Western words have an accent here and there; other scripts are beyond ASCII throughout.
     if (/[\x80-\xff]{4}/.test(rest.toString('latin1'))) {
       const { analyse } = await import('chardet');
       const likely = analyse(rest.subarray(0, 65536)).map(({ name }) => name.toLowerCase());
-      const usable = likely.filter((name) => !/^(utf|ascii|iso-2022)/.test(name)).slice(0, 3);
+      const usable = likely.filter((name) => !/^(utf|ascii|iso-2022|iso-8859-1$)/.test(name)).slice(0, 3);
       throw this.question('the text is not UTF-8, and its code page is not marked', [...usable, ...CODE_PAGES]);
     }
     this.encoding = WESTERN;
@@ -148,4 +148,10 @@ function validStart(bytes: Buffer): Buffer {
     if (!isUtf8(bytes.subarray(run.index, run.index + run[0].length))) return bytes.subarray(0, run.index);
   }
   return bytes;
+}
+
+/** Text in a code page is hardly ever valid UTF-8 by chance. */
+function isPartlyUtf8(bytes: Buffer): boolean {
+  const runs = bytes.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
+  return 4 * runs.filter((run) => isUtf8(Buffer.from(run, 'latin1'))).length >= runs.length;
 }

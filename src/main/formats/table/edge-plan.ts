@@ -63,7 +63,9 @@ export function planEdges(table: Table, options: ImportOptions, builder: Network
     throw new BadFile(table.file, rows[0].line, reason);
   }
   if (titleLines.length > 0) {
-    notes.warn(`${counted(titleLines.length, 'row')} above the table, from line ${titleLines[0]}, read as a title.`);
+    notes.warn(
+      `${counted(titleLines.length, 'row was', 'rows were')} passed over as a title, from line ${titleLines[0]}.`,
+    );
   }
 
   const [from, to] = chooseEnds(table.file, layout, options, (sentence) => notes.warn(sentence));

@@ -16,6 +16,8 @@ const VERTEX_WORDS = /^(node|vertex)?(id)?$/;
 const NOT_VERTICES = wordSet('x y z lat lon lng long latitude longitude date year column col');
 const ROW_NUMBER = /^(id|edge|edgeid|link|linkid|index|key|no|nr|row|fid|unnamed\d*|column\d+|)$/;
 
+const isEndName = (name: string): boolean => FROM.has(name) || TO.has(name);
+
 /** The pairs of columns whose names say that they are the ends: the surest kind that there is. */
 export function namedEnds(names: readonly string[]): Ends[] {
   const words = names.map((name) => wordsOf(name.replace(/^(from|to|source|target)(?=node|vertex|id$)/i, '$1 ')));
@@ -82,7 +84,9 @@ export function chooseEnds(file: string, layout: Layout, options: ImportOptions,
     (column) => column !== weight && !isLikelyWeight(names[column]) && !ROW_NUMBER.test(plainName(names[column])),
   );
   const needed = given.filter((column) => column === undefined).length;
-  if (possible.length !== needed && !(possible.length === 3 && used.length === 3)) {
+  // One end named without the other means that a column is missing, or that the order is not the usual one.
+  const halfNamed = needed === 2 && possible.some((column) => isEndName(plainName(names[column])));
+  if (halfNamed || (possible.length !== needed && !(possible.length === 3 && used.length === 3))) {
     return ask(open, 'the header does not say which columns are the ends of an edge', free);
   }
   const ends = fill(possible);

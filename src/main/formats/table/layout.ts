@@ -1,5 +1,6 @@
 /** Finds where a table starts below its titles, and whether its first row is a header. */
 import { BadFile, quote } from '../messages.ts';
+import { isLikelyWeight } from '../network/weight-choice.ts';
 import { isNumber, whatItHolds } from './numbers.ts';
 import { mode, type SampleRow, type Table } from './table.ts';
 
@@ -104,6 +105,7 @@ function looksLikeHeader(file: string, first: SampleRow, below: readonly SampleR
   const width = Math.max(first.cells.length, mode(below.map(({ cells }) => cells.length)));
   const numeric = [...Array(width).keys()].filter((column) => whatItHolds(cellsOf(below, column)) === 'numbers');
   if (numeric.length > 0) return numeric.some((column) => first.cells[column]);
+  if (first.cells.slice(2).some(isLikelyWeight)) return true;
   const reason = `${quote(first.cells.join(', '))} could be a header or data. Give --header or --no-header.`;
   throw new BadFile(file, first.line, reason, { option: 'header', candidates: ['true', 'false'] });
 }

@@ -29,7 +29,7 @@ export class Row {
 
   sample(): SampleRow {
     const cells = Array.from({ length: this.width() }, (_, cell) => this.text(cell));
-    return { line: this.line, comment: this.comment, cells };
+    return { line: this.line, comment: this.comment, cells, count: this.count };
   }
 }
 
@@ -38,6 +38,8 @@ export interface SampleRow {
   readonly comment: boolean;
   /** Without the empty ones at the end. */
   readonly cells: readonly string[];
+  /** How many cells there are with those. */
+  readonly count: number;
 }
 
 export interface Table {
