@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** @typedef {{ regex: string, message: string }} Ban */
+/** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */
 
 /** @type {(...layers: string[]) => Ban} */
 const layers = (...names) => ({
@@ -62,7 +62,7 @@ export default defineConfig(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 
-  forbid(['**'], electron),
+  forbid(['**/*.{js,ts}'], { ...electron, allowTypeImports: true }),
   forbid(['src/shared/**'], electron, node, layers('main', 'kernels', 'renderer', 'preload')),
   forbid(['src/renderer/**'], electron, node, layers('main', 'kernels', 'preload')),
   forbid(['src/preload/**'], node, layers('main', 'kernels', 'renderer')),

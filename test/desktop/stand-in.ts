@@ -14,7 +14,7 @@ export function standIn(appPath: string, { isPackaged = true, isFirst = true } =
   const ipcRenderer = new EventEmitter();
   /** The files that a user has dropped, with their paths. */
   const dropped = new WeakMap<File, string>();
-  const exited = Promise.withResolvers<void>();
+  const exited = Promise.withResolvers<undefined>();
   const loaded = Promise.withResolvers<BrowserWindow>();
   let isReady = false;
 
@@ -29,7 +29,7 @@ export function standIn(appPath: string, { isPackaged = true, isFirst = true } =
     addRecentDocument: vi.fn(),
     requestSingleInstanceLock: vi.fn(() => isFirst),
     whenReady: () => new Promise(setImmediate).then(() => void (isReady = true)),
-    exit: () => exited.resolve(),
+    exit: () => exited.resolve(undefined),
     quit() {
       if (!prevents(app, 'will-quit')) app.exit();
     },
