@@ -3,7 +3,7 @@
  * file and opens from a read-only folder. Every save is one transaction.
  */
 import Sqlite, { type Database } from 'better-sqlite3';
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Refusal } from '../../shared/problem.ts';
 import { MIGRATIONS } from './migrations.ts';
@@ -37,6 +37,7 @@ export function requireUsable(file: string, create: boolean, known = MIGRATIONS.
   if (!existsSync(file)) {
     if (!create) throw new Refusal(`There is no project at ${file}. Check the path.`);
     if (!existsSync(dirname(file))) throw new Refusal(`Cannot create ${file}: its folder does not exist.`);
+    accessSync(dirname(file), constants.W_OK);
     return;
   }
   const header = readHeader(file);
@@ -56,7 +57,11 @@ export function openProject(file: string, { create = false, migrations = MIGRATI
   const project = new Sqlite(file, { timeout: 60_000 });
   try {
     const version = (): number => project.pragma('user_version', { simple: true }) as number;
-    if (version() === 0) project.exec('PRAGMA page_size = 16384; PRAGMA auto_vacuum = FULL');
+    // The id goes in with the first write, or a file whose creation was cut short would pass for foreign.
+    if (version() === 0) {
+      project.exec(`PRAGMA page_size = 16384; PRAGMA application_id = ${APPLICATION_ID}`);
+      project.exec('PRAGMA auto_vacuum = FULL; VACUUM');
+    }
     project.exec('PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA trusted_schema = OFF');
     while (version() < migrations.length) {
       save(project, () => {
@@ -64,7 +69,7 @@ export function openProject(file: string, { create = false, migrations = MIGRATI
         const current = version();
         if (current === migrations.length) return;
         project.exec(migrations[current]);
-        project.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${current + 1}`);
+        project.exec(`PRAGMA user_version = ${current + 1}`);
       });
     }
     return project;
@@ -77,15 +82,19 @@ export function openProject(file: string, { create = false, migrations = MIGRATI
 /** All of `writes` is saved, or none of it. */
 export const save = <T>(project: Project, writes: () => T): T => project.transaction(writes).immediate();
 
-export async function withProject<T>(
+export function withProject<T>(file: string, use: (project: Project) => Promise<T> | T, create = false): Promise<T> {
+  return withLazyProject(file, (open) => use(open()), create);
+}
+
+/** Opens the project only when `open` is first called, so that work which is refused creates no file. */
+export async function withLazyProject<T>(
   file: string,
-  use: (project: Project) => Promise<T> | T,
+  use: (open: () => Project) => Promise<T> | T,
   create = false,
 ): Promise<T> {
   let project: Project | undefined;
   try {
-    project = openProject(file, { create });
-    return await use(project);
+    return await use(() => (project ??= openProject(file, { create })));
   } catch (error) {
     throw explained(error, file);
   } finally {

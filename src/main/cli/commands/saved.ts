@@ -17,7 +17,11 @@ export function addSavedRuns(program: Command): void {
         String(id),
         name,
         graphs.find((known) => known.id === graph)?.name ?? '',
-        status === 'done' ? 'certified' : `${status} at ${number(sourcesDone)} of ${number(sourceCount)}`,
+        status === 'done'
+          ? outcome?.negativeCycle
+            ? 'negative cycle'
+            : 'certified'
+          : `${status} at ${number(sourcesDone)} of ${number(sourceCount)}`,
         outcome?.kernel ?? settings.kernel,
         outcome ? duration(outcome.timings.solveMs) : '',
         `${created.slice(0, 16).replace('T', ' ')} UTC`,

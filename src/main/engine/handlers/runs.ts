@@ -48,7 +48,7 @@ export const runHandlers: Handlers<
       const loaded = performance.now();
       const question = ask(imported, settings);
       const spent = { importMs: loaded - started, prepareMs: performance.now() - loaded };
-      await execute({ ...spent, question, recorder: new Recorder(question, project, run) }, context);
+      await execute({ ...spent, question, recorder: new Recorder(question, () => project, run) }, context);
       return null;
     }),
 

@@ -7,7 +7,7 @@ import type { Row } from '../../../kernels/sweep.ts';
 import type { Outcome, SourceSummary } from '../../../shared/runs.ts';
 import { save, type Project } from '../../store/database.ts';
 import { saveDistances } from '../../store/distances.ts';
-import { addRun, addSummaries, bytesWritten, failRun, finishRun, runInfo } from '../../store/runs.ts';
+import { addRun, addSummaries, bytesWritten, failRun, finishRun, runInfo, setStatus } from '../../store/runs.ts';
 import { storeGraph } from '../library.ts';
 import { PartialFile } from '../outputs/partial-file.ts';
 import { rowFormat, type RowWriter } from '../outputs/rows.ts';
@@ -28,7 +28,7 @@ export class Recorder {
   /** How many sources are done, those of an earlier attempt included. */
   done = 0;
   private readonly question: Question;
-  private readonly project: Project | null;
+  private readonly project: (() => Project) | null;
   private readonly file: PartialFile | null = null;
   private readonly writer: RowWriter | null = null;
   private summaries: SourceSummary[] = [];
@@ -36,13 +36,13 @@ export class Recorder {
   private bytes = 0;
   private lastSave = performance.now();
 
-  constructor(question: Question, project: Project | null, run: number | null) {
+  constructor(question: Question, project: (() => Project) | null, run: number | null) {
     this.question = question;
     this.project = project;
     this.run = run;
     if (project && run !== null) {
-      this.done = runInfo(project, run).sourcesDone;
-      this.bytes = bytesWritten(project, run);
+      this.done = runInfo(project(), run).sourcesDone;
+      this.bytes = bytesWritten(project(), run);
     }
     const { out } = question.settings;
     if (out !== undefined) {
@@ -73,14 +73,14 @@ export class Recorder {
     this.save();
     if (outcome.negativeCycle) this.file?.discard();
     else await this.writer?.finish();
-    if (this.project && this.run !== null) finishRun(this.project, this.run, outcome);
+    if (this.project && this.run !== null) finishRun(this.project(), this.run, outcome);
   }
 
   /** Keeps what is done, where there is a project to resume it from. */
   fail(error: unknown): void {
     try {
       if (this.summaries.length > 0) this.save();
-      if (this.project && this.run !== null) failRun(this.project, this.run, toProblem(error));
+      if (this.project && this.run !== null) failRun(this.project(), this.run, toProblem(error));
     } catch {
       // The first error is the one to tell, and an unmarked run reads as interrupted.
     }
@@ -89,11 +89,13 @@ export class Recorder {
   }
 
   private save(): void {
-    const { project, question } = this;
+    const { question } = this;
+    const project = this.project?.();
     if (!project) return;
     this.file?.sync();
     this.run = save(project, () => {
       const run = this.run ?? enterRun(project, storeGraph(project, question.imported), question);
+      if (this.run === null) setStatus(project, run, 'running');
       for (const [source, distances] of this.kept) saveDistances(project, run, source, distances);
       addSummaries(project, run, this.summaries, this.bytes);
       return run;

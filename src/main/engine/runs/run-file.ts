@@ -2,7 +2,7 @@
 import { vertexOf } from '../../../kernels/graph/network.ts';
 import type { Params, Results } from '../../../shared/contract.ts';
 import type { SourceResult } from '../../../shared/runs.ts';
-import { requireUsable, save, withProject, type Project } from '../../store/database.ts';
+import { requireUsable, save, withLazyProject, type Project } from '../../store/database.ts';
 import { savePath } from '../../store/paths.ts';
 import { openInput } from '../inputs.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
@@ -32,7 +32,7 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
   const targets = to.map((id) => requireVertex(imported, id));
   const spent = { importMs: read - started, prepareMs: performance.now() - read };
 
-  const run = async (project: Project | null): Promise<Results['file.run']> => {
+  const run = async (project: (() => Project) | null): Promise<Results['file.run']> => {
     const recorder = new Recorder(question, project, null);
     const results: SourceResult[] = [];
     const outcome = await execute(
@@ -49,7 +49,7 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
       context,
     );
     if (project && recorder.run !== null && results.length * targets.length <= MOST_SAVED_PATHS) {
-      savePaths(project, recorder.run, question, results);
+      savePaths(project(), recorder.run, question, results);
     }
     return {
       ...(recorder.run !== null && { run: String(recorder.run) }),
@@ -58,7 +58,7 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
       import: imported.report,
     };
   };
-  return projectFile === undefined ? run(null) : withProject(projectFile, run, true);
+  return projectFile === undefined ? run(null) : withLazyProject(projectFile, run, true);
 }
 
 function savePaths(project: Project, run: number, question: Question, results: readonly SourceResult[]): void {
