@@ -24,7 +24,7 @@ const OUTCOME: Outcome = {
   certified: true,
   warnings: ['A warning.'],
   timings: { importMs: 1, prepareMs: 2, solveMs: 3, certifyMs: 4 },
-  work: { rounds: 2, relaxed: 9, frontier: [1, 4], dispatches: 0, readbacks: 0, bytesMoved: 0 },
+  work: { rounds: 2, relaxed: 9, frontier: [1, 4], frontierStep: 1, dispatches: 0, readbacks: 0, bytesMoved: 0 },
   negativeCycle: null,
 };
 
