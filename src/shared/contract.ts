@@ -162,8 +162,8 @@ export interface Results {
   'graph.resolve': { readonly found: readonly View.VertexRef[]; readonly unknown: readonly string[] };
   'graph.pick': View.VertexRef;
   'graph.extent': View.Extent;
-  /** Base64 of deflated bytes, one a pixel: its shade in the high four bits, and its ink in the low four. */
-  'graph.map': string;
+  /** `pixels` is base64 of deflated bytes, one a pixel: its shade in the high four bits, and its ink in the low four. */
+  'graph.map': { readonly pixels: string; readonly viewport: View.Viewport };
   'graph.around': View.Scene;
   'run.estimate': View.Estimate;
   'run.sources': View.Page<SourceSummary>;

@@ -43,6 +43,8 @@ export interface WorkDone {
   readonly rounds: number;
   readonly relaxed: number;
   readonly frontier: readonly number[];
+  /** How many rounds each entry of `frontier` is the largest of. */
+  readonly frontierStep: number;
   readonly dispatches: number;
   readonly readbacks: number;
   readonly bytesMoved: number;

@@ -55,14 +55,10 @@ export const graphViewHandlers: Handlers<Names> = {
   'graph.extent': ({ graph }, context) => withGraph(context, graph, (imported) => extentOf(requirePositions(imported))),
 
   'graph.map': ({ graph, viewport, shade }, context) =>
-    withGraph(context, graph, async (imported, project) =>
-      drawMap(
-        imported.network,
-        requirePositions(imported),
-        viewport,
-        shade ? await shadesOf(project, shade, context) : null,
-      ),
-    ),
+    withGraph(context, graph, async (imported, project) => {
+      const shades = shade ? await shadesOf(project, shade, context) : null;
+      return { viewport, pixels: drawMap(imported.network, requirePositions(imported), viewport, shades) };
+    }),
 
   'graph.around': ({ graph, vertices, depth, shade, known = [] }, context) =>
     withGraph(context, graph, async (imported) => {

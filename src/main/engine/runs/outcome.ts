@@ -1,6 +1,6 @@
 /** What is said of a finished run. */
 import type { Host, Kernel, Work } from '../../../kernels/kernel.ts';
-import type { NegativeCycle, Outcome, RunTimings } from '../../../shared/runs.ts';
+import type { NegativeCycle, Outcome, RunTimings, WorkDone } from '../../../shared/runs.ts';
 import { deviceOf } from './choose.ts';
 import type { Question } from './question.ts';
 
@@ -39,7 +39,7 @@ export async function outcomeOf(question: Question, facts: RunFacts, host: Host)
       solveMs: tidy(solveMs),
       certifyMs: tidy(certifyMs),
     },
-    work: { ...facts.work, frontier: thin(facts.work.frontier) },
+    work: { ...facts.work, ...thin(facts.work.frontier) },
     negativeCycle: facts.cycle,
   };
 }
@@ -56,9 +56,10 @@ function weightWarnings({ imported, network, weight, settings }: Question): stri
 }
 
 /** The largest of each stretch of rounds. */
-function thin(frontier: readonly number[]): number[] {
+function thin(frontier: readonly number[]): Pick<WorkDone, 'frontier' | 'frontierStep'> {
   const step = Math.max(1, Math.ceil(frontier.length / FRONTIER_POINTS));
-  return Array.from({ length: Math.ceil(frontier.length / step) }, (_, i) =>
+  const peaks = Array.from({ length: Math.ceil(frontier.length / step) }, (_, i) =>
     Math.max(...frontier.slice(i * step, (i + 1) * step)),
   );
+  return { frontier: peaks, frontierStep: step };
 }

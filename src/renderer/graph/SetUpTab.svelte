@@ -1,0 +1,52 @@
+<script lang="ts">
+  import type { GraphInfo } from '../../shared/projects.ts';
+  import type { VertexRef } from '../../shared/views.ts';
+  import Picture from '../picture/Picture.svelte';
+  import { Query } from '../state/query.svelte.ts';
+  import { titleOf } from '../ui/format.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import { draftFor } from './draft.svelte.ts';
+  import RunForm from './RunForm.svelte';
+
+  const { graph }: { graph: GraphInfo } = $props();
+  const MOST_MARKED = 200;
+  const draft = $derived(draftFor(graph));
+  const start = new Query('graph.pick', () => ({ graph: graph.id }));
+
+  /** A diagram stays round the same vertex while the user clicks in it, and follows a typed one. */
+  let clicked: readonly string[] = $state.raw([]);
+  const centre = $derived(draft.picked.findLast(({ id }) => !clicked.includes(id)) ?? start.value);
+  const scene = new Query('graph.around', () => {
+    if (!graph.hasCoordinates) return centre && { graph: graph.id, vertices: [centre.id], depth: 2 };
+    return { graph: graph.id, vertices: draft.picked.slice(-MOST_MARKED).map(({ id }) => id), depth: 0 };
+  });
+
+  $effect(() => {
+    if (start.value && draft.suggested) draft.picked = [start.value];
+  });
+
+  function pick({ id, label }: VertexRef): void {
+    clicked = [...clicked, id];
+    draft.pick({ id, label });
+  }
+</script>
+
+<div class="split">
+  <div class="frame">
+    <Loaded query={start.problem ? { value: null, problem: start.problem } : scene}>
+      {#if scene.value}
+        <Picture
+          {graph}
+          scene={scene.value}
+          subject={graph.hasCoordinates || !centre ? graph.name : `Round ${titleOf(centre)}`}
+          whole
+          chosen={graph.hasCoordinates ? null : (draft.picked.at(-1)?.id ?? null)}
+          onchoose={pick}
+          onpick={pick}
+          hint={graph.hasCoordinates ? 'Click the map to pick a source.' : 'Click a vertex to pick it as a source.'}
+        />
+      {/if}
+    </Loaded>
+  </div>
+  <RunForm {graph} />
+</div>

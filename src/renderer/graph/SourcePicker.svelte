@@ -1,0 +1,100 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import type { GraphInfo } from '../../shared/projects.ts';
+  import { plural } from '../../shared/words.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { titleOf } from '../ui/format.ts';
+  import Notice from '../ui/Notice.svelte';
+  import Segments from '../ui/Segments.svelte';
+  import VertexSearch from '../ui/VertexSearch.svelte';
+  import { draftFor, SOURCE_MODES } from './draft.svelte.ts';
+
+  const { graph, title }: { graph: GraphInfo; title: string } = $props();
+  const draft = $derived(draftFor(graph));
+
+  /** One a line; a single line may also be split by commas, semicolons or tabs. */
+  function entries(text: string): string[] {
+    const parts = text.trim().split(text.trim().includes('\n') ? '\n' : /[,;\t]/);
+    return parts.map((part) => part.trim()).filter(Boolean);
+  }
+
+  const pasted = new Query('graph.resolve', () =>
+    draft.pasted.trim() ? { graph: graph.id, texts: entries(draft.pasted) } : null,
+  );
+
+  $effect(() => {
+    const { value, loading } = pasted;
+    draft.resolved = value?.unknown.length === 0 && !loading ? value.found.map(({ id }) => id) : null;
+  });
+</script>
+
+<div class="field" role="group" aria-label={title}>
+  <span>{title}</span>
+  <Segments label="How to choose" options={SOURCE_MODES} bind:value={draft.mode} />
+  {#if draft.mode === 'Pick'}
+    <VertexSearch graph={graph.id} label="Add a source" onpick={(vertex) => draft.pick(vertex)} />
+    <ul class="row chips">
+      {#each draft.picked as vertex (vertex.id)}
+        <li class="row">
+          <span class="clip">{titleOf(vertex)}</span>
+          <button
+            type="button"
+            class="quiet icon"
+            aria-label="Remove {titleOf(vertex)}"
+            onclick={() => draft.unpick(vertex.id)}
+          >
+            <X />
+          </button>
+        </li>
+      {/each}
+    </ul>
+  {:else if draft.mode === 'Paste'}
+    <textarea aria-label="List of sources" rows="4" placeholder="Ids or names, one a line" bind:value={draft.pasted}
+    ></textarea>
+    {#if pasted.problem}
+      <Notice tone="bad">{pasted.problem.message}</Notice>
+    {:else if pasted.value?.unknown.length}
+      {@const { unknown } = pasted.value}
+      <Notice tone="warn">
+        No single vertex is called {unknown.slice(0, 5).join(', ')}{unknown.length > 5 ? ', …' : '.'}
+      </Notice>
+    {:else if pasted.value}
+      <p class="muted small">{plural(pasted.value.found.length, 'vertex', 'vertices')} found.</p>
+    {/if}
+  {:else if draft.mode === 'Random'}
+    <div class="pair">
+      <label class="small muted">
+        How many<input type="number" min="1" max={graph.vertices} required bind:value={draft.count} />
+      </label>
+      <label class="small muted">Seed<input type="number" min="0" bind:value={draft.seed} /></label>
+    </div>
+  {:else}
+    <p class="muted small">All {plural(graph.vertices, 'vertex', 'vertices')}.</p>
+  {/if}
+</div>
+
+<style>
+  .field {
+    gap: 6px;
+  }
+  .chips {
+    flex-wrap: wrap;
+    gap: 4px;
+    max-height: 96px;
+    overflow: auto;
+  }
+  li {
+    gap: 0;
+    padding-left: 10px;
+    border-radius: 13px;
+    background: var(--accent-soft);
+  }
+  li button {
+    width: 26px;
+    min-height: 26px;
+    border-radius: 13px;
+  }
+  input {
+    color: var(--text);
+  }
+</style>

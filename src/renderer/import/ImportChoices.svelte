@@ -1,0 +1,117 @@
+<script lang="ts">
+  import { UNWEIGHTED, type ImportOptions, type ImportPreview } from '../../shared/imports.ts';
+  import { bridge } from '../state/engine.ts';
+  import { attempt } from '../state/toasts.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+
+  interface Props {
+    preview: ImportPreview;
+    options: ImportOptions;
+    choose: (changes: ImportOptions) => void;
+  }
+
+  type Entry = readonly [value: string, title: string];
+
+  const { preview, options, choose }: Props = $props();
+  const { reading, table } = $derived(preview);
+  const named = (names: readonly string[]): Entry[] => [...new Set(names)].map((name) => [name, name]);
+  const formats = $derived(workbench.catalogue.formats.map(({ name, title }): Entry => [name, title]));
+  const weights: Entry[] = $derived([
+    ...named(reading.weights ?? table?.columns ?? []),
+    [UNWEIGHTED, 'None: count hops'],
+  ]);
+  const flag = (text: string | undefined): boolean | undefined => (text === undefined ? undefined : text === 'true');
+  const DETECT: Entry = ['', 'Detect'];
+  const DIRECTIONS: Entry[] = [
+    ['true', 'One way'],
+    ['false', 'Both ways'],
+  ];
+  const HEADERS: Entry[] = [DETECT, ['true', 'Column names'], ['false', 'An edge']];
+  const DELIMITERS: Entry[] = [
+    DETECT,
+    [',', 'Comma'],
+    [';', 'Semicolon'],
+    ['\t', 'Tab'],
+    [' ', 'Spaces'],
+    ['|', 'Bar'],
+  ];
+  const DECIMALS: Entry[] = [DETECT, ['.', '1.5'], [',', '1,5']];
+  const ENCODINGS = [
+    DETECT,
+    ...named(['utf-8', 'utf-16le', 'windows-1250', 'windows-1251', 'windows-1252', 'shift_jis', 'gb18030']),
+  ];
+  let vertexFile: string | null = $state(null);
+
+  const chooseVertexFile = (): void =>
+    attempt(async () => {
+      const file = await bridge().chooseInput('graph');
+      vertexFile = file?.name ?? null;
+      choose({ vertexFile: file?.path });
+    });
+</script>
+
+{#snippet field(
+  name: string,
+  entries: readonly Entry[],
+  value: string | boolean | null | undefined,
+  set: (value: string | undefined) => ImportOptions,
+)}
+  <label class="field">
+    <span>{name}</span>
+    <select value={String(value ?? '')} onchange={({ currentTarget }) => choose(set(currentTarget.value || undefined))}>
+      {#each entries as [entry, title] (entry)}<option value={entry}>{title}</option>{/each}
+    </select>
+  </label>
+{/snippet}
+
+<div class="fields">
+  {@render field('Format', formats, options.format ?? reading.format, (format) => ({ format }))}
+  {#if table}
+    {@render field('From', named(table.columns), reading.fromColumn ?? options.fromColumn, (fromColumn) => ({
+      fromColumn,
+    }))}
+    {@render field('To', named(table.columns), reading.toColumn ?? options.toColumn, (toColumn) => ({ toColumn }))}
+  {/if}
+  {@render field(
+    'Weight',
+    weights,
+    reading.weight === null ? UNWEIGHTED : (reading.weight ?? options.weight),
+    (weight) => ({ weight }),
+  )}
+  {@render field('Edges run', DIRECTIONS, options.directed ?? reading.directed, (text) => ({ directed: flag(text) }))}
+</div>
+<details>
+  <summary>More options</summary>
+  <div class="fields more">
+    {#if table}
+      {@render field('First row', HEADERS, options.header, (text) => ({ header: flag(text) }))}
+      {@render field('Separator', DELIMITERS, options.delimiter, (delimiter) => ({ delimiter }))}
+      {@render field('Decimals', DECIMALS, options.decimal, (text) => ({ decimal: text as ImportOptions['decimal'] }))}
+    {/if}
+    {@render field('Encoding', ENCODINGS, options.encoding, (encoding) => ({ encoding }))}
+  </div>
+</details>
+<div class="row">
+  <button type="button" onclick={chooseVertexFile}>Add names or coordinates…</button>
+  <span class="grow clip muted">{vertexFile ?? 'from a vertex table, a .co or a .v file'}</span>
+  <label class="check">
+    <input
+      type="checkbox"
+      checked={options.skipBadRows}
+      onchange={({ currentTarget }) => choose({ skipBadRows: currentTarget.checked })}
+    />
+    Skip bad rows
+  </label>
+</div>
+
+<style>
+  .fields {
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    gap: 10px;
+  }
+  .more {
+    margin-top: 8px;
+  }
+</style>

@@ -1,0 +1,100 @@
+<script lang="ts">
+  import type { ChosenFile } from '../../shared/bridge.ts';
+  import type { ImportOptions } from '../../shared/imports.ts';
+  import type { Problem } from '../../shared/problem.ts';
+  import { cancelJob } from '../state/actions.ts';
+  import { call, problemOf } from '../state/engine.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import JobProgress from '../ui/JobProgress.svelte';
+  import Loaded from '../ui/Loaded.svelte';
+  import Modal from '../ui/Modal.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import ImportChoices from './ImportChoices.svelte';
+  import PreviewTable from './PreviewTable.svelte';
+
+  const { file }: { file: ChosenFile } = $props();
+  const ANSWERS: Partial<Record<string, string>> = {
+    'header true': 'It names the columns',
+    'header false': 'It is an edge',
+    'decimal .': 'A point, as in 1.5',
+    'decimal ,': 'A comma, as in 1,5',
+    'delimiter \t': 'Tab',
+    'delimiter  ': 'Spaces',
+    'weight none': 'None: count hops',
+  };
+  let options: ImportOptions = $state.raw({});
+  let importing: boolean = $state(false);
+  /** What the whole file showed that its start did not. */
+  let failure: Problem | null = $state.raw(null);
+  const preview = new Query('file.preview', () => ({ file: file.path, options }));
+  const problem = $derived(failure ?? preview.value?.problem);
+  const job = $derived(workbench.jobs.findLast(({ title }) => title === `Import ${file.name}`));
+
+  function choose(changes: ImportOptions): void {
+    options = { ...options, ...changes };
+    failure = null;
+  }
+
+  const answer = (option: string, candidate: string): void =>
+    choose({
+      [option]:
+        option === 'header' || option === 'directed' ? candidate === 'true' : candidate,
+    });
+
+  async function start(): Promise<void> {
+    importing = true;
+    try {
+      const { id } = await call('graph.import', { file: file.path, options });
+      workbench.dialog = null;
+      await workbench.reveal({ screen: 'graph', id, tab: 'Import report' });
+    } catch (error) {
+      failure = problemOf(error);
+    }
+    importing = false;
+  }
+</script>
+
+<Modal
+  wide
+  title="Import {file.name}"
+  action={{
+    label: 'Import',
+    run: () => void start(),
+    disabled: importing || !preview.value || !!preview.value.problem,
+  }}
+  oncancel={() => job && cancelJob(job.id)}
+>
+  <Loaded query={preview}>
+    {#snippet children(value)}
+      <fieldset class="stack" disabled={importing}><ImportChoices preview={value} {options} {choose} /></fieldset>
+      <PreviewTable preview={value} />
+    {/snippet}
+  </Loaded>
+  {#if problem}
+    {@const { choice } = problem}
+    <Notice tone={choice ? 'warn' : 'bad'}>
+      <p>{problem.message.replaceAll(file.path, file.name)}</p>
+      {#if choice}
+        <div class="row answers">
+          {#each choice.candidates as candidate, i (i)}
+            <button type="button" onclick={() => answer(choice.option, candidate)}>{ANSWERS[`${choice.option} ${candidate}`] ?? candidate}</button>
+          {/each}
+        </div>
+      {/if}
+    </Notice>
+  {/if}
+  {#if importing}<JobProgress {job} />{/if}
+</Modal>
+
+<style>
+  fieldset {
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  .answers {
+    flex-wrap: wrap;
+    margin-top: 8px;
+  }
+</style>

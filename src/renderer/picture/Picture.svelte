@@ -1,0 +1,225 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import Maximize from '@lucide/svelte/icons/maximize';
+  import Minus from '@lucide/svelte/icons/minus';
+  import Plus from '@lucide/svelte/icons/plus';
+  import { untrack, type Snippet } from 'svelte';
+  import type { GraphInfo } from '../../shared/projects.ts';
+  import { bandOf, type Range, type Scene, type SceneNode, type VertexRef, type Viewport } from '../../shared/views.ts';
+  import { call } from '../state/engine.ts';
+  import { attempt, toasts } from '../state/toasts.svelte.ts';
+  import Menu from '../ui/Menu.svelte';
+  import { Drawing } from './drawing.ts';
+  import { graphExports, savePicture } from './export.ts';
+  import Legend from './Legend.svelte';
+  import { palette } from './palette.ts';
+  import { merged } from './scenes.ts';
+  import Underlay from './Underlay.svelte';
+
+  interface Props {
+    graph: GraphInfo;
+    scene: Scene;
+    /** The picture is fitted anew when this changes. */
+    subject: string;
+    /** On a map, fit the whole network and not just the scene. */
+    whole?: boolean;
+    /** The run that colours the picture. */
+    shade?: { run: number; source: string };
+    legend?: { title: string; range: Range };
+    colour?: (node: SceneNode) => string;
+    /** Shades on the map are regions, not bands. */
+    regions?: boolean;
+    chosen?: string | null;
+    /** A vertex in the scene was clicked, which also expands it. */
+    onchoose?: (node: SceneNode) => void;
+    /** The map was clicked nearest to this vertex. */
+    onpick?: (vertex: VertexRef) => void;
+    /** Vertices that belong in an exported subgraph though they are folded away. */
+    folded?: () => Promise<string[]>;
+    hint?: string;
+    tools?: Snippet;
+  }
+
+  const {
+    graph,
+    scene,
+    subject,
+    whole = false,
+    shade,
+    legend,
+    colour,
+    regions = false,
+    chosen = null,
+    ...rest
+  }: Props = $props();
+  const MOST_NODES = 1500;
+  const KEYS: Partial<Record<string, (drawing: Drawing) => void>> = {
+    ArrowLeft: (d) => d.panBy(60, 0),
+    ArrowRight: (d) => d.panBy(-60, 0),
+    ArrowUp: (d) => d.panBy(0, 60),
+    ArrowDown: (d) => d.panBy(0, -60),
+    '+': (d) => d.zoomBy(1.4),
+    '=': (d) => d.zoomBy(1.4),
+    '-': (d) => d.zoomBy(1 / 1.4),
+    '0': fit,
+  };
+
+  let drawing: Drawing | null = $state.raw(null);
+  let canvas: HTMLCanvasElement | undefined = $state();
+  let viewport: Viewport | null = $state.raw(null);
+  let grown: { from: Scene; by: readonly Scene[] } | null = $state.raw(null);
+  let drawn: { subject: string; scene: Scene } | null = $state.raw(null);
+  const additions = $derived.by(() => (grown?.from === scene ? grown.by : []));
+  const shown = $derived(merged(scene, additions));
+
+  function colourOf(node: SceneNode): string {
+    if (colour) return colour(node);
+    if (legend && node.distance !== null) return palette().bands[bandOf(node.distance, legend.range)];
+    return node.role === 'source' ? palette().accent : palette().plain;
+  }
+
+  function fit(target: Drawing): void {
+    if (whole && graph.hasCoordinates) attempt(async () => target.fit(await call('graph.extent', { graph: graph.id })));
+    else target.fit();
+  }
+
+  /** Adds a vertex's neighbours to the picture. */
+  export function expand(id: string): void {
+    if (shown.nodes.length > MOST_NODES)
+      return toasts.show('The picture is full. Pick another target to start afresh.');
+    const [from, known] = [scene, shown.nodes.map((node) => node.id)];
+    attempt(async () => {
+      const more = await call('graph.around', { graph: graph.id, vertices: [id], depth: 1, shade, known });
+      if (from === scene && known.includes(id)) grown = { from, by: [...additions, more] };
+    });
+  }
+
+  function mount(container: HTMLElement): () => void {
+    const made = new Drawing(
+      container,
+      untrack(() => graph.hasCoordinates),
+      {
+        onViewport: (moved) => (viewport = moved),
+        onNode(id) {
+          const node = shown.nodes.find((known) => known.id === id);
+          if (node) rest.onchoose?.(node);
+          expand(id);
+        },
+        onPaper({ x, y }) {
+          if (graph.hasCoordinates)
+            attempt(async () => rest.onpick?.(await call('graph.pick', { graph: graph.id, near: [x, y] })));
+        },
+      },
+    );
+    drawing = made;
+    return () => made.destroy();
+  }
+
+  $effect(() => {
+    if (!drawing) return;
+    const before = untrack(() => drawn);
+    drawing.show(shown, palette(), colourOf, before?.scene === scene);
+    const refit = before?.subject !== subject || (!graph.hasCoordinates && before.scene !== scene);
+    untrack(() => {
+      if (refit && drawing) fit(drawing);
+      drawn = { subject, scene };
+    });
+  });
+
+  $effect(() => {
+    if (drawn) drawing?.choose(chosen);
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    const action = KEYS[event.key];
+    if (!action || !drawing || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    action(drawing);
+  }
+
+  const exports = $derived([
+    {
+      label: 'Picture as PNG…',
+      run: (): void => attempt(async () => canvas && drawing && savePicture(subject, canvas, drawing)),
+    },
+    ...graphExports(graph, 'Subgraph', async () => [
+      ...((await rest.folded?.()) ?? []),
+      ...shown.nodes.map(({ id }) => id),
+    ]),
+  ]);
+</script>
+
+<div class="picture">
+  <Underlay {graph} {viewport} {shade} {regions} lines={shown.lines} bind:canvas />
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+  <div
+    class="cytoscape"
+    role="application"
+    aria-label="Picture: {drawn?.subject ?? ''}"
+    tabindex="0"
+    {onkeydown}
+    {@attach mount}
+  ></div>
+  <div class="row top">
+    {#if rest.tools}<div class="row float">{@render rest.tools()}</div>{/if}
+    <span class="grow"></span>
+    <div class="row float">
+      <button class="quiet icon" aria-label="Zoom in" title="Zoom in" onclick={() => drawing?.zoomBy(1.4)}>
+        <Plus />
+      </button>
+      <button class="quiet icon" aria-label="Zoom out" title="Zoom out" onclick={() => drawing?.zoomBy(1 / 1.4)}>
+        <Minus />
+      </button>
+      <button class="quiet icon" aria-label="Fit" title="Fit" onclick={() => drawing && fit(drawing)}>
+        <Maximize />
+      </button>
+      <Menu look="quiet icon" label="Export the picture" entries={exports}><Download /></Menu>
+    </div>
+  </div>
+  <div class="row bottom">
+    {#if legend}<div class="float note"><Legend {...legend} /></div>{/if}
+    <span class="grow"></span>
+    {#if rest.hint || shown.omitted.length > 0}
+      <div class="float note muted small">
+        {#each [...shown.omitted, rest.hint] as line (line)}<p>{line}</p>{/each}
+      </div>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .picture {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+    overflow: hidden;
+  }
+  .cytoscape {
+    width: 100%;
+    height: 100%;
+    outline-offset: -2px;
+  }
+  .top,
+  .bottom {
+    position: absolute;
+    inset: 10px 10px auto;
+    align-items: start;
+    pointer-events: none;
+  }
+  .bottom {
+    inset: auto 10px 10px;
+    align-items: end;
+  }
+  .float {
+    gap: 2px;
+    padding: 2px;
+    border: 1px solid var(--line);
+    border-radius: 9px;
+    background: var(--surface);
+    pointer-events: auto;
+  }
+  .note {
+    padding: 5px 10px;
+    pointer-events: none;
+  }
+</style>

@@ -1,0 +1,40 @@
+/** The colours of pictures, which are drawn on canvases and so cannot read the style sheet's. */
+import { theme } from '../state/theme.svelte.ts';
+
+export interface Palette {
+  readonly paper: string;
+  readonly text: string;
+  readonly line: string;
+  readonly plain: string;
+  readonly accent: string;
+  /** The first is for a single path. */
+  readonly routes: readonly string[];
+  /** From near to far. */
+  readonly bands: readonly string[];
+  /** For regions, which have no order. */
+  readonly regions: readonly string[];
+}
+
+const LIGHT: Palette = {
+  paper: '#fbfcfc',
+  text: '#182528',
+  line: '#aebabd',
+  plain: '#7d8f94',
+  accent: '#0f766e',
+  routes: ['#dd4b0c', '#2563eb', '#a21caf', '#15803d', '#b08400', '#0891b2', '#be185d', '#57534e'],
+  bands: ['#8fc93a', '#4ab86a', '#22a385', '#23888e', '#2f6c8e', '#3b4f8a', '#4a3384', '#53136b'],
+  regions: ['#2563eb', '#ea580c', '#16a34a', '#c026d3', '#ca8a04', '#0891b2', '#e11d48', '#7c3aed'],
+};
+
+const DARK: Palette = {
+  paper: '#131a1d',
+  text: '#e3ebec',
+  line: '#46565c',
+  plain: '#7f939a',
+  accent: '#4fd1bf',
+  routes: ['#ff8a4c', '#6ea8ff', '#e879f9', '#5ee08a', '#facc15', '#3fd8f0', '#fb7fb0', '#c8c3bd'],
+  bands: ['#f0e261', '#b2dd52', '#6ccd6e', '#38b795', '#37a0b0', '#548ac4', '#7a74cf', '#a262c4'],
+  regions: ['#6ea8ff', '#ff9a57', '#5ee08a', '#e879f9', '#facc15', '#3fd8f0', '#fb7185', '#ab8cff'],
+};
+
+export const palette = (): Palette => (theme.dark ? DARK : LIGHT);

@@ -1,0 +1,66 @@
+/** The plain canvas beneath Cytoscape: the whole network, as the engine drew it, and the paths' courses. */
+import type { Scene, Viewport } from '../../shared/views.ts';
+import type { Palette } from './palette.ts';
+
+export interface Backdrop {
+  readonly image: ImageBitmap;
+  readonly viewport: Viewport;
+}
+
+/** Colours the engine's pixels: shade 0 is `plain`, and the others index `shades`. */
+export async function decodeBackdrop(
+  packed: string,
+  viewport: Viewport,
+  plain: string,
+  shades: readonly string[],
+): Promise<Backdrop> {
+  const binary = atob(packed);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate'));
+  const pixels = new Uint8Array(await new Response(inflated).arrayBuffer());
+
+  const table = new Uint8Array(4 * 256);
+  for (let code = 0; code < 256; code++) {
+    const colour = Number.parseInt((code < 16 ? plain : shades[((code >> 4) - 1) % shades.length]).slice(1), 16);
+    table.set([colour >> 16, colour >> 8, colour, (code & 15) * (code < 16 ? 10 : 11)], 4 * code);
+  }
+  const words = new Uint32Array(table.buffer);
+  const image = new ImageData(viewport.width, viewport.height);
+  const out = new Uint32Array(image.data.buffer);
+  for (let i = 0; i < out.length; i++) out[i] = words[pixels[i]];
+  return { image: await createImageBitmap(image), viewport };
+}
+
+/** `view` may have moved on since the backdrop was drawn; it is stretched to fit until a new one comes. */
+export function paintUnderlay(
+  canvas: HTMLCanvasElement,
+  view: Viewport,
+  palette: Palette,
+  backdrop: Backdrop | null,
+  lines: Scene['lines'],
+): void {
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  canvas.width = view.width;
+  canvas.height = view.height;
+  context.fillStyle = palette.paper;
+  context.fillRect(0, 0, view.width, view.height);
+  context.setTransform(view.scale, 0, 0, view.scale, -view.x * view.scale, -view.y * view.scale);
+  if (backdrop) {
+    const { x, y, width, height, scale } = backdrop.viewport;
+    context.drawImage(backdrop.image, x, y, width / scale, height / scale);
+  }
+  const pixel = view.width / canvas.clientWidth / view.scale;
+  context.lineJoin = context.lineCap = 'round';
+  const stroke = (line: readonly number[], colour: string, width: number): void => {
+    context.beginPath();
+    for (let i = 0; i < line.length; i += 2) context.lineTo(line[i], line[i + 1]);
+    context.strokeStyle = colour;
+    context.lineWidth = width * pixel;
+    context.stroke();
+  };
+  for (const line of lines) stroke(line, palette.paper, 7);
+  for (let route = lines.length - 1; route >= 0; route--)
+    stroke(lines[route], palette.routes[route % palette.routes.length], 3.5);
+}

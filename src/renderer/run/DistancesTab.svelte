@@ -1,0 +1,51 @@
+<script lang="ts">
+  import type { GraphInfo } from '../../shared/projects.ts';
+  import type { RunInfo } from '../../shared/runs.ts';
+  import { bandOf, type SourceView } from '../../shared/views.ts';
+  import { number } from '../../shared/words.ts';
+  import { palette } from '../picture/palette.ts';
+  import BarChart from '../ui/BarChart.svelte';
+  import { titleOf } from '../ui/format.ts';
+  import Stat from '../ui/Stat.svelte';
+  import ValueTable from './ValueTable.svelte';
+
+  interface Props {
+    run: RunInfo;
+    graph: GraphInfo;
+    from: SourceView;
+    onopen: (target: string) => void;
+  }
+
+  const { run, graph, from, onopen }: Props = $props();
+  const mean = $derived(Number((from.sum / Math.max(1, from.reached - 1)).toPrecision(6)));
+</script>
+
+<div class="split wide">
+  <div class="page">
+    <section class="card row">
+      <Stat name="Reached" value={number(from.reached)} detail="of {number(graph.vertices)} vertices" />
+      <Stat name="Farthest" value={number(from.max)} detail={titleOf(from.farthest)} />
+      <Stat name="Mean" value={number(mean)} detail="from {from.label || from.source}" />
+    </section>
+    <section class="card">
+      <BarChart
+        title="Vertices by distance"
+        data={from.histogram}
+        height={300}
+        colour={(value) => palette().bands[bandOf(value, from.range)]}
+      />
+    </section>
+  </div>
+  <section class="panel" aria-label="Every distance">
+    <ValueTable run={run.id} source={from.source} title="Distance" {onopen} />
+  </section>
+</div>
+
+<style>
+  .wide {
+    grid-template-columns: minmax(0, 1fr) 440px;
+  }
+  .row {
+    align-items: start;
+  }
+</style>

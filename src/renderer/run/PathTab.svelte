@@ -1,0 +1,161 @@
+<script lang="ts">
+  import Bookmark from '@lucide/svelte/icons/bookmark';
+  import BookmarkCheck from '@lucide/svelte/icons/bookmark-check';
+  import type { GraphInfo } from '../../shared/projects.ts';
+  import type { RunInfo } from '../../shared/runs.ts';
+  import type { SceneNode, SourceView } from '../../shared/views.ts';
+  import { number, plural } from '../../shared/words.ts';
+  import Picture from '../picture/Picture.svelte';
+  import { call } from '../state/engine.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { attempt } from '../state/toasts.svelte.ts';
+  import type { RunView } from '../state/view.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { distanceWords, titleOf } from '../ui/format.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import LongTable from '../ui/LongTable.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import { Pages } from '../ui/pages.svelte.ts';
+  import Segments from '../ui/Segments.svelte';
+  import VertexSearch from '../ui/VertexSearch.svelte';
+  import { HOP_COLUMNS } from './hops.ts';
+
+  interface Props {
+    run: RunInfo;
+    graph: GraphInfo;
+    from: SourceView;
+    target: string;
+    go: (changes: Partial<RunView>) => void;
+  }
+
+  const { run, graph, from, target, go }: Props = $props();
+  const MODES = ['Path', 'Neighbours', 'Tree'] as const;
+  const [runId, source, to] = $derived([run.id, from.source, target]);
+  const origin = $derived({ run: runId, source });
+  const pair = $derived({ ...origin, target: to });
+
+  let picked: (typeof MODES)[number] | null = $state(null);
+  const mode = $derived.by(() => picked ?? (graph.hasCoordinates ? 'Path' : 'Neighbours'));
+  let picture: ReturnType<typeof Picture> | undefined = $state();
+  /** What is marked belongs to one path, and lapses with it. */
+  let mark: { pair: object; hop: number | null; node?: SceneNode; focus?: number } | null = $state.raw(null);
+  const marked = $derived.by(() => (mark?.pair === pair ? mark : null));
+
+  const path = new Query('run.path', () => ({ ...pair, focus: marked?.focus, neighbours: mode === 'Neighbours' }));
+  const tree = new Query('run.tree', () => (mode === 'Tree' ? origin : null));
+  const hops = $derived.by(() => {
+    const asked = pair;
+    return new Pages((range) => call('run.hops', { ...asked, ...range }));
+  });
+  const chosen = $derived(marked?.node?.id ?? hops.row(marked?.hop ?? -1)?.id ?? null);
+  const saved = $derived(
+    workbench.project?.paths.some((known) => known.run === runId && known.source === source && known.target === to),
+  );
+
+  function markHop(hop: number | null): void {
+    const folded = hop !== null && !path.value?.scene.nodes.some((node) => node.hop === hop);
+    mark = { pair, hop, focus: folded ? hop : marked?.focus };
+  }
+
+  async function wholePath(): Promise<string[]> {
+    const ids: string[] = [];
+    while (path.value?.hops && ids.length <= path.value.hops) {
+      const { rows } = await call('run.hops', { ...pair, offset: ids.length, limit: 1000 });
+      if (rows.length === 0) break;
+      ids.push(...rows.map(({ id }) => id));
+    }
+    return ids;
+  }
+</script>
+
+<div class="split">
+  <div class="frame">
+    <Loaded query={path}>
+      {#snippet children(value)}
+        <Picture
+          bind:this={picture}
+          {graph}
+          scene={tree.value ?? value.scene}
+          subject={tree.value ? `Tree from ${titleOf(value.from)}` : `${titleOf(value.from)} to ${titleOf(value.to)}`}
+          shade={origin}
+          legend={{ title: `Distance in ${run.outcome?.weight ?? 'hops'}`, range: from.range }}
+          {chosen}
+          onchoose={(node) => (mark = { pair, hop: node.hop, node, focus: marked?.focus })}
+          onpick={({ id }) => go({ target: id })}
+          folded={wholePath}
+          hint={graph.hasCoordinates ? 'Click the map for another target.' : undefined}
+        >
+          {#snippet tools()}<Segments
+              label="Show"
+              options={MODES}
+              bind:value={() => mode, (next) => (picked = next)}
+            />{/snippet}
+        </Picture>
+      {/snippet}
+    </Loaded>
+  </div>
+
+  <section class="panel" aria-label="Path">
+    <div class="stack padded">
+      <div class="ends">
+        <span class="muted">From</span>
+        {#if run.settings.sources === 'all'}
+          <VertexSearch
+            graph={graph.id}
+            label="Source"
+            value={from.label || source}
+            onpick={({ id }) => go({ source: id })}
+          />
+        {:else}<strong class="clip">{from.label || source}</strong>{/if}
+        <span class="muted">To</span>
+        <VertexSearch
+          graph={graph.id}
+          label="Target"
+          value={path.value ? titleOf(path.value.to) : ''}
+          onpick={({ id }) => go({ target: id })}
+        />
+      </div>
+      {#if path.value?.distance === null}
+        {@const { cutoff } = run.settings}
+        <Notice>No path leads there{cutoff === undefined ? '' : ` within ${number(cutoff)}`}.</Notice>
+      {:else if path.value}
+        <div class="row">
+          <p class="grow" role="status">
+            <span class="figure wrap">{number(path.value.distance)}</span>
+            <span class="muted">in {plural(path.value.hops, 'hop')}</span>
+          </p>
+          <button disabled={saved} onclick={() => attempt(() => call('path.save', pair))}>
+            {#if saved}<BookmarkCheck />Saved{:else}<Bookmark />Save path{/if}
+          </button>
+        </div>
+      {/if}
+      {#if marked?.node && marked.node.hop === null}
+        {@const { node } = marked}
+        <div class="row">
+          <span class="grow clip">{titleOf(node)}: {distanceWords(node.distance)}</span>
+          <button onclick={() => go({ target: node.id })}>Path to here</button>
+        </div>
+      {/if}
+    </div>
+    {#if path.value?.distance != null}
+      {#key hops}
+        <LongTable
+          label="Hops"
+          pages={hops}
+          columns={HOP_COLUMNS}
+          bind:current={() => marked?.hop ?? null, markHop}
+          onopen={({ id }) => picture?.expand(id)}
+        />
+      {/key}
+    {/if}
+  </section>
+</div>
+
+<style>
+  .ends {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    gap: 8px 10px;
+    align-items: center;
+  }
+</style>

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import Columns2 from '@lucide/svelte/icons/columns-2';
+  import Download from '@lucide/svelte/icons/download';
+  import RotateCw from '@lucide/svelte/icons/rotate-cw';
+  import type { GraphInfo } from '../../shared/projects.ts';
+  import type { RunInfo } from '../../shared/runs.ts';
+  import ItemMenu from '../sidebar/ItemMenu.svelte';
+  import { exportFile, startRun } from '../state/actions.ts';
+  import { call } from '../state/engine.ts';
+  import { attempt, toasts } from '../state/toasts.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Menu from '../ui/Menu.svelte';
+  import type { MenuEntry } from '../ui/menu.ts';
+  import { commandLine } from './command-line.ts';
+
+  const { run, graph, target }: { run: RunInfo; graph: GraphInfo; target: string | undefined } = $props();
+  const others = $derived(
+    workbench.project?.runs.filter(({ id, outcome }) => id !== run.id && outcome).toReversed() ?? [],
+  );
+  const comparisons: MenuEntry[] = $derived(
+    others.slice(0, 15).map(({ id, name, outcome }) => ({
+      label: `#${id} ${name} (${outcome?.kernel})`,
+      run: () => workbench.go({ screen: 'compare', a: Math.min(id, run.id), b: Math.max(id, run.id) }),
+    })),
+  );
+
+  async function copyCommand(): Promise<void> {
+    const shell = navigator.userAgent.includes('Windows') ? 'powershell' : 'posix';
+    await navigator.clipboard.writeText(commandLine(workbench.project?.file ?? '', graph, run, target, shell));
+    toasts.show('The command is on the clipboard.');
+  }
+
+  const exports: MenuEntry[] = $derived([
+    ...(run.outcome?.negativeCycle ? [] : ['CSV', 'JSON']).map((format) => ({
+      label: `Results as ${format}…`,
+      run: () => exportFile(run.name, `.${format.toLowerCase()}`, (out) => call('run.export', { run: run.id, out })),
+    })),
+    { label: 'Copy as a command line', run: () => attempt(copyCommand) },
+  ]);
+</script>
+
+<button onclick={() => attempt(() => startRun(graph.id, { ...run.settings, out: undefined }, target))}>
+  <RotateCw />Run again
+</button>
+{#if run.outcome}
+  {#if others.length > 0}<Menu entries={comparisons}><Columns2 />Compare</Menu>{/if}
+  <Menu entries={exports}><Download />Export</Menu>
+{/if}
+<ItemMenu item={{ kind: 'run', id: run.id }} name="this run" />

@@ -1,0 +1,50 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import type { Outcome } from '../../shared/runs.ts';
+
+  const { outcome }: { outcome: Outcome } = $props();
+  const guarantees = $derived(
+    outcome.negativeCycle
+      ? ['A negative cycle can be reached from the source, so no path from it is shortest']
+      : ['Every distance is that of a real path', 'No reachable vertex is missed', 'No path is shorter'],
+  );
+</script>
+
+<div class="band">
+  <section class={['row', { cycle: outcome.negativeCycle }]} aria-label="Verdict">
+    <strong class="row"><ShieldCheck />Certified</strong>
+    {#each guarantees as guarantee (guarantee)}<span class="row"><Check />{guarantee}</span>{/each}
+    <span class="arithmetic">{outcome.arithmetic} arithmetic</span>
+  </section>
+</div>
+
+<style>
+  .band {
+    padding: 2px 16px 4px 22px;
+    background: var(--surface);
+  }
+  section {
+    --tone: var(--accent);
+    flex-wrap: wrap;
+    gap: 2px 18px;
+    padding: 6px 12px;
+    border-radius: var(--radius);
+    background: var(--accent-soft);
+  }
+  .cycle {
+    --tone: var(--warn);
+    background: var(--warn-soft);
+  }
+  section .row {
+    gap: 5px;
+  }
+  strong,
+  section :global(svg) {
+    color: var(--tone);
+  }
+  .arithmetic {
+    margin-left: auto;
+    color: var(--muted);
+  }
+</style>

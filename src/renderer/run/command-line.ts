@@ -1,0 +1,40 @@
+/** A run as the command that repeats it. */
+import type { GraphInfo } from '../../shared/projects.ts';
+import type { RunInfo } from '../../shared/runs.ts';
+
+export type Shell = 'posix' | 'powershell';
+
+/** Ids come from files, so each word is quoted unless it is plainly harmless. */
+function quoted(word: string, shell: Shell): string {
+  if (/^[\w./=-]+$/.test(word)) return word;
+  return `'${shell === 'posix' ? word.replaceAll("'", String.raw`'\''`) : word.replace(/['‘’‚‛]/g, '$&$&')}'`;
+}
+
+/** It reads the graph from the project, so it needs neither the original file nor its import options. */
+export function commandLine(
+  project: string,
+  graph: GraphInfo,
+  { settings }: RunInfo,
+  target: string | undefined,
+  shell: Shell,
+): string {
+  const { sources, kernel, weight, cutoff, round } = settings;
+  const flag = (name: string, value: string | number | undefined): string[] =>
+    value === undefined ? [] : String(value).startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, String(value)];
+  const from =
+    sources === 'all'
+      ? flag('sources', 'all')
+      : 'ids' in sources
+        ? sources.ids.flatMap((id) => flag('source', id))
+        : [...flag('sources', sources.count), ...flag('seed', sources.seed)];
+  const rest = Object.entries({ to: target, weight, kernel: kernel === 'auto' ? undefined : kernel, cutoff, round });
+  const words = [
+    'surepath',
+    'run',
+    project,
+    ...flag('graph', graph.id),
+    ...from,
+    ...rest.flatMap(([name, value]) => flag(name, value)),
+  ];
+  return words.map((word) => quoted(word, shell)).join(' ');
+}

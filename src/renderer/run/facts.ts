@@ -1,0 +1,27 @@
+/** A run's outcome as rows of a table. A row that does not apply is null. */
+import type { Outcome, RunInfo } from '../../shared/runs.ts';
+import { bytes, duration, number } from '../../shared/words.ts';
+
+export type Fact = readonly [name: string, value: string | null];
+
+export const settingFacts = ({ sourceCount }: RunInfo, { kernel, device, weight, arithmetic }: Outcome): Fact[] => [
+  ['Kernel', kernel],
+  ['Device', `${device.name} (${device.software ? 'software ' : ''}${device.type.toUpperCase()})`],
+  ['Sources', number(sourceCount)],
+  ['Weight', weight ?? 'hops'],
+  ['Arithmetic', arithmetic],
+];
+
+export function effortFacts({ sourceCount }: RunInfo, { timings, work, graph, device }: Outcome): Fact[] {
+  const onGpu = (text: string): string | null => (device.type === 'gpu' ? text : null);
+  const perArc = work.relaxed / Math.max(1, graph.arcs * sourceCount);
+  return [
+    ['Prepare', duration(timings.prepareMs)],
+    ['Solve', duration(timings.solveMs)],
+    ['Certify', duration(timings.certifyMs)],
+    ['Rounds', work.rounds ? number(work.rounds) : null],
+    ['Arcs relaxed', work.relaxed ? `${number(work.relaxed)} (${perArc.toFixed(2)} an arc)` : null],
+    ['GPU dispatches', onGpu(`${number(work.dispatches)}, with ${number(work.readbacks)} readbacks`)],
+    ['Data moved', onGpu(bytes(work.bytesMoved))],
+  ];
+}

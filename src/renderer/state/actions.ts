@@ -1,0 +1,83 @@
+/** What menus, buttons and shortcuts do. */
+import type { ChosenFile, MenuCommand } from '../../shared/bridge.ts';
+import { PROJECT_EXTENSION, type Recipe } from '../../shared/projects.ts';
+import type { RunSettings } from '../../shared/runs.ts';
+import { bridge, call } from './engine.ts';
+import { attempt, toasts } from './toasts.svelte.ts';
+import { workbench } from './workbench.svelte.ts';
+
+export async function openProject(file: string): Promise<void> {
+  await call('project.open', { file });
+  await workbench.refresh();
+}
+
+export async function createProject(name: string): Promise<void> {
+  const file = await bridge().chooseOutput(name + PROJECT_EXTENSION, 'project');
+  if (!file) return;
+  await call('project.create', { out: file.path });
+  await workbench.refresh();
+}
+
+/** Opens a project, or starts the import of anything else. */
+export async function openFile(file: ChosenFile): Promise<void> {
+  if (file.name.endsWith(PROJECT_EXTENSION)) await openProject(file.path);
+  else workbench.dialog = { type: 'import', file };
+}
+
+export const fileName = (name: string, extension: string): string =>
+  (name
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+    .slice(0, 80) || 'surepath') + extension;
+
+/** Asks where, lets `write` fill that path, and hands the file over. */
+export function exportFile(name: string, extension: string, write: (out: string) => Promise<unknown>): void {
+  attempt(async () => {
+    const file = await bridge().chooseOutput(fileName(name, extension), 'export');
+    if (!file) return;
+    await write(file.path);
+    await bridge().deliver(file);
+    toasts.show(`Saved ${file.name}`);
+  });
+}
+
+export function addSample(recipe: Recipe): void {
+  attempt(async () => workbench.reveal({ screen: 'graph', id: (await call('graph.generate', { recipe })).id }));
+}
+
+export async function startRun(graph: number, settings: RunSettings, target?: string): Promise<void> {
+  await workbench.reveal({ screen: 'run', id: await call('run.start', { graph, settings }), target });
+}
+
+export function cancelJob(job: number): void {
+  attempt(() => call('job.cancel', { job }));
+}
+
+export const COMMANDS: Readonly<Record<MenuCommand, () => void>> = {
+  'new-project'() {
+    if (bridge().host === 'desktop') attempt(() => createProject('Untitled'));
+    else workbench.dialog = { type: 'new-project' };
+  },
+  'open-project'() {
+    attempt(async () => {
+      const file = await bridge().chooseInput('project');
+      if (file) await openProject(file.path);
+    });
+  },
+  'save-copy'() {
+    exportFile(`${workbench.project?.name ?? ''} copy`, PROJECT_EXTENSION, (out) => call('project.copy', { out }));
+  },
+  import() {
+    attempt(async () => {
+      const file = await bridge().chooseInput('graph');
+      if (file) await openFile(file);
+    });
+  },
+  'new-run'() {
+    const id = workbench.currentGraph;
+    workbench.go(id === undefined ? { screen: 'home' } : { screen: 'graph', id });
+  },
+  shortcuts() {
+    workbench.dialog = { type: 'shortcuts' };
+  },
+};
