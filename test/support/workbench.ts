@@ -30,7 +30,7 @@ export async function openWorkbench(browser: Browser, home: string, ...args: str
   });
   const page = await context.newPage();
   const errors: string[] = [];
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(40_000);
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
   await page.goto(url);
@@ -46,8 +46,11 @@ export async function openWorkbench(browser: Browser, home: string, ...args: str
   };
 }
 
-export const click = (page: Page, name: string | RegExp, role: 'button' | 'tab' | 'menuitem' | 'radio' = 'button'): Promise<void> =>
-  page.getByRole(role, { name, exact: true }).click();
+export const click = (
+  page: Page,
+  name: string | RegExp,
+  role: 'button' | 'tab' | 'menuitem' | 'radio' = 'button',
+): Promise<void> => page.getByRole(role, { name, exact: true }).click();
 
 export async function chooseFile(page: Page, button: string, file: string): Promise<void> {
   const chooser = page.waitForEvent('filechooser');
@@ -68,7 +71,9 @@ export async function pickVertex(page: Page, box: string, text: string): Promise
 }
 
 export const drawn = (page: Page, subject: string | RegExp): Promise<void> =>
-  page.getByRole('application', { name: typeof subject === 'string' ? `Picture: ${subject}` : subject, exact: true }).waitFor();
+  page
+    .getByRole('application', { name: typeof subject === 'string' ? `Picture: ${subject}` : subject, exact: true })
+    .waitFor();
 
 export async function runAndWait(page: Page): Promise<void> {
   await click(page, 'Run');
@@ -89,7 +94,9 @@ export async function accessibilityFaults(page: Page): Promise<string[]> {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     await page.waitForFunction((scheme) => document.documentElement.style.colorScheme === scheme, colorScheme);
-    const { violations } = await page.evaluate<import('axe-core').AxeResults>('axe.run({ resultTypes: ["violations"] })');
+    const { violations } = await page.evaluate<import('axe-core').AxeResults>(
+      'axe.run({ resultTypes: ["violations"] })',
+    );
     for (const { id, impact, nodes } of violations) {
       if (impact === 'serious' || impact === 'critical') faults.push(`${colorScheme}: ${id} at ${nodes[0].html}`);
     }

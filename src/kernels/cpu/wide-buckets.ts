@@ -13,7 +13,7 @@ const WINDOW = 1024;
 
 export class WideBuckets implements Solver {
   private readonly graph: Graph;
-  private readonly host: Host;
+  private readonly host: Pick<Host, 'checkpoint'>;
   private readonly distances: Float64Array;
   private readonly dirty: Uint8Array;
   private readonly frontier: Uint32Array;
@@ -23,7 +23,7 @@ export class WideBuckets implements Solver {
   private delta = 0;
   private base = 0;
 
-  constructor(graph: Graph, host: Host) {
+  constructor(graph: Graph, host: Pick<Host, 'checkpoint'>) {
     this.graph = graph;
     this.host = host;
     this.distances = sharedF64(graph.vertices);

@@ -25,7 +25,7 @@ export function reportLines(report: ImportReport): string[] {
     return count ? [`Found      ${FINDINGS[kind].title}: ${number(count)}${where} (${FINDINGS[kind].treatment})`] : [];
   });
   return [
-    `Read as    ${read.filter(Boolean).join(', ')}; ${directed ? 'directed' : 'undirected'} (${DIRECTION_FROM[directionFrom]})`,
+    `Read as    ${read.filter(Boolean).join(', ')}; ${directed ? 'directed' : 'undirected'}${format === 'generated' ? '' : ` (${DIRECTION_FROM[directionFrom]})`}`,
     `Weight     ${weight ?? 'none: every edge counts 1'}${others.length ? ` (also kept: ${others.join(', ')})` : ''}`,
     ...findings,
   ];

@@ -4,10 +4,11 @@ import { resolve } from 'node:path';
 import type { GraphFile } from '../../shared/contract.ts';
 import { importOptions, type ImportOptions } from '../../shared/imports.ts';
 
-export function integer(least: number): (text: string) => number {
+export function integer(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
     if (!/^-?\d+$/.test(text) || Number(text) < least)
       throw new InvalidArgumentError(`Give a whole number of at least ${least}.`);
+    if (Number(text) > most) throw new InvalidArgumentError(`Give at most ${most}.`);
     return Number(text);
   };
 }
@@ -27,7 +28,7 @@ export interface JsonFlag {
 export const jsonOption = (): Option => new Option('--json', 'print one JSON object');
 
 export const roundOption = (): Option =>
-  new Option('--round <digits>', 'round weights to this many decimal places').argParser(integer(0));
+  new Option('--round <digits>', 'round weights to this many decimal places').argParser(integer(0, 15));
 
 export interface GraphFlags extends ImportOptions, JsonFlag {
   readonly undirected?: boolean;

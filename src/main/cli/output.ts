@@ -8,7 +8,8 @@ const printable = (text: string): string =>
   text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 export function print(json: boolean | undefined, value: object, forPeople: () => readonly string[]): void {
-  process.stdout.write(`${json ? JSON.stringify(value) : printable(forPeople().join('\n'))}\n`);
+  const peakMemoryBytes = 1024 * process.resourceUsage().maxRSS;
+  process.stdout.write(`${json ? JSON.stringify({ ...value, peakMemoryBytes }) : printable(forPeople().join('\n'))}\n`);
 }
 
 export function tell(message: string): void {

@@ -13,6 +13,7 @@ interface Pending {
 
 export class Lane {
   private worker: Worker | null = null;
+  private closed = false;
   private current: Pending | null = null;
   private readonly waiting: Pending[] = [];
   private readonly onShare: (entry: unknown) => void;
@@ -41,6 +42,7 @@ export class Lane {
 
   /** Lets the thread release its GPU, which terminating it would not. */
   async close(): Promise<void> {
+    this.closed = true;
     if (!this.worker) return;
     this.post({ close: true });
     await once(this.worker, 'exit').catch(() => null);
@@ -54,6 +56,7 @@ export class Lane {
     if (this.current) return;
     this.current = this.waiting.shift() ?? null;
     if (!this.current) return;
+    if (this.closed) return this.finish({ problem: { kind: 'interrupted', message: 'The engine is closing.' } });
     this.worker ??= this.start();
     this.post({ task: this.current.task });
   }

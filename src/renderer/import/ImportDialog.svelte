@@ -38,8 +38,7 @@
 
   const answer = (option: string, candidate: string): void =>
     choose({
-      [option]:
-        option === 'header' || option === 'directed' ? candidate === 'true' : candidate,
+      [option]: option === 'header' || option === 'directed' ? candidate === 'true' : candidate,
     });
 
   async function start(): Promise<void> {
@@ -78,7 +77,9 @@
       {#if choice}
         <div class="row answers">
           {#each choice.candidates as candidate, i (i)}
-            <button type="button" onclick={() => answer(choice.option, candidate)}>{ANSWERS[`${choice.option} ${candidate}`] ?? candidate}</button>
+            <button type="button" onclick={() => answer(choice.option, candidate)}>
+              {ANSWERS[`${choice.option} ${candidate}`] ?? candidate}
+            </button>
           {/each}
         </div>
       {/if}

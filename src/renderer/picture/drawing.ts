@@ -14,7 +14,7 @@ export interface Listeners {
 }
 
 const LONGEST_LABEL = 32;
-const MARGIN = 70;
+const MARGIN = 84;
 
 // Users' ids may be anything, so they are prefixed and never put in a selector.
 const nodeKey = (id: string): string => `n${id}`;

@@ -7,8 +7,10 @@ export interface Point {
 }
 
 const STEP = 170;
-const ROW = 200;
-const REACH = 78;
+const ROW = 230;
+const REACH = 70;
+/** Every other sibling stands further out, so that their labels miss each other. */
+const STAGGER = 24;
 
 const polar = ({ x, y }: Point, angle: number, radius: number): Point => ({
   x: x + radius * Math.cos(angle),
@@ -45,9 +47,9 @@ export function layOut(scene: Scene, placed: ReadonlyMap<string, Point>): Map<st
   ): void {
     const total = nodes.reduce((sum, { id }) => sum + leaves(id), 0);
     let start = from;
-    for (const { id } of nodes) {
+    for (const [i, { id }] of nodes.entries()) {
       const share = (span * leaves(id)) / total;
-      at.set(id, polar(centre, start + share / 2, radius));
+      at.set(id, polar(centre, start + share / 2, radius + (nodes.length > 1 && i % 2 ? STAGGER : 0)));
       radiate(centre, children.get(id) ?? [], start, share, radius + step, step);
       start += share;
     }
@@ -57,7 +59,7 @@ export function layOut(scene: Scene, placed: ReadonlyMap<string, Point>): Map<st
     const centre = parent !== null && (placed.has(parent) || spine.some(({ id }) => id === parent)) && at.get(parent);
     if (!centre) continue;
     if (at.size === 1 && spine.length === 1) {
-      const step = Math.max(120, 2.4 * leaves(parent));
+      const step = Math.max(100, 2.2 * leaves(parent));
       radiate(centre, nodes, 0, 2 * Math.PI, step, step);
     } else if (placed.has(parent))
       radiate(centre, nodes, 0.3, 2 * Math.PI, Math.max(REACH + 40, 11 * nodes.length), REACH);

@@ -17,7 +17,7 @@
       <Facts
         rows={[
           ...settingFacts(run, outcome),
-          ['Auto chose it as', outcome.reason],
+          ['Why this kernel', outcome.reason],
           ['Started', new Date(run.created).toLocaleString()],
         ]}
       />

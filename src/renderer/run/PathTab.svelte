@@ -78,7 +78,7 @@
           scene={tree.value ?? value.scene}
           subject={tree.value ? `Tree from ${titleOf(value.from)}` : `${titleOf(value.from)} to ${titleOf(value.to)}`}
           shade={origin}
-          legend={{ title: `Distance in ${run.outcome?.weight ?? 'hops'}`, range: from.range }}
+          legend={{ title: `Distance (${run.outcome?.weight ?? 'hops'})`, range: from.range }}
           {chosen}
           onchoose={(node) => (mark = { pair, hop: node.hop, node, focus: marked?.focus })}
           onpick={({ id }) => go({ target: id })}

@@ -13,8 +13,8 @@ import { refOf } from './vertices.ts';
 
 /** A map has room for more of a path's vertices than a diagram, where each needs its label. */
 const SHOWN_HOPS = { map: 120, diagram: 24 };
-const TREE_VERTICES = { map: 400, diagram: 120 };
-const TREE_CHILDREN = 12;
+const TREE_VERTICES = { map: 400, diagram: 64 };
+const TREE_CHILDREN = 8;
 
 export function addFolded(scene: SceneBuilder, path: Path, role: 'path' | 'cycle', focus = 0): number[] {
   const hops = path.edges.length;
@@ -44,7 +44,7 @@ export function pathScene(
   const scene = new SceneBuilder(question, distances);
   const kept = addFolded(scene, path, 'path', focus);
   if (neighbours) {
-    scene.addNeighbours(kept, kept.length > 12 ? 2 : 4, 150);
+    scene.addNeighbours(kept, kept.length > 6 ? 2 : 4, 150);
     scene.addInducedEdges();
   }
   return scene.finish();

@@ -1,0 +1,28 @@
+/** `npm run bench -- [SUITE ...]` prints Markdown tables. docs/benchmarks.md has the method. */
+import { Argument, Command } from 'commander';
+import { availableParallelism, cpus } from 'node:os';
+import { resolve } from 'node:path';
+import type { Bench } from './bench.ts';
+import { importing } from './suites/import.ts';
+import { single } from './suites/single.ts';
+import { workbench } from './suites/workbench.ts';
+
+const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> = {
+  single,
+  import: importing,
+  workbench,
+};
+
+const program = new Command('npm run bench --')
+  .addArgument(new Argument('[suites...]').choices(Object.keys(SUITES)).default(['single']))
+  .option('--graphs <folder>', 'where the graphs are; missing ones are generated there', '.cache/bench')
+  .option('--ny <file>', "New York's roads, from the 9th DIMACS Challenge", '../shared/graphs/USA-road-d.NY.gr.gz')
+  .option('--only <graph...>', 'just these graphs')
+  .option('--without <rival...>', 'leave out gap, scipy, igraph or ngraph')
+  .option('--chart <file>', 'draw the one-source times as an SVG')
+  .parse();
+
+const bench = program.opts<Bench>();
+console.log(`${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const suite of program.processedArgs[0] as string[])
+  await SUITES[suite]({ ...bench, graphs: resolve(bench.graphs) });

@@ -1,0 +1,56 @@
+"""Times one task in SciPy or igraph: libraries.py TASK ARRAYS [ARGUMENT ...]. Vertices count from 1."""
+import json
+import resource
+import statistics
+import sys
+import time
+
+import numpy as np
+
+task, base, *arguments = sys.argv[1:]
+offsets, targets, weights = (np.fromfile(f"{base}.{name}", np.int32) for name in ("offsets", "targets", "weights"))
+vertices = len(offsets) - 1
+
+
+def timed(solve, repeat):
+    times = []
+    for _ in range(repeat):
+        started = time.perf_counter()
+        result = solve()
+        times.append(1000 * (time.perf_counter() - started))
+    return statistics.median(times), result
+
+
+def summary(distances):
+    finite = np.asarray(distances)[np.isfinite(distances)]
+    return {"reached": len(finite), "sum": finite.sum(), "max": finite.max()}
+
+
+def igraph_graph():
+    import igraph
+
+    tails = np.repeat(np.arange(vertices), np.diff(offsets))
+    graph = igraph.Graph(n=vertices, directed=True)
+    graph.add_edges(np.column_stack((tails, targets)))
+    return graph, weights.astype(float).tolist()
+
+
+def scipy_single(source):
+    from scipy.sparse import csr_matrix
+    from scipy.sparse.csgraph import dijkstra
+
+    # Built from its parts and already float64, so that SciPy does not add parallel arcs together.
+    matrix = csr_matrix((weights.astype(float), targets, offsets), shape=(vertices, vertices))
+    ms, distances = timed(lambda: dijkstra(matrix, indices=source - 1), 3)
+    return ms, summary(distances)
+
+
+def igraph_single(source):
+    graph, lengths = igraph_graph()
+    ms, rows = timed(lambda: graph.distances(source - 1, weights=lengths), 3)
+    return ms, summary(rows[0])
+
+
+ms, answer = globals()[task](*map(int, arguments))
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+print(json.dumps({"ms": ms, "peakMemoryBytes": peak, "answer": answer}))
