@@ -21,10 +21,18 @@ interface Target {
   build(): void;
 }
 
+const WASM = 'src/kernels/wasm';
+const WASM_MODULES = ['buckets', 'screen'];
 const COMMON_INPUTS = ['package-lock.json', 'tsconfig*.json', 'scripts/build.ts'];
 
 /** In order: a target that writes into src/, such as a .wasm file, goes before `engine`, which copies it. */
 const TARGETS: readonly Target[] = [
+  {
+    name: 'WebAssembly kernels',
+    inputs: [`${WASM}/assembly/*.ts`],
+    outputs: WASM_MODULES.map((name) => `${WASM}/${name}.wasm`),
+    build: () => WASM_MODULES.forEach(buildWasm),
+  },
   {
     name: 'engine',
     inputs: ['src/{kernels,shared,main}/**'],
@@ -46,6 +54,20 @@ const TARGETS: readonly Target[] = [
 
 function tool(script: string, ...args: string[]): void {
   execFileSync(process.execPath, [join('node_modules', script), ...args], { stdio: ['ignore', 2, 2] });
+}
+
+/** With no runtime and no data of its own, a module can be given any shared memory, on any thread. */
+function buildWasm(name: string): void {
+  const memory = ['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65535'];
+  const code = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', 'simd,threads'];
+  tool(
+    'assemblyscript/bin/asc.js',
+    `${WASM}/assembly/${name}.ts`,
+    '--outFile',
+    `${WASM}/${name}.wasm`,
+    ...memory,
+    ...code,
+  );
 }
 
 /** File for file, so that workers and shaders are found beside their modules as they are in src/. */

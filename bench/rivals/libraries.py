@@ -1,9 +1,10 @@
 """Times one task in SciPy or igraph: libraries.py TASK ARRAYS [ARGUMENT ...]. Vertices count from 1."""
 import json
-import resource
+import re
 import statistics
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 
@@ -52,5 +53,5 @@ def igraph_single(source):
 
 
 ms, answer = globals()[task](*map(int, arguments))
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+peak = 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) if sys.platform == "linux" else 0
 print(json.dumps({"ms": ms, "peakMemoryBytes": peak, "answer": answer}))

@@ -4,6 +4,7 @@ import { aStar } from 'ngraph.path';
 import { WideBuckets } from '../../src/kernels/cpu/wide-buckets.ts';
 import { weigh } from '../../src/kernels/graph/weigh.ts';
 import { summarise } from '../../src/kernels/summary.ts';
+import { peakMemory } from '../../src/main/cli/peak-memory.ts';
 import { load } from '../graphs.ts';
 
 const [file, id] = process.argv.slice(2);
@@ -26,4 +27,4 @@ const started = performance.now();
 const backward = finder.find(source, farthest);
 const ms = performance.now() - started;
 const max = backward.slice(1).reduce((sum, node, i) => sum + (graph.getLink(node.id, backward[i].id)?.data ?? NaN), 0);
-console.log(JSON.stringify({ ms, peakMemoryBytes: 1024 * process.resourceUsage().maxRSS, answer: { max } }));
+console.log(JSON.stringify({ ms, peakMemoryBytes: peakMemory(), answer: { max } }));

@@ -3,8 +3,8 @@
  * to the next when one declines, loses its device or returns a wrong result.
  */
 import { checkCycle, type CycleWitness } from './certificate/cycle.ts';
-import { checkDistances } from './certificate/distances.ts';
 import { explainFault } from './certificate/explain.ts';
+import { ParallelChecker } from './certificate/parallel.ts';
 import { Cancelled, CertificateFailure, Declined } from './errors.ts';
 import { tailOf, type Graph } from './graph/graph.ts';
 import type { Host, Kernel, Query, Solution, Solver, Work } from './kernel.ts';
@@ -23,6 +23,7 @@ export class CertifiedSolver {
   private readonly kernels: Kernel[];
   private readonly host: Host;
   private readonly name: (vertex: number) => string;
+  private readonly checker: ParallelChecker;
   private solver: Solver | null = null;
 
   /** `name` gives a vertex's id, for messages. */
@@ -31,6 +32,7 @@ export class CertifiedSolver {
     this.kernels = [...kernels];
     this.host = host;
     this.name = name;
+    this.checker = new ParallelChecker(graph, host.threads);
   }
 
   get kernel(): Kernel {
@@ -70,12 +72,12 @@ export class CertifiedSolver {
     return timed(timings, 'certifyMs', () => this.certify(query, solution));
   }
 
-  private certify({ source, cutoff }: Query, solution: Solution): Certified {
+  private async certify({ source, cutoff }: Query, solution: Solution): Promise<Certified> {
     const { graph, name } = this;
     const failure = (why: string): Error =>
       new CertificateFailure(`The result of ${this.kernel.name} from ${name(source)} failed its certificate: ${why}.`);
     if ('distances' in solution) {
-      const fault = checkDistances(graph, source, solution.distances, cutoff);
+      const fault = await this.checker.check(source, solution.distances, cutoff);
       if (fault) throw failure(explainFault(fault, graph, solution.distances, name));
       return solution;
     }

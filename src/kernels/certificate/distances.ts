@@ -29,15 +29,14 @@ export function checkDistances(graph: Graph, source: number, d: Float64Array, cu
     for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
       const v = targets[arc];
       const offer = here + weights[arc];
-      const there = d[v];
-      if (offer < there && offer <= cutoff) return { kind: 'shortcut', vertex: v, tail: u, arc };
-      // No branch on tightness: it cannot be predicted, and a miss stalls the loads behind it.
-      vouched[v] |= +(offer === there);
+      if (offer > d[v] || offer > cutoff) continue;
+      if (offer < d[v]) return { kind: 'shortcut', vertex: v, tail: u, arc };
+      vouched[v] = 1;
       if (offer <= here) rising = false;
     }
   }
 
-  // If every arc raises the distance, following tight arcs backward must end at the source.
+  // If every tight arc raises the distance, following them backward must end at the source.
   // Otherwise a cycle of weight zero could vouch for itself, and only a search can tell.
   const grounded = rising ? vouched : alongTightArcs(graph, source, d);
   for (let v = 0; v < vertices; v++) {

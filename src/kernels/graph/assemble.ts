@@ -32,12 +32,9 @@ export function assemble(list: EdgeList): Network {
   for (let u = 0; u < vertices; u++) offsets[u + 1] += offsets[u];
 
   const arcs = offsets[vertices];
-  const edges = sharedU32(arcs);
-  if (inOrder && arcs === edgeCount) {
-    for (let arc = 0; arc < arcs; arc++) edges[arc] = 2 * arc;
-    return { ...common, offsets, targets: to, edges, columns: list.columns };
-  }
+  if (inOrder && arcs === edgeCount) return { ...common, offsets, targets: to, edges: null, columns: list.columns };
 
+  const edges = sharedU32(arcs);
   const next = offsets.slice();
   for (let edge = 0; edge < edgeCount; edge++) {
     edges[next[from[edge]]++] = 2 * edge;

@@ -1,5 +1,5 @@
 /** Graphs made from other graphs. */
-import type { Graph } from './graph.ts';
+import { edgeTag, type Graph } from './graph.ts';
 import { gather, sharedLike, sharedU32 } from './shared-arrays.ts';
 
 type Arcs = Omit<Graph, 'facts'>;
@@ -16,12 +16,14 @@ export function keepArcs(graph: Arcs, keep: (arc: number, tail: number) => boole
   }
   const arcs = kept.subarray(0, count);
   const { targets, weights, edges } = graph;
+  const tags = sharedU32(count);
+  for (let i = 0; i < count; i++) tags[i] = edgeTag(edges, arcs[i]);
   return {
     vertices,
     offsets,
     targets: gather(targets, arcs),
     weights: gather(weights, arcs),
-    edges: gather(edges, arcs),
+    edges: tags,
   };
 }
 
@@ -61,7 +63,7 @@ function turnRound(graph: Graph): Graph {
       const at = next[targets[arc]]++;
       result.targets[at] = u;
       result.weights[at] = weights[arc];
-      result.edges[at] = edges[arc];
+      result.edges[at] = edgeTag(edges, arc);
     }
   }
   return result;

@@ -21,19 +21,25 @@ export interface WeightFacts {
 
 export type Weights = Int32Array | Float64Array;
 
+/**
+ * For each arc, twice the position of its edge in the file, plus one on an edge's way back.
+ * Null when the arcs are simply the file's edges in order, which saves a third of a graph's memory.
+ */
+export type EdgeTags = Uint32Array | null;
+
 export interface Graph extends Topology {
   /** Always finite: impassable edges have no arc. */
   readonly weights: Weights;
-  /** For each arc, twice the position of its edge in the file, plus one on an edge's way back. */
-  readonly edges: Uint32Array;
+  readonly edges: EdgeTags;
   readonly facts: WeightFacts;
 }
 
 /** Marks "no vertex" or "no arc" in an unsigned array. */
 export const NONE = 0xffffffff;
 
-export const edgeIndex = (tag: number): number => tag >>> 1;
-export const isWayBack = (tag: number): boolean => (tag & 1) === 1;
+export const edgeTag = (edges: EdgeTags, arc: number): number => (edges ? edges[arc] : 2 * arc);
+export const edgeIndex = (edges: EdgeTags, arc: number): number => edgeTag(edges, arc) >>> 1;
+export const isWayBack = (edges: EdgeTags, arc: number): boolean => (edgeTag(edges, arc) & 1) === 1;
 
 /** The vertex that `arc` leaves. */
 export function tailOf({ offsets, vertices }: Topology, arc: number): number {

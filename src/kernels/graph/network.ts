@@ -1,5 +1,5 @@
 /** A graph as it was imported: its arcs, with every id, label, position and numeric attribute. */
-import type { Topology, Weights } from './graph.ts';
+import type { EdgeTags, Topology, Weights } from './graph.ts';
 import { TextIndex, textAt, type TextTable } from './text-table.ts';
 
 /** Vertices are either numbered upward from a first number, or named. */
@@ -16,8 +16,7 @@ export interface Column {
 export interface Network extends Topology {
   readonly directed: boolean;
   readonly edgeCount: number;
-  /** As in `Graph`. */
-  readonly edges: Uint32Array;
+  readonly edges: EdgeTags;
   readonly columns: readonly Column[];
   readonly ids: Ids;
   readonly labels: TextTable | null;

@@ -28,7 +28,7 @@ export function subnetwork(network: Network, kept: Uint32Array): Network {
   for (const tail of kept) {
     for (let arc = offsets[tail]; arc < offsets[tail + 1]; arc++) {
       if (place[targets[arc]] === NONE) continue;
-      if (isWayBack(edges[arc])) twoWay.add(edgeIndex(edges[arc]));
+      if (isWayBack(edges, arc)) twoWay.add(edgeIndex(edges, arc));
       else found.push({ tail, arc });
     }
   }
@@ -39,7 +39,7 @@ export function subnetwork(network: Network, kept: Uint32Array): Network {
     ...vertexData(network, kept),
     from: Uint32Array.from(found, ({ tail }) => place[tail]),
     to,
-    twoWay: !network.directed || Uint8Array.from(arcs, (arc) => +twoWay.has(edgeIndex(edges[arc]))),
+    twoWay: !network.directed || Uint8Array.from(arcs, (arc) => +twoWay.has(edgeIndex(edges, arc))),
     columns: network.columns.map((column) => ({ ...column, values: gather(column.values, arcs) })),
   });
 }

@@ -47,7 +47,7 @@ export function recoverPath(graph: Graph, d: Float64Array, source: number, targe
   const arcs = cursors.slice(0, -1).reverse();
   return {
     vertices: stack.reverse(),
-    edges: arcs.map((arc) => edgeIndex(edges[arc])),
+    edges: arcs.map((arc) => edgeIndex(edges, arc)),
     weights: arcs.map((arc) => weights[arc]),
   };
 }
@@ -56,7 +56,7 @@ export function recoverPath(graph: Graph, d: Float64Array, source: number, targe
 export function pathOfArcs({ targets, edges, weights }: Graph, start: number, arcs: readonly number[]): Path {
   return {
     vertices: [start, ...arcs.map((arc) => targets[arc])],
-    edges: arcs.map((arc) => edgeIndex(edges[arc])),
+    edges: arcs.map((arc) => edgeIndex(edges, arc)),
     weights: arcs.map((arc) => weights[arc]),
   };
 }

@@ -1,5 +1,6 @@
 /** What the terminal shows: answers on stdout, all else on stderr. */
 import type { Problem } from '../../shared/problem.ts';
+import { peakMemory } from './peak-memory.ts';
 
 export const EXIT = { done: 0, fault: 1, refused: 2, negativeCycle: 3, cancelled: 130 } as const;
 
@@ -8,8 +9,9 @@ const printable = (text: string): string =>
   text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 export function print(json: boolean | undefined, value: object, forPeople: () => readonly string[]): void {
-  const peakMemoryBytes = 1024 * process.resourceUsage().maxRSS;
-  process.stdout.write(`${json ? JSON.stringify({ ...value, peakMemoryBytes }) : printable(forPeople().join('\n'))}\n`);
+  process.stdout.write(
+    `${json ? JSON.stringify({ ...value, peakMemoryBytes: peakMemory() }) : printable(forPeople().join('\n'))}\n`,
+  );
 }
 
 export function tell(message: string): void {

@@ -61,8 +61,9 @@ export function readArray(project: Project, { kind, id }: Owner, name: string): 
   for (const chunk of chunks.iterate(head.id)) {
     if (chunk.position !== at || at + chunk.data.length > bytes.length || crc32(chunk.data) !== chunk.crc32)
       throw damaged();
-    bytes.set(chunk.data, at);
-    at += chunk.data.length;
+    at += chunk.data.copy(bytes, at);
+    // Freed now, its memory serves the next chunk; left to the collector, each chunk faults in new pages.
+    (chunk.data.buffer as ArrayBuffer).transfer(0);
   }
   if (at !== bytes.length) throw damaged();
   return array;

@@ -13,6 +13,7 @@ export interface Shape {
   readonly directed: boolean;
   /** Null when vertices are named. */
   readonly firstId: number | null;
+  readonly hasEdgeTags: boolean;
   readonly hasLabels: boolean;
   readonly hasCoordinates: boolean;
   readonly columns: readonly { readonly name: string; readonly lossy: boolean }[];
@@ -25,7 +26,8 @@ export interface Parts {
 
 export function takeApart(network: Network): Parts {
   const { ids, labels, coordinates, columns, offsets, targets, edges } = network;
-  const arrays = new Map<string, NumberArray>(Object.entries({ offsets, targets, edges }));
+  const arrays = new Map<string, NumberArray>(Object.entries({ offsets, targets }));
+  if (edges) arrays.set('edges', edges);
   columns.forEach(({ values }, i) => arrays.set(`column ${i}`, values));
   if (typeof ids !== 'number') arrays.set('id bytes', ids.bytes).set('id starts', ids.starts);
   if (labels) arrays.set('label bytes', labels.bytes).set('label starts', labels.starts);
@@ -36,6 +38,7 @@ export function takeApart(network: Network): Parts {
     arcs: targets.length,
     directed: network.directed,
     firstId: typeof ids === 'number' ? ids : null,
+    hasEdgeTags: edges !== null,
     hasLabels: labels !== null,
     hasCoordinates: coordinates !== null,
     columns: columns.map(({ name, lossy }) => ({ name, lossy })),
@@ -54,7 +57,7 @@ export function putTogether(shape: Shape, array: (name: string) => NumberArray):
     directed: shape.directed,
     offsets: array('offsets') as Uint32Array,
     targets: array('targets') as Uint32Array,
-    edges: array('edges') as Uint32Array,
+    edges: shape.hasEdgeTags ? (array('edges') as Uint32Array) : null,
     columns: shape.columns.map((column, i) => ({ ...column, values: array(`column ${i}`) as Weights })),
     ids: shape.firstId ?? texts('id'),
     labels: shape.hasLabels ? texts('label') : null,

@@ -137,7 +137,7 @@
         </div>
       {/if}
     </div>
-    {#if path.value?.distance != null}
+    {#if typeof path.value?.distance === 'number'}
       {#key hops}
         <LongTable
           label="Hops"

@@ -30,7 +30,7 @@ test('a two-way edge has an arc each way, and a loop has one', () => {
     [1, 0, 4],
     [1, 1, 2],
   ]);
-  expect([...graph.edges].map(isWayBack)).toEqual([true, false, false]);
+  expect(Array.from(graph.targets, (_, arc) => isWayBack(graph.edges, arc))).toEqual([true, false, false]);
 });
 
 test('a graph with only some two-way edges is directed', () => {
@@ -45,7 +45,7 @@ test('a graph with only some two-way edges is directed', () => {
 
 test.each([true, false])('every array is in shared memory (two-way: %s)', (twoWay) => {
   const { offsets, targets, weights, edges } = graphOf([[0, 1, 0.5]], { twoWay });
-  for (const { buffer } of [offsets, targets, weights, edges]) expect(buffer).toBeInstanceOf(SharedArrayBuffer);
+  for (const { buffer } of [offsets, targets, weights, edges ?? targets]) expect(buffer).toBeInstanceOf(SharedArrayBuffer);
 });
 
 test('a reversal turns every arc round, and is built once', () => {

@@ -54,7 +54,7 @@ test('round still applies when the sums need float64', () => {
 
 test('an infinite weight removes its arc, and the rest keep their edges', () => {
   const graph = chain([1, Infinity, 2]);
-  expect([...graph.edges].map(edgeIndex)).toEqual([0, 2]);
+  expect(Array.from(graph.targets, (_, arc) => edgeIndex(graph.edges, arc))).toEqual([0, 2]);
   expect([...dijkstra(graph, 0)]).toEqual([0, 1, Infinity, Infinity]);
 });
 

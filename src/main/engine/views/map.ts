@@ -37,7 +37,7 @@ export function drawMap(network: Network, positions: Float64Array, view: Viewpor
     const x0 = (positions[2 * u] - view.x) * scale;
     const y0 = (positions[2 * u + 1] - view.y) * scale;
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      if (isWayBack(edges[arc])) continue;
+      if (isWayBack(edges, arc)) continue;
       const v = targets[arc];
       const x1 = (positions[2 * v] - view.x) * scale;
       const y1 = (positions[2 * v + 1] - view.y) * scale;

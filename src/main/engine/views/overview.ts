@@ -17,7 +17,7 @@ export function overview(network: Network, graph: Graph): Overview {
   const degrees = new Uint32Array(network.vertices).map((_, v) => network.offsets[v + 1] - network.offsets[v]);
   const oncePerEdge =
     graph.targets.length > network.edgeCount
-      ? graph.weights.filter((_, arc) => !isWayBack(graph.edges[arc]))
+      ? graph.weights.filter((_, arc) => !isWayBack(graph.edges, arc))
       : graph.weights;
   return {
     weak: sizes(weakComponents(network)),

@@ -81,7 +81,7 @@ export function treeScene(
       const v = targets[arc];
       if (scene.has(v) || !inTree(arc, u)) continue;
       scene.addNode(v, 'other', { parent: u });
-      scene.addEdge(u, v, edgeIndex(edges[arc]), weights[arc], 'tree');
+      scene.addEdge(u, v, edgeIndex(edges, arc), weights[arc], 'tree');
       queue.push(v);
     }
   }
@@ -92,7 +92,7 @@ export function treeScene(
 /** The path through these vertices that takes the lightest of parallel arcs. */
 export function pathThrough(graph: Graph, vertices: readonly number[]): Path {
   const { offsets, targets, weights, edges } = graph;
-  const rank = (a: number, b: number): number => weights[a] - weights[b] || +isWayBack(edges[a]) - +isWayBack(edges[b]);
+  const rank = (a: number, b: number): number => weights[a] - weights[b] || +isWayBack(edges, a) - +isWayBack(edges, b);
   const arcs = vertices.slice(1).map((v, i) => {
     let best = -1;
     for (let arc = offsets[vertices[i]]; arc < offsets[vertices[i] + 1]; arc++) {

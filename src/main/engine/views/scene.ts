@@ -129,7 +129,7 @@ export class SceneBuilder {
       for (let arc = offsets[u]; arc < Math.min(offsets[u + 1], offsets[u] + MOST_SCANNED); arc++) {
         const v = targets[arc];
         if (!this.has(v) && !(this.has(u) && known.has(v))) continue;
-        if (this.edges.size < MOST_EDGES) this.addEdge(u, v, edgeIndex(edges[arc]), weights[arc], 'other');
+        if (this.edges.size < MOST_EDGES) this.addEdge(u, v, edgeIndex(edges, arc), weights[arc], 'other');
         else passedOver++;
       }
     }

@@ -7,7 +7,7 @@ import { isLikelyWeight, WEIGHT } from '../network/weight-choice.ts';
 export function* csvLines(network: Network, weight: Column | null): Generator<string> {
   const { vertices, offsets, targets, edges, directed } = network;
   const arcsOfEdge = new Uint8Array(network.edgeCount);
-  for (const tag of edges) arcsOfEdge[edgeIndex(tag)]++;
+  for (let arc = 0; arc < targets.length; arc++) arcsOfEdge[edgeIndex(edges, arc)]++;
   const typed = !directed || arcsOfEdge.includes(2);
   const columns = weight ? withWeightFirst(network.columns, weight) : [];
 
@@ -15,8 +15,8 @@ export function* csvLines(network: Network, weight: Column | null): Generator<st
   for (let u = 0; u < vertices; u++) {
     const from = csvCell(idOf(network, u));
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      const twoWay = arcsOfEdge[edgeIndex(edges[arc])] === 2;
-      if (twoWay && isWayBack(edges[arc])) continue;
+      const twoWay = arcsOfEdge[edgeIndex(edges, arc)] === 2;
+      if (twoWay && isWayBack(edges, arc)) continue;
       let line = `${from},${csvCell(idOf(network, targets[arc]))}`;
       for (const { values } of columns) line += Number.isNaN(values[arc]) ? ',' : `,${values[arc]}`;
       yield typed ? `${line},${twoWay || !directed ? 'Undirected' : 'Directed'}` : line;

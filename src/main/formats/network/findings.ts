@@ -29,16 +29,16 @@ export function survey(network: Network, weight: Column | null, lineOf?: (edge: 
   for (let u = 0; u < vertices; u++) {
     for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
       const v = targets[arc];
-      if (v === u) loops.add(edgeIndex(edges[arc]));
-      if (lastTail[v] === u && !isWayBack(edges[arc])) parallel.add(edgeIndex(edges[arc]));
+      if (v === u) loops.add(edgeIndex(edges, arc));
+      if (lastTail[v] === u && !isWayBack(edges, arc)) parallel.add(edgeIndex(edges, arc));
       lastTail[v] = u;
     }
   }
   const values = weight?.values ?? new Int32Array(0);
   for (let arc = 0; arc < values.length; arc++) {
     const value = values[arc];
-    if ((value > 0 && value < Infinity) || isWayBack(edges[arc])) continue;
-    (value === 0 ? zero : value < 0 ? negative : value > 0 ? infinite : missing).add(edgeIndex(edges[arc]));
+    if ((value > 0 && value < Infinity) || isWayBack(edges, arc)) continue;
+    (value === 0 ? zero : value < 0 ? negative : value > 0 ? infinite : missing).add(edgeIndex(edges, arc));
   }
 
   const finding = ({ count, places }: Tally): Finding => ({
