@@ -6,15 +6,22 @@ import type { Bench } from './bench.ts';
 import { importing } from './suites/import.ts';
 import { single } from './suites/single.ts';
 import { workbench } from './suites/workbench.ts';
+import { gpu } from './suites/gpu.ts';
+import { many } from './suites/many.ts';
+import { allPairs, scale } from './suites/scale.ts';
 
 const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> = {
   single,
+  many,
+  gpu,
+  scale,
+  'all-pairs': allPairs,
   import: importing,
   workbench,
 };
 
 const program = new Command('npm run bench --')
-  .addArgument(new Argument('[suites...]').choices(Object.keys(SUITES)).default(['single']))
+  .addArgument(new Argument('[suites...]').choices(Object.keys(SUITES)).default(['single', 'many']))
   .option('--graphs <folder>', 'where the graphs are; missing ones are generated there', '.cache/bench')
   .option('--ny <file>', "New York's roads, from the 9th DIMACS Challenge", '../shared/graphs/USA-road-d.NY.gr.gz')
   .option('--only <graph...>', 'just these graphs')

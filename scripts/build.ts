@@ -22,7 +22,7 @@ interface Target {
 }
 
 const WASM = 'src/kernels/wasm';
-const WASM_MODULES = ['buckets', 'screen'];
+const WASM_MODULES = ['buckets', 'screen', 'lanes', 'lane-check'];
 const COMMON_INPUTS = ['package-lock.json', 'tsconfig*.json', 'scripts/build.ts'];
 
 /** In order: a target that writes into src/, such as a .wasm file, goes before `engine`, which copies it. */

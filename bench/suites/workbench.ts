@@ -56,7 +56,7 @@ export async function workbench(bench: Bench): Promise<void> {
     await click(page, 'New run');
     await click(page, 'Random', 'radio');
     await page.getByLabel('How many').fill('64');
-    await page.getByText('Needs about').waitFor();
+    await page.getByText('Should take').waitFor();
     const stall = await longestStall(page);
     rows.push({
       Graph: name,

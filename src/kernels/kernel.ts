@@ -1,6 +1,7 @@
 /** What every shortest-path kernel looks like from outside. */
 import type { Gpu } from './gpu/device.ts';
 import type { Graph, WeightFacts } from './graph/graph.ts';
+import type { Sweeper } from './many/rows.ts';
 
 export interface Query {
   readonly source: number;
@@ -47,7 +48,23 @@ export interface Host {
   gpu(): Promise<Gpu>;
   /** Called often during long work; throws `Cancelled` to end it. */
   checkpoint(): void;
+  progress?(phase: string, fraction?: number): void;
+  /** A place for what is slow to build for this graph, such as its project. */
+  readonly keep?: Keep;
 }
+
+export interface Keep {
+  has(name: string): boolean;
+  load(name: string): Uint32Array[] | null;
+  save(name: string, arrays: readonly Uint32Array[]): void;
+}
+
+/** For CPU kernels on a thread that must start no others. */
+export const cpuHost = (checkpoint: () => void): Host => ({
+  threads: 1,
+  checkpoint,
+  gpu: () => Promise.reject(new Error('A CPU kernel asked for a GPU.')),
+});
 
 export interface Kernel {
   readonly name: string;
@@ -57,8 +74,10 @@ export interface Kernel {
   /** Why the kernel cannot take such weights, or null if it can. */
   declines(facts: WeightFacts): string | null;
   /** Working memory beyond the graph itself, in bytes. */
-  memory(vertices: number, arcs: number): number;
+  memory(vertices: number, arcs: number, threads: number): number;
   prepare(graph: Graph, host: Host): Promise<Solver>;
+  /** For a kernel that solves and certifies many sources together; about `sources` of them will come. */
+  readonly sweep?: (graph: Graph, host: Host, sources: number) => Promise<Sweeper>;
 }
 
 export const needsNonNegative = ({ min }: WeightFacts): string | null =>

@@ -1,9 +1,23 @@
 /** Every kernel. The command line, the workbench and the tests all read this list. */
 import { deltaStepping } from './cpu/delta-stepping.ts';
 import { tarjan } from './cpu/tarjan.ts';
+import { gpuBatch } from './gpu/batch.ts';
 import { bellmanFord } from './gpu/bellman-ford.ts';
 import { harish } from './gpu/harish.ts';
 import { nearFar } from './gpu/near-far.ts';
 import type { Kernel } from './kernel.ts';
+import { johnson } from './many/johnson.ts';
+import { bitBfs, lanes, phast } from './many/lane-kernels.ts';
 
-export const KERNELS: readonly Kernel[] = [deltaStepping, tarjan, nearFar, harish, bellmanFord];
+export const KERNELS: readonly Kernel[] = [
+  deltaStepping,
+  tarjan,
+  lanes,
+  bitBfs,
+  phast,
+  johnson,
+  nearFar,
+  gpuBatch,
+  harish,
+  bellmanFord,
+];

@@ -5,7 +5,8 @@
 import { checkCycle, type CycleWitness } from './certificate/cycle.ts';
 import { explainFault } from './certificate/explain.ts';
 import { ParallelChecker } from './certificate/parallel.ts';
-import { Cancelled, CertificateFailure, Declined } from './errors.ts';
+import { CertificateFailure, Declined } from './errors.ts';
+import { Fallback } from './fallback.ts';
 import { tailOf, type Graph } from './graph/graph.ts';
 import type { Host, Kernel, Query, Solution, Solver, Work } from './kernel.ts';
 import { fewestHops } from './paths/fewest-hops.ts';
@@ -15,12 +16,10 @@ export type Certified = ({ readonly distances: Float64Array } | { readonly witne
   readonly work: Work;
 };
 
-export class CertifiedSolver {
-  readonly timings = noTimings();
-  /** One line for each kernel that was given up. */
-  readonly notices: string[] = [];
+export class CertifiedSolver extends Fallback {
+  /** Each solve adds to it. */
+  timings = noTimings();
   private readonly graph: Graph;
-  private readonly kernels: Kernel[];
   private readonly host: Host;
   private readonly name: (vertex: number) => string;
   private readonly checker: ParallelChecker;
@@ -28,31 +27,21 @@ export class CertifiedSolver {
 
   /** `name` gives a vertex's id, for messages. */
   constructor(graph: Graph, kernels: readonly Kernel[], host: Host, name: (vertex: number) => string = String) {
+    super(kernels, graph.facts);
     this.graph = graph;
-    this.kernels = [...kernels];
     this.host = host;
     this.name = name;
     this.checker = new ParallelChecker(graph, host.threads);
   }
 
-  get kernel(): Kernel {
-    return this.kernels[0];
-  }
-
   async solve(query: Query): Promise<Certified> {
-    if (query.cutoff !== Infinity && this.graph.facts.min < 0) {
-      throw new Declined('A cutoff needs weights that are not negative: a path could leave it and come back.');
-    }
+    this.requireSensible(query.cutoff);
     for (;;) {
       try {
         return await this.attempt(query);
       } catch (error) {
         await this.dispose();
-        if (error instanceof Cancelled || !(error instanceof Error)) throw error;
-        if (this.kernels.length === 1) throw error instanceof Declined ? this.withWayOut(error) : error;
-        const [failed, next] = this.kernels;
-        this.notices.push(`${failed.name} gave way to ${next.name}: ${error.message.replace(/\.$/, '')}.`);
-        this.kernels.shift();
+        this.giveWay(error);
       }
     }
   }
@@ -65,8 +54,7 @@ export class CertifiedSolver {
 
   private async attempt(query: Query): Promise<Certified> {
     const { graph, kernel, host, timings } = this;
-    const objection = kernel.declines(graph.facts);
-    if (objection) throw new Declined(objection);
+    this.requireWilling();
     const solver = (this.solver ??= await timed(timings, 'prepareMs', () => kernel.prepare(graph, host)));
     const solution = await timed(timings, 'solveMs', () => solver.solve(query));
     return timed(timings, 'certifyMs', () => this.certify(query, solution));
@@ -91,11 +79,5 @@ export class CertifiedSolver {
     }
     if (fault) throw failure(`it reports a negative cycle, but ${fault}`);
     return { witness, work };
-  }
-
-  private withWayOut({ message }: Declined): Declined {
-    const able = this.graph.facts.min < 0 ? 'tarjan' : 'delta-stepping';
-    const wayOut = able === this.kernel.name ? '' : ` Use the ${able} kernel, or auto.`;
-    return new Declined(`The ${this.kernel.name} kernel cannot answer: ${message}.${wayOut}`);
   }
 }

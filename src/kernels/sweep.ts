@@ -1,53 +1,20 @@
-/** Certified answers for a list of sources, in order, one at a time. */
-import type { CycleWitness } from './certificate/cycle.ts';
+/** Certified answers for a list of sources, in order. If a kernel fails midway, the next takes up the rest. */
+import { Fallback } from './fallback.ts';
 import type { Graph } from './graph/graph.ts';
-import type { Kernel, Work } from './kernel.ts';
-import type { CertifiedSolver } from './solve.ts';
-import { summarise, type Summary } from './summary.ts';
-import type { Timings } from './timings.ts';
+import type { Host, Kernel } from './kernel.ts';
+import { acrossThreads, SPREADABLE } from './many/across-threads.ts';
+import { addWork, reader, type CycleFound, type Row, type Sweeper, type SweepRequest } from './many/rows.ts';
+import { CertifiedSolver } from './solve.ts';
+import { summarise } from './summary.ts';
+import { timed } from './timings.ts';
 
-export interface Row {
-  readonly source: number;
-  readonly summary: Summary;
-  /** Null unless asked for. They last until the next row. */
-  readonly distances: Float64Array | null;
-}
+/** Below this many arcs over all sources, starting threads costs more than they save. */
+const LEAST_THREADED_ARCS = 20_000_000;
 
-/** Ends a sweep. */
-export interface CycleFound {
-  readonly source: number;
-  readonly witness: CycleWitness;
-}
-
-export interface SweepRequest {
-  readonly sources: Uint32Array;
-  readonly cutoff: number;
-  readonly distances: boolean;
-  /** The sweep adds to it. */
-  readonly work: Work;
-}
-
-export interface Sweep {
-  readonly kernel: Kernel;
-  readonly timings: Timings;
-  readonly notices: readonly string[];
-  rows(request: SweepRequest): AsyncGenerator<Row | CycleFound>;
-  dispose(): Promise<void>;
-}
-
-export function addWork(total: Work, part: Work): void {
-  if (total.frontier.length === 0) total.frontier = part.frontier;
-  for (const key of ['rounds', 'relaxed', 'dispatches', 'readbacks', 'bytesMoved'] as const) total[key] += part[key];
-}
-
-export function sweepOneByOne(graph: Graph, solver: CertifiedSolver): Sweep {
+function oneByOne(graph: Graph, solver: CertifiedSolver): Sweeper {
   return {
-    get kernel() {
-      return solver.kernel;
-    },
-    timings: solver.timings,
-    notices: solver.notices,
-    async *rows({ sources, cutoff, work }) {
+    async *rows({ sources, cutoff, work, timings }) {
+      solver.timings = timings;
       for (const source of sources) {
         const answer = await solver.solve({ source, cutoff });
         addWork(work, answer.work);
@@ -55,9 +22,55 @@ export function sweepOneByOne(graph: Graph, solver: CertifiedSolver): Sweep {
           yield { source, witness: answer.witness };
           return;
         }
-        yield { source, distances: answer.distances, summary: summarise(answer.distances, graph.facts) };
+        yield { source, summary: summarise(answer.distances, graph.facts), read: reader(answer.distances) };
       }
     },
     dispose: () => solver.dispose(),
   };
+}
+
+export class Sweep extends Fallback implements Sweeper {
+  private readonly open: (kernel: Kernel) => Promise<Sweeper> | Sweeper;
+  private sweeper: Sweeper | null = null;
+
+  /** `sources` is about how many there will be, and `name` gives a vertex's id, for messages. */
+  constructor(
+    graph: Graph,
+    kernels: readonly Kernel[],
+    host: Host,
+    sources: number,
+    name?: (vertex: number) => string,
+  ) {
+    super(kernels, graph.facts);
+    const threaded = host.threads > 1 && sources > 2 && sources * graph.targets.length >= LEAST_THREADED_ARCS;
+    this.open = (kernel) => {
+      if (kernel.sweep) return kernel.sweep(graph, host, sources);
+      if (threaded && SPREADABLE.includes(kernel)) return acrossThreads(kernel, graph, host);
+      return oneByOne(graph, new CertifiedSolver(graph, [kernel], host, name));
+    };
+  }
+
+  async *rows(request: SweepRequest): AsyncGenerator<Row | CycleFound> {
+    this.requireSensible(request.cutoff);
+    for (let done = 0; done < request.sources.length;) {
+      try {
+        this.requireWilling();
+        this.sweeper ??= await timed(request.timings, 'prepareMs', () => this.open(this.kernel));
+        for await (const row of this.sweeper.rows({ ...request, sources: request.sources.subarray(done) })) {
+          done++;
+          yield row;
+        }
+        return;
+      } catch (error) {
+        await this.dispose();
+        this.giveWay(error);
+      }
+    }
+  }
+
+  async dispose(): Promise<void> {
+    const { sweeper } = this;
+    this.sweeper = null;
+    await sweeper?.dispose();
+  }
 }

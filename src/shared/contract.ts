@@ -28,7 +28,7 @@ export type GraphFile = z.infer<typeof graphFile>;
 
 export const PARAMS = {
   catalogue: none,
-  devices: z.strictObject({}),
+  devices: z.strictObject({ benchmark: z.boolean().optional() }),
   'job.cancel': z.strictObject({ job: id }),
 
   // These name their files and need no open project.
@@ -45,6 +45,9 @@ export const PARAMS = {
     out: z.string().optional(),
     project: z.string().optional(),
   }),
+  'file.estimate': z.strictObject({ input: graphFile, settings: runSettings }),
+  // With no run, the newest that is unfinished.
+  'file.resume': z.strictObject({ project: z.string(), run: id.optional() }),
   'file.contents': z.strictObject({ file: z.string() }),
   'file.show': z.strictObject({ file: z.string(), run: id, to: ids }),
 
@@ -65,6 +68,7 @@ export const PARAMS = {
   'graph.import': z.strictObject({ file: z.string(), options: importOptions }),
   'graph.generate': z.strictObject({ recipe }),
   'run.start': z.strictObject({ graph: id, settings: runSettings }),
+  'run.resume': z.strictObject({ run: id }),
   'path.save': z.strictObject(pair),
   'run.export': z.strictObject({ run: id, out: z.string() }),
   // With `vertices`, only the subgraph that they induce.
@@ -96,6 +100,7 @@ export const PARAMS = {
   // A long path is folded, except round the hop `focus`.
   'run.path': z.strictObject({ ...pair, focus: z.int().nonnegative().optional(), neighbours: z.boolean() }),
   'run.hops': z.strictObject({ ...pair, ...page }),
+  'run.matrix': z.strictObject({ run: id, row: page.offset, column: page.offset }),
   'run.tree': z.strictObject(origin),
   'run.cycle': z.strictObject({ run: id }),
   'run.compare': z.strictObject({ a: id, b: id }),
@@ -109,6 +114,13 @@ export interface KernelInfo {
 
 export interface DeviceInfo extends Device {
   readonly detail: string;
+}
+
+/** Nanoseconds for each arc and source; the CPU's on one core. */
+export interface DeviceSpeed {
+  readonly job: string;
+  readonly gpu: number;
+  readonly cpu: number;
 }
 
 export interface Verdict {
@@ -134,12 +146,18 @@ export interface Conversion {
 
 export interface Results {
   catalogue: { readonly kernels: readonly KernelInfo[]; readonly formats: readonly FormatInfo[] };
-  devices: { readonly devices: readonly DeviceInfo[]; readonly notes: readonly string[] };
+  devices: {
+    readonly devices: readonly DeviceInfo[];
+    readonly notes: readonly string[];
+    readonly speeds: readonly DeviceSpeed[];
+  };
   'job.cancel': null;
   'file.preview': ImportPreview;
   'file.run': RunAnswer & { readonly import: ImportReport };
   'file.check': Verdict;
   'file.convert': Conversion;
+  'file.estimate': View.Estimate;
+  'file.resume': RunAnswer;
   'file.contents': ProjectContents;
   'file.show': RunAnswer & { readonly settings: RunSettings };
   'project.open': ProjectContents;
@@ -154,6 +172,7 @@ export interface Results {
   'graph.generate': GraphInfo;
   /** The new run's number, at once; the run itself waits its turn. */
   'run.start': number;
+  'run.resume': number;
   'path.save': PathInfo;
   'run.export': null;
   'graph.export': null;
@@ -171,6 +190,7 @@ export interface Results {
   'run.rows': View.Page<View.ValueRow>;
   'run.path': View.PathView;
   'run.hops': View.Page<View.Hop>;
+  'run.matrix': View.MatrixView;
   'run.tree': View.Scene;
   'run.cycle': { readonly scene: View.Scene; readonly hops: readonly View.Hop[] };
   'run.compare': View.Comparison;
@@ -198,6 +218,8 @@ export interface Job {
 
 export type EngineEvent =
   | { readonly type: 'jobs'; readonly jobs: readonly Job[] }
+  /** Something to know before a long job, such as how long it should take. */
+  | { readonly type: 'announcement'; readonly text: string }
   /** The open project, or what it holds, has changed. */
   | { readonly type: 'changed' };
 

@@ -17,6 +17,8 @@ export const runSettings = z.strictObject({
   cutoff: z.number().nonnegative().optional(),
   repeat: z.int().min(1).max(10_000).optional(),
   threads: z.int().min(1).max(256).optional(),
+  /** The columns of the origin-destination matrix; left out, every vertex. */
+  targets: z.array(z.string()).min(1).optional(),
   /** The path that every distance is written to. */
   out: z.string().optional(),
 });

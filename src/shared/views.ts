@@ -127,8 +127,29 @@ export const ordering = z.strictObject({
 
 export type Ordering = z.infer<typeof ordering>;
 
-export interface Estimate {
+export interface MatrixAxis {
+  readonly first: number;
+  /** How many a full window holds. */
+  readonly step: number;
+  readonly total: number;
+  readonly vertices: readonly VertexRef[];
+}
+
+export interface MatrixView {
+  readonly rows: MatrixAxis;
+  readonly columns: MatrixAxis;
+  readonly cells: readonly (readonly (number | null)[])[];
+}
+
+export interface Forecast {
+  readonly seconds: number;
   readonly memoryBytes: number;
+  readonly outputBytes: number;
+}
+
+export interface Estimate extends Forecast {
+  /** The one that the figures are for. */
+  readonly kernel: string;
   readonly freeBytes: number;
   /** For each kernel, why it does not apply, or null. */
   readonly objections: Readonly<Record<string, string | null>>;

@@ -1,5 +1,6 @@
 /** Numbers and findings in words, the same in the terminal and the workbench. */
 import type { FindingKind } from './imports.ts';
+import type { Forecast } from './views.ts';
 
 const grouped = new Intl.NumberFormat('en', { maximumSignificantDigits: 17 });
 
@@ -21,6 +22,15 @@ export function bytes(size: number): string {
   const value = size / 1000 ** power;
   return `${value.toFixed(value < 10 && power > 0 ? 1 : 0)} ${['B', 'kB', 'MB', 'GB', 'TB', 'PB'][power]}`;
 }
+
+export const forecastInWords = ({ seconds, memoryBytes, outputBytes }: Forecast): string =>
+  [
+    seconds < 1 ? 'under a second' : `about ${duration(1000 * Number(seconds.toPrecision(1)))}`,
+    `${bytes(memoryBytes)} of memory`,
+    outputBytes && `${bytes(outputBytes)} of disk`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 
 export const FINDINGS: Readonly<Record<FindingKind, { readonly title: string; readonly treatment: string }>> = {
   loops: { title: 'Loops', treatment: 'kept' },

@@ -22,10 +22,13 @@ function expectReference(graph, answer, source, cutoff) {
   else expectNegativeCycle(graph, answer);
 }
 
-/** A refusal must be one that the kernel announces, or a GPU's for want of bits, and name a kernel that can. */
+/** A refusal must be one that the kernel announces, or one for want of bits, and name a kernel that can. */
 async function expectFairRefusal(error, kernel, graph, source, cutoff) {
   if (!(error instanceof Declined)) throw error;
-  if (!kernel.declines(graph.facts)) {
+  if (kernel.sweep && !kernel.declines(graph.facts)) {
+    expect(error.message).toContain('31 bits');
+    expect(graph.facts.bound + graph.facts.max).toBeGreaterThanOrEqual(2 ** 31 - 1);
+  } else if (!kernel.declines(graph.facts)) {
     expect(kernel.device).toBe('gpu');
     expect(error.message).toContain('32 bits');
     if (graph.facts.min < 0) expect(graph.facts.bound).toBeGreaterThan(2 ** 29);

@@ -1,28 +1,36 @@
 import { expect, test, vi } from 'vitest';
-import { plan } from '../../src/kernels/auto.ts';
+import { plan as planFor } from '../../src/kernels/auto.ts';
 import { calibrate } from '../../src/kernels/calibrate.ts';
 import { gridNetwork, randomNetwork } from '../../src/kernels/graph/generate.ts';
 import { graphOf, weighed } from '../support/graphs.ts';
 import { testHost } from '../support/host.ts';
+import { weigh } from '../../src/kernels/graph/weigh.ts';
 
 const host = testHost();
 const MANY = 1e7;
+/** A cutoff keeps the lane kernels out, so that one-source kernels are compared. */
+const plan = (graph, sources, calibration, cutoff = 1e15) => planFor(graph, { sources, cutoff }, host, calibration);
 const sparse = weighed(gridNetwork(10, 1));
 const dense = weighed(randomNetwork(100, 10, 1));
-const cpu = { prepare: 0, solve: 10 };
-const measured = (onSparse, onDense) => async () => ({ sparse: { gpu: onSparse, cpu }, dense: { gpu: onDense, cpu } });
+/** On two threads, 10 for each source. */
+const cpu = { prepare: 0, solve: 20 };
+const measured = (onSparse, onDense) => async () => ({
+  sparse: { gpu: onSparse, cpu },
+  dense: { gpu: onDense, cpu },
+  many: { gpu: onDense, cpu },
+});
 const devices = ({ kernels }) => kernels.map(({ device }) => device);
 
 test.each([
   ['negative weights', -1, MANY, /negative/],
   ['float64 weights', 1e-30, MANY, /float64/],
-  ['wide weights', 2 ** 40, MANY, /more than 32 bits/],
+  ['wide weights', 2 ** 40, MANY, /more than 31 bits/],
   ['a small job', 1, 1, /too small/],
 ])('%s: the CPU is chosen without opening a GPU', async (_, weight, sources, reason) => {
   const graph = graphOf([[0, 1, weight]]);
   const calibration = vi.fn();
   const chosen = await plan(graph, sources, calibration);
-  expect(devices(chosen)).toEqual(['cpu']);
+  expect(devices(chosen)).not.toContain('gpu');
   expect(chosen.kernels[0].declines(graph.facts)).toBeNull();
   expect(chosen.reason).toMatch(reason);
   expect(calibration).not.toHaveBeenCalled();
@@ -30,7 +38,7 @@ test.each([
 
 test('without hardware the CPU is chosen', async () => {
   const chosen = await plan(dense, MANY, async () => null);
-  expect([devices(chosen), chosen.reason]).toEqual([['cpu'], 'there is no hardware GPU']);
+  expect([devices(chosen), chosen.reason]).toEqual([['cpu'], expect.stringContaining('no hardware GPU')]);
 });
 
 test('the GPU goes first on the kind of graph where it measured faster, with the CPU behind it', async () => {
@@ -46,8 +54,27 @@ test('a slow upload pays off only over enough sources', async () => {
   expect(devices(await plan(dense, MANY, measured(gpu, gpu)))).toEqual(['gpu', 'cpu']);
 });
 
-test('calibration measures both devices on both kinds of graph', async () => {
+test('calibration measures both devices on each kind of job', async () => {
   const speed = { prepare: expect.toSatisfy(Number.isFinite), solve: expect.toSatisfy(Number.isFinite) };
   const both = { gpu: speed, cpu: speed };
-  expect(await calibrate(host, 2000)).toEqual({ sparse: both, dense: both });
+  expect(await calibrate(host, 2000)).toEqual({ sparse: both, dense: both, many: both });
+});
+
+const roads = weighed(gridNetwork(60, 1));
+
+test.each([
+  ['one source', dense, 1, 'delta-stepping'],
+  ['many sources and few hops', dense, 100, 'lanes'],
+  ['many sources and equal weights', weigh(randomNetwork(100, 10, 1), null), 100, 'bit-bfs'],
+  ['too few sources to pay for a hierarchy', roads, 100, 'delta-stepping'],
+  ['many sources on roads', roads, 3000, 'phast'],
+  ['many sources and negative weights', graphOf([[0, 1, -1]]), 100, 'johnson'],
+])('%s', async (_, graph, sources, kernel) => {
+  expect((await plan(graph, sources, async () => null, Infinity)).kernels[0].name).toBe(kernel);
+});
+
+test('a fast GPU takes many sources in batches, with the CPU behind it', async () => {
+  const gpu = { prepare: 0, solve: 1 };
+  const { kernels } = await plan(dense, MANY, measured(gpu, gpu), Infinity);
+  expect(kernels.map(({ name }) => name)).toEqual(['gpu-batch', 'lanes', 'delta-stepping']);
 });

@@ -3,7 +3,7 @@ import { Cancelled } from '../../src/kernels/errors.ts';
 import { gridNetwork, rmatNetwork } from '../../src/kernels/graph/generate.ts';
 import { KERNELS } from '../../src/kernels/kernels.ts';
 import { CertifiedSolver } from '../../src/kernels/solve.ts';
-import { bellmanFord, buildNetwork, dijkstra, graphOf, weighed } from '../support/graphs.ts';
+import { bellmanFord, buildNetwork, dijkstra, graphOf, suitedTo, weighed } from '../support/graphs.ts';
 import { certified, distancesOf, testHost } from '../support/host.ts';
 
 const host = testHost();
@@ -16,7 +16,7 @@ describe.each(KERNELS)('$name', (kernel) => {
   });
 
   test('forgets each source before the next', async () => {
-    const graph = weighed(gridNetwork(12, 1));
+    const graph = suitedTo(kernel, weighed(gridNetwork(12, 1)));
     const solver = new CertifiedSolver(graph, [kernel], host);
     for (let source = 0; source < graph.vertices; source += 7) {
       const cutoff = source % 2 ? 2000 : Infinity;
@@ -33,18 +33,19 @@ describe.each(KERNELS)('$name', (kernel) => {
       [i, i + 1, 1],
       ...Array.from({ length: degree - 1 }, (_, leaf) => [i + 1, 6 + 300 * i + leaf, 1 + ((leaf * 31) % 97)]),
     ]);
-    const graph = graphOf(edges);
+    const graph = suitedTo(kernel, graphOf(edges));
     expect(await solve(graph)).toEqual(bellmanFord(graph, 0));
   });
 
   test('answers on a scale-free graph', async () => {
-    const graph = weighed(rmatNetwork(11, 16, 1));
+    const graph = suitedTo(kernel, weighed(rmatNetwork(11, 16, 1)));
     const source = graph.targets[0];
-    expect(await solve(graph, source)).toEqual(bellmanFord(graph, source));
+    if (kernel.name === 'phast') await expect(solve(graph, source)).rejects.toThrow('no useful hierarchy');
+    else expect(await solve(graph, source)).toEqual(bellmanFord(graph, source));
   });
 
   test('follows a path of many more hops than a submit has rounds', async () => {
-    const graph = weighed(buildNetwork(600, (i) => [i + 1, i, i % 50 ? 1 : 1e6]));
+    const graph = suitedTo(kernel, weighed(buildNetwork(600, (i) => [i + 1, i, i % 50 ? 1 : 1e6])));
     expect(await solve(graph, 600)).toEqual(dijkstra(graph, 600));
   });
 
@@ -54,13 +55,15 @@ describe.each(KERNELS)('$name', (kernel) => {
       [1, 2, 2 ** 31 - 3],
       [2, 1, 2 ** 31],
     ]);
-    expect([...(await solve(graph))]).toEqual([0, 2 ** 31, 2 ** 32 - 3]);
+    if (kernel.declines(graph.facts)) await expect(solve(graph)).rejects.toThrow('31 bits');
+    else expect([...(await solve(graph))]).toEqual([0, 2 ** 31, 2 ** 32 - 3]);
   });
 
   test('stops at a checkpoint when cancelled', async () => {
     const checkpoint = () => {
       throw new Cancelled();
     };
-    await expect(certified(kernel, weighed(gridNetwork(30, 1)), { ...host, checkpoint })).rejects.toThrow(Cancelled);
+    const graph = suitedTo(kernel, weighed(gridNetwork(30, 1)));
+    await expect(certified(kernel, graph, { ...host, checkpoint })).rejects.toThrow(Cancelled);
   });
 });

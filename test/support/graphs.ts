@@ -5,6 +5,7 @@ import { tails, type Graph } from '../../src/kernels/graph/graph.ts';
 import type { Network } from '../../src/kernels/graph/network.ts';
 import { sharedF64, sharedU32 } from '../../src/kernels/graph/shared-arrays.ts';
 import { weigh } from '../../src/kernels/graph/weigh.ts';
+import type { Kernel } from '../../src/kernels/kernel.ts';
 
 /** An edge with no weight has a missing one. */
 export type Edge = readonly [from: number, to: number, weight?: number];
@@ -119,3 +120,12 @@ export function tilted({ vertices, edges }: Sample): Sample {
 }
 
 export const graphOfSample = ({ vertices, edges }: Sample): Graph => graphOf(edges, { vertices });
+
+/** The graph itself, or with every weight 1 for a kernel that only counts hops. */
+export const suitedTo = (kernel: Kernel, graph: Graph): Graph =>
+  kernel.name === 'bit-bfs'
+    ? graphOf(
+        arcsOf(graph).map(([u, v]) => [u, v]),
+        { vertices: graph.vertices },
+      )
+    : graph;

@@ -23,6 +23,6 @@ export const deltaStepping: Kernel = {
   device: 'cpu',
   summary: 'The tuned CPU kernel for one source. Takes any weights that are not negative.',
   declines: needsNonNegative,
-  memory: (vertices, arcs) => 40 * vertices + 8 * arcs,
+  memory: (vertices, arcs, threads) => threads * (40 * vertices + 8 * arcs),
   prepare: async (graph, host) => prepare(graph, host),
 };

@@ -95,6 +95,6 @@ export const tarjan: Kernel = {
   device: 'cpu',
   summary: 'Bellman-Ford on the CPU. Takes negative weights, and finds a negative cycle as soon as it closes.',
   declines: () => null,
-  memory: (vertices) => 33 * vertices,
+  memory: (vertices, _, threads) => threads * 33 * vertices,
   prepare: (graph, host) => Promise.resolve(prepare(graph, host)),
 };

@@ -2,6 +2,7 @@
 import { Declined } from '../errors.ts';
 import type { Graph } from '../graph/graph.ts';
 import { noWork, type Answer, type Host, type Query, type Solver } from '../kernel.ts';
+import type { Gpu } from './device.ts';
 import { Program } from './program.ts';
 
 /** As in common.wgsl. */
@@ -33,25 +34,34 @@ export function requireFit(costs: Uint32Array, signed = false): void {
   }
 }
 
-/** A solver around a shader: `setUp` uploads the graph once and returns what solves one source. */
+/** Compiles a shader and lets `setUp` upload the graph for it. If that fails, its buffers are freed. */
+export async function uploaded<T>(
+  host: Host,
+  shader: string,
+  setUp: (program: Program) => T,
+): Promise<{ gpu: Gpu; program: Program; made: T }> {
+  const gpu = await host.gpu();
+  const program = await gpu.guarded(() => new Program(gpu, shader));
+  try {
+    return { gpu, program, made: await gpu.guarded(() => setUp(program)) };
+  } catch (error) {
+    program.dispose();
+    throw error;
+  }
+}
+
+/** A solver around a shader: `setUp` returns what solves one source. */
 export async function gpuSolver(
   host: Host,
   shader: string,
   setUp: (program: Program) => (query: Query) => Promise<Answer>,
 ): Promise<Solver> {
-  const gpu = await host.gpu();
-  const program = await gpu.guarded(() => new Program(gpu, shader));
-  try {
-    const solve = await gpu.guarded(() => setUp(program));
-    return {
-      async solve(query) {
-        const work = (program.work = noWork());
-        return { ...(await gpu.guarded(() => solve(query))), work };
-      },
-      dispose: () => program.dispose(),
-    };
-  } catch (error) {
-    program.dispose();
-    throw error;
-  }
+  const { gpu, program, made: solve } = await uploaded(host, shader, setUp);
+  return {
+    async solve(query) {
+      const work = (program.work = noWork());
+      return { ...(await gpu.guarded(() => solve(query))), work };
+    },
+    dispose: () => program.dispose(),
+  };
 }

@@ -1,6 +1,6 @@
 /** Graphs made from other graphs. */
 import { edgeTag, type Graph } from './graph.ts';
-import { gather, sharedLike, sharedU32 } from './shared-arrays.ts';
+import { gather, resized, sharedLike, sharedU32 } from './shared-arrays.ts';
 
 type Arcs = Omit<Graph, 'facts'>;
 
@@ -27,6 +27,22 @@ export function keepArcs(graph: Arcs, keep: (arc: number, tail: number) => boole
   };
 }
 
+/** The graph with one more vertex, its last, from which an arc of weight 0 leads to each of `sources`. */
+export function withSuperSource(graph: Graph, sources: Uint32Array): Graph {
+  const arcs = graph.targets.length + sources.length;
+  const [offsets, targets] = [resized(graph.offsets, graph.vertices + 2), resized(graph.targets, arcs)];
+  offsets[graph.vertices + 1] = arcs;
+  targets.set(sources, graph.targets.length);
+  return {
+    vertices: graph.vertices + 1,
+    offsets,
+    targets,
+    weights: resized(graph.weights, arcs),
+    edges: graph.edges && resized(graph.edges, arcs),
+    facts: { ...graph.facts, min: Math.min(0, graph.facts.min), max: Math.max(0, graph.facts.max) },
+  };
+}
+
 const reversals = new WeakMap<Graph, Graph>();
 
 /** The graph with every arc turned round. It is built once and lives as long as `graph`. */
@@ -34,15 +50,9 @@ export function reversed(graph: Graph): Graph {
   let result = reversals.get(graph);
   if (!result) {
     result = turnRound(graph);
-    rememberReversal(graph, result);
+    reversals.set(graph, result).set(result, graph);
   }
   return result;
-}
-
-/** Records a reversal that another thread built. */
-export function rememberReversal(graph: Graph, reversal: Graph): void {
-  reversals.set(graph, reversal);
-  if (!reversals.has(reversal)) reversals.set(reversal, graph);
 }
 
 function turnRound(graph: Graph): Graph {

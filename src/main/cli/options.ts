@@ -1,5 +1,6 @@
 /** Arguments that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { GraphFile } from '../../shared/contract.ts';
 import { importOptions, type ImportOptions } from '../../shared/imports.ts';
@@ -17,6 +18,21 @@ export function distance(text: string): number {
   if (text.trim() === '' || !(Number(text) >= 0 && Number(text) < Infinity))
     throw new InvalidArgumentError('Give a number of at least 0.');
   return Number(text);
+}
+
+/** Collects ids. `@FILE` stands for that file's lines if there is such a file; ids too may start with @. */
+export function idList(text: string, earlier: readonly string[] = []): string[] {
+  const file = text.slice(1);
+  const isList = text.startsWith('@') && statSync(file, { throwIfNoEntry: false })?.isFile();
+  return [
+    ...earlier,
+    ...(isList
+      ? new TextDecoder()
+          .decode(readFileSync(file))
+          .split(/[\r\n]+/)
+          .filter(Boolean)
+      : [text]),
+  ];
 }
 
 export const path = (text: string): string => resolve(text);

@@ -16,6 +16,7 @@ export async function request<M extends Method>(method: M, params: Input<M>): Pr
   const { stderr } = process;
   let lastLogged = performance.now();
   const engine = new Engine((event) => {
+    if (event.type === 'announcement') stderr.write(`${stderr.isTTY ? CLEAR_LINE : ''}${event.text}\n`);
     const progress = event.type === 'jobs' ? event.jobs.at(0)?.progress : null;
     if (!progress) return;
     if (stderr.isTTY) stderr.write(CLEAR_LINE + progressLine(progress).slice(0, (stderr.columns || 80) - 1));

@@ -24,8 +24,9 @@ const envelope = z.strictObject({ method: z.enum(Object.keys(PARAMS) as Method[]
 
 /** The requests that may take long, with how each is shown in the queue. */
 const JOB_TITLES: { readonly [M in Method]?: (params: Params<M>) => string } = {
-  devices: () => 'Look for devices',
   'file.run': () => 'Run',
+  'file.estimate': () => 'Estimate',
+  'file.resume': () => 'Resume',
   'file.check': () => 'Check',
   'file.convert': () => 'Import',
   'file.show': () => 'Show',
@@ -82,7 +83,7 @@ export class Engine {
       this.project = (result as ProjectContents).file;
       this.emit({ type: 'changed' });
     }
-    if (method === 'run.start') void this.execute(result as number, task.project);
+    if (method === 'run.start' || method === 'run.resume') void this.execute(result as number, task.project);
     return result;
   }
 
@@ -97,7 +98,7 @@ export class Engine {
 
   private ask(task: Task): Promise<Reply> {
     return this.quick.run(task, (notice) => {
-      if ('changed' in notice) this.emit({ type: 'changed' });
+      if ('event' in notice) this.emit(notice.event);
     });
   }
 
@@ -108,7 +109,7 @@ export class Engine {
     this.jobs.set(id, entry);
     announce();
     const reply = await this.slow.run(task, (notice) => {
-      if ('changed' in notice) return this.emit({ type: 'changed' });
+      if ('event' in notice) return this.emit(notice.event);
       entry.job = { ...entry.job, progress: notice.progress };
       announce();
     });

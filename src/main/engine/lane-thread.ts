@@ -21,7 +21,8 @@ function contextOf({ project, stop }: Task): Context {
     threads: availableParallelism(),
     gpu: anyGpu,
     checkpoint,
-    changed: () => post({ changed: true }),
+    changed: () => post({ event: { type: 'changed' } }),
+    announce: (text) => post({ event: { type: 'announcement', text } }),
     progress(phase, fraction) {
       checkpoint();
       report(phase, fraction);

@@ -1,5 +1,5 @@
 /** What the engine's threads carry out: the contract's requests, and the two halves of a queued run. */
-import type { Method, Params, Progress, Results } from '../../shared/contract.ts';
+import type { EngineEvent, Method, Params, Progress, Results } from '../../shared/contract.ts';
 import type { Problem, Reply } from '../../shared/problem.ts';
 import type { Host } from '../../kernels/kernel.ts';
 
@@ -17,6 +17,7 @@ export interface Context extends Host {
   project(): string;
   /** Tells what is being done, and how much of it. Also a checkpoint. */
   progress(phase: string, fraction?: number): void;
+  announce(text: string): void;
   /** Tells windows to read the project again. */
   changed(): void;
 }
@@ -33,7 +34,7 @@ export interface Task {
   readonly stop: Int32Array;
 }
 
-export type Notice = { readonly progress: Progress } | { readonly changed: true };
+export type Notice = { readonly progress: Progress } | { readonly event: EngineEvent };
 
 export type ToLane = { readonly task: Task } | { readonly share: unknown } | { readonly close: true };
 

@@ -38,6 +38,9 @@ export function writeArray(project: Project, { kind, id }: Owner, name: string, 
   }
 }
 
+export const hasArray = (project: Project, { kind, id }: Owner, name: string): boolean =>
+  project.prepare(`SELECT 1 FROM arrays WHERE ${kind} = ? AND name = ?`).get(id, name) !== undefined;
+
 /** The array in shared memory, or null if there is none of that name. */
 export function readArray(project: Project, { kind, id }: Owner, name: string): NumberArray | null {
   const head = project

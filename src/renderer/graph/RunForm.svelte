@@ -2,16 +2,15 @@
   import Play from '@lucide/svelte/icons/play';
   import { UNWEIGHTED } from '../../shared/imports.ts';
   import type { GraphInfo } from '../../shared/projects.ts';
-  import { bytes } from '../../shared/words.ts';
+  import { bytes, forecastInWords } from '../../shared/words.ts';
   import { startRun } from '../state/actions.ts';
   import { Query } from '../state/query.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
-  import { titleOf } from '../ui/format.ts';
   import Notice from '../ui/Notice.svelte';
-  import VertexSearch from '../ui/VertexSearch.svelte';
   import { draftFor } from './draft.svelte.ts';
   import KernelPicker from './KernelPicker.svelte';
   import SourcePicker from './SourcePicker.svelte';
+  import VertexList from './VertexList.svelte';
 
   const { graph }: { graph: GraphInfo } = $props();
   const draft = $derived(draftFor(graph));
@@ -21,8 +20,8 @@
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    const { settings, target } = draft;
-    if (settings) attempt(() => startRun(graph.id, settings, target?.id));
+    const { settings, targets } = draft;
+    if (settings) attempt(() => startRun(graph.id, settings, targets.length === 1 ? targets[0].id : undefined));
   }
 
   function onkeydown({ key, ctrlKey, metaKey }: KeyboardEvent): void {
@@ -35,13 +34,14 @@
 <form class="panel" aria-label="New run" bind:this={form} {onsubmit}>
   <div class="fields stack padded">
     <SourcePicker {graph} title="From" />
-    <div class="field">
+    <div class="field" role="group" aria-label="To">
       <span>To <span class="muted optional">optional</span></span>
-      <VertexSearch
-        graph={graph.id}
-        label="Target"
-        value={draft.target ? titleOf(draft.target) : ''}
-        onpick={(vertex) => (draft.target = vertex)}
+      <VertexList
+        {graph}
+        label="Add a target"
+        vertices={draft.targets}
+        onadd={(vertex) => draft.aimAt(vertex)}
+        onremove={(id) => (draft.targets = draft.targets.filter((vertex) => vertex.id !== id))}
       />
     </div>
     <div class="pair">
@@ -71,8 +71,7 @@
     {:else if objection}
       <Notice tone="warn">{draft.kernel} does not apply: {objection}.</Notice>
     {:else if estimate.value}
-      {@const { memoryBytes, freeBytes } = estimate.value}
-      <p class="muted small">Needs about {bytes(memoryBytes)} of memory; {bytes(freeBytes)} is free.</p>
+      <p class="muted small">Should take {forecastInWords(estimate.value)} ({bytes(estimate.value.freeBytes)} free).</p>
     {:else if !draft.settings}
       <p class="muted small">Choose where to start from.</p>
     {/if}

@@ -1,13 +1,11 @@
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
   import type { GraphInfo } from '../../shared/projects.ts';
   import { plural } from '../../shared/words.ts';
   import { Query } from '../state/query.svelte.ts';
-  import { titleOf } from '../ui/format.ts';
   import Notice from '../ui/Notice.svelte';
   import Segments from '../ui/Segments.svelte';
-  import VertexSearch from '../ui/VertexSearch.svelte';
   import { draftFor, SOURCE_MODES } from './draft.svelte.ts';
+  import VertexList from './VertexList.svelte';
 
   const { graph, title }: { graph: GraphInfo; title: string } = $props();
   const draft = $derived(draftFor(graph));
@@ -32,22 +30,13 @@
   <span>{title}</span>
   <Segments label="How to choose" options={SOURCE_MODES} bind:value={draft.mode} />
   {#if draft.mode === 'Pick'}
-    <VertexSearch graph={graph.id} label="Add a source" onpick={(vertex) => draft.pick(vertex)} />
-    <ul class="row chips">
-      {#each draft.picked as vertex (vertex.id)}
-        <li class="row">
-          <span class="clip">{titleOf(vertex)}</span>
-          <button
-            type="button"
-            class="quiet icon"
-            aria-label="Remove {titleOf(vertex)}"
-            onclick={() => draft.unpick(vertex.id)}
-          >
-            <X />
-          </button>
-        </li>
-      {/each}
-    </ul>
+    <VertexList
+      {graph}
+      label="Add a source"
+      vertices={draft.picked}
+      onadd={(vertex) => draft.pick(vertex)}
+      onremove={(id) => draft.unpick(id)}
+    />
   {:else if draft.mode === 'Paste'}
     <textarea aria-label="List of sources" rows="4" placeholder="Ids or names, one a line" bind:value={draft.pasted}
     ></textarea>
@@ -76,23 +65,6 @@
 <style>
   .field {
     gap: 6px;
-  }
-  .chips {
-    flex-wrap: wrap;
-    gap: 4px;
-    max-height: 96px;
-    overflow: auto;
-  }
-  li {
-    gap: 0;
-    padding-left: 10px;
-    border-radius: 13px;
-    background: var(--accent-soft);
-  }
-  li button {
-    width: 26px;
-    min-height: 26px;
-    border-radius: 13px;
   }
   input {
     color: var(--text);

@@ -16,7 +16,8 @@ export class Draft {
   resolved: readonly string[] | null = $state.raw(null);
   count: number | null = $state(10);
   seed: number | null = $state(1);
-  target: VertexRef | null = $state.raw(null);
+  /** One is the path to show first; several are the columns of a matrix. */
+  targets: readonly VertexRef[] = $state.raw([]);
   kernel: string = $state('auto');
   weight: string = $state(UNWEIGHTED);
   cutoff: number | null = $state(null);
@@ -28,6 +29,10 @@ export class Draft {
     this.mode = 'Pick';
   }
 
+  aimAt(vertex: VertexRef): void {
+    this.targets = [...this.targets.filter(({ id }) => id !== vertex.id), vertex];
+  }
+
   unpick(id: string): void {
     this.picked = this.picked.filter((vertex) => vertex.id !== id);
     this.suggested = false;
@@ -36,7 +41,8 @@ export class Draft {
   /** Null until there is a source. */
   get settings(): RunSettings | null {
     const { sources, kernel, weight, cutoff, round } = this;
-    return sources && { sources, kernel, weight, cutoff: cutoff ?? undefined, round: round ?? undefined };
+    const targets = this.targets.length > 1 ? this.targets.map(({ id }) => id) : undefined;
+    return sources && { sources, targets, kernel, weight, cutoff: cutoff ?? undefined, round: round ?? undefined };
   }
 
   private get sources(): SourceChoice | null {

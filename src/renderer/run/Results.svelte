@@ -9,6 +9,7 @@
   import CycleTab from './CycleTab.svelte';
   import DetailsTab from './DetailsTab.svelte';
   import DistancesTab from './DistancesTab.svelte';
+  import MatrixTab from './MatrixTab.svelte';
   import PathTab from './PathTab.svelte';
   import SourcesTab from './SourcesTab.svelte';
 
@@ -16,7 +17,7 @@
   const tabs = $derived(
     outcome.negativeCycle
       ? ['Cycle', 'Details']
-      : ['Path', 'Distances', ...(run.sourceCount > 1 ? ['Sources'] : []), 'Details'],
+      : [...(run.sourceCount > 1 || run.settings.targets ? ['Matrix', 'Sources'] : []), 'Path', 'Distances', 'Details'],
   );
   const first = new Query('run.sources', () => ({ run: run.id, offset: 0, limit: 1 }));
   const sourceId = $derived(view.source ?? first.value?.rows.at(0)?.source);
@@ -26,10 +27,12 @@
   const go = (changes: Partial<RunView>): void => workbench.go({ ...view, ...changes });
 </script>
 
-<TabbedView {tabs} tab={view.tab} onchange={(tab) => go({ tab })}>
+<TabbedView {tabs} tab={view.tab ?? (view.target === undefined ? undefined : 'Path')} onchange={(tab) => go({ tab })}>
   {#snippet children(tab)}
     {#if tab === 'Details'}
       <DetailsTab {run} {outcome} />
+    {:else if tab === 'Matrix'}
+      <MatrixTab {run} onopen={(source, target) => go({ tab: 'Path', source, target })} />
     {:else if tab === 'Sources'}
       <SourcesTab {run} onopen={(id) => go({ tab: 'Path', source: id })} />
     {:else if outcome.negativeCycle}

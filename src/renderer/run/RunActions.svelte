@@ -31,7 +31,7 @@
   }
 
   const exports: MenuEntry[] = $derived([
-    ...(run.outcome?.negativeCycle ? [] : ['CSV', 'JSON']).map((format) => ({
+    ...(run.outcome?.negativeCycle ? [] : ['CSV', 'JSON', 'Parquet', 'NPY']).map((format) => ({
       label: `Results as ${format}…`,
       run: () => exportFile(run.name, `.${format.toLowerCase()}`, (out) => call('run.export', { run: run.id, out })),
     })),

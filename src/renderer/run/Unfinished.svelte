@@ -2,6 +2,8 @@
   import type { RunInfo } from '../../shared/runs.ts';
   import { number, plural } from '../../shared/words.ts';
   import { cancelJob } from '../state/actions.ts';
+  import { call } from '../state/engine.ts';
+  import { attempt } from '../state/toasts.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import JobProgress from '../ui/JobProgress.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -30,6 +32,9 @@
         {#if run.status === 'interrupted'}The engine stopped before this run could finish.{/if}
         {number(run.sourcesDone)} of {plural(run.sourceCount, 'source')} done.
       </p>
+      <div>
+        <button class="primary" onclick={() => attempt(() => call('run.resume', { run: run.id }))}>Resume</button>
+      </div>
     {/if}
   </section>
 </div>

@@ -34,6 +34,7 @@ export function commandLine(
     project,
     ...flag('graph', graph.id),
     ...from,
+    ...(settings.targets ?? []).flatMap((id) => flag('targets', id)),
     ...rest.flatMap(([name, value]) => flag(name, value)),
   ];
   return words.map((word) => quoted(word, shell)).join(' ');

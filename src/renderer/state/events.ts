@@ -13,6 +13,9 @@ export function listen(bridge: Bridge): void {
       case 'changed':
         void workbench.refresh();
         break;
+      case 'announcement':
+        // The run's form has shown the estimate already.
+        break;
       case 'menu':
         COMMANDS[event.command]();
         break;

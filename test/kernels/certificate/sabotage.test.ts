@@ -3,7 +3,7 @@ import { CertificateFailure } from '../../../src/kernels/errors.ts';
 import { gridNetwork } from '../../../src/kernels/graph/generate.ts';
 import { noWork } from '../../../src/kernels/kernel.ts';
 import { KERNELS } from '../../../src/kernels/kernels.ts';
-import { graphOf, weighed } from '../../support/graphs.ts';
+import { graphOf, suitedTo, weighed } from '../../support/graphs.ts';
 import { certified, testHost, withShaderEdits } from '../../support/host.ts';
 
 const host = testHost();
@@ -24,10 +24,13 @@ test.each([
 });
 
 test.each(KERNELS)('$name is caught when it solves for one wrong weight', async (kernel) => {
-  const weights = graph.weights.slice();
+  const real = suitedTo(kernel, graph);
+  const weights = real.weights.slice();
   weights[graph.offsets[CENTRE]] = 0;
-  const misled = { ...kernel, prepare: () => kernel.prepare({ ...graph, weights }, host) };
-  await expect(certified(misled, graph, host, CENTRE)).rejects.toThrow(/from 78 failed its certificate: vertex \d+/);
+  const misled = { ...kernel, prepare: () => kernel.prepare({ ...real, weights }, host) };
+  await expect(certified(misled, real, host, CENTRE)).rejects.toThrow(
+    kernel.sweep ? CertificateFailure : /from 78 failed its certificate: vertex \d+/,
+  );
 });
 
 test.each([

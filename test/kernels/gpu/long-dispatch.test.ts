@@ -10,7 +10,10 @@ const host = testHost();
 const SPOKES = ROW * GROUP + 1000;
 const graph = weighed(buildNetwork(2 * SPOKES, (i) => [Math.max(0, i + 1 - SPOKES), i + 1, 1]));
 
-test.each(KERNELS)('$name answers when a dispatch passes one row of workgroups', async (kernel) => {
-  const distances = distancesOf(await certified(kernel, graph, host));
-  expect(distances.findIndex((d, v) => d !== Math.ceil(v / SPOKES))).toBe(-1);
-});
+test.each(KERNELS.filter(({ device }) => device === 'gpu'))(
+  '$name answers when a dispatch passes one row of workgroups',
+  async (kernel) => {
+    const distances = distancesOf(await certified(kernel, graph, host));
+    expect(distances.findIndex((d, v) => d !== Math.ceil(v / SPOKES))).toBe(-1);
+  },
+);

@@ -12,7 +12,7 @@ test('the arcs of a vertex keep the order of the list, and each knows its edge a
     const graph = graphOfSample(sample);
     const arcs = arcsOf(graph);
     expect(arcs).toEqual(byTail(sample.edges));
-    expect([...graph.edges].map((tag) => sample.edges[edgeIndex(tag)])).toEqual(arcs);
+    expect(arcs.map((_, arc) => sample.edges[edgeIndex(graph.edges, arc)])).toEqual(arcs);
     expect(arcs.map((_, arc) => tailOf(graph, arc))).toEqual(arcs.map(([u]) => u));
   });
 });
@@ -45,7 +45,8 @@ test('a graph with only some two-way edges is directed', () => {
 
 test.each([true, false])('every array is in shared memory (two-way: %s)', (twoWay) => {
   const { offsets, targets, weights, edges } = graphOf([[0, 1, 0.5]], { twoWay });
-  for (const { buffer } of [offsets, targets, weights, edges ?? targets]) expect(buffer).toBeInstanceOf(SharedArrayBuffer);
+  for (const { buffer } of [offsets, targets, weights, edges ?? targets])
+    expect(buffer).toBeInstanceOf(SharedArrayBuffer);
 });
 
 test('a reversal turns every arc round, and is built once', () => {

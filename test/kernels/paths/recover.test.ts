@@ -103,10 +103,13 @@ test('every path is simple, is made of the edges that it names, and weighs its d
   fc.assert(property, seeded(200));
 });
 
-test.each(KERNELS)('$name gives the same path as the others among many ties', async (kernel) => {
-  const graph = weighed(
-    buildNetwork(300, (i) => [i % 100, (i * 7 + Math.floor(i / 100)) % 100, i % 2], { twoWay: true }),
-  );
-  const d = distancesOf(await certified(kernel, graph, host));
-  for (const target of [13, 58, 99]) expect(recoverPath(graph, d, 0, target)).toEqual(pathTo(graph, target));
-});
+test.each(KERNELS.filter(({ name }) => name !== 'bit-bfs'))(
+  '$name gives the same path as the others among many ties',
+  async (kernel) => {
+    const graph = weighed(
+      buildNetwork(300, (i) => [i % 100, (i * 7 + Math.floor(i / 100)) % 100, i % 2], { twoWay: true }),
+    );
+    const d = distancesOf(await certified(kernel, graph, host));
+    for (const target of [13, 58, 99]) expect(recoverPath(graph, d, 0, target)).toEqual(pathTo(graph, target));
+  },
+);

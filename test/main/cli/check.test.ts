@@ -16,7 +16,7 @@ function check(rows: string, code: number, graph = 'roads.csv'): Promise<Verdict
 describe.concurrent('check', () => {
   test('certifies the rows of its source in a table such as run writes', async () => {
     const verdict = await check('source,vertex,distance a,a,0 a,b,0.1 a,c,0.3 a,d,1.3 a,z, b,b,0', 0);
-    expect(verdict).toEqual({ certified: true, fault: null, reached: 4, warnings: [] });
+    expect(verdict).toMatchObject({ certified: true, fault: null, reached: 4, warnings: [] });
   });
 
   test('accepts the noise of floating point, and says so', async () => {

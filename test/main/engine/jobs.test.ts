@@ -9,7 +9,7 @@ const jobs = (): readonly Job[] => events.findLast((event) => event.type === 'jo
 test('questions are answered while a job runs, and queued and running jobs can be cancelled', async () => {
   const { id: graph } = await ask('graph.generate', { recipe: { shape: 'grid', vertices: 100_000 } });
   // All pairs on this graph take far longer than the test, so the run is surely still going.
-  const running = await ask('run.start', { graph, settings: { sources: 'all' } });
+  const running = await ask('run.start', { graph, settings: { sources: 'all', kernel: 'delta-stepping' } });
   const queued = await ask('run.start', { graph, settings: { sources: { ids: ['1'] } } });
   const copy = ask('project.copy', { out: path('copy.surepath') }).catch((error: unknown) => error);
   await eventually(() => expect(jobs()[0].progress?.fraction).toBeGreaterThan(0));

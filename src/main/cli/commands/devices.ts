@@ -1,17 +1,30 @@
 import type { Command } from 'commander';
+import type { DeviceSpeed } from '../../../shared/contract.ts';
 import { jsonOption, type JsonFlag } from '../options.ts';
 import { print, table } from '../output.ts';
 import { request } from '../session.ts';
+
+const speedLines = (speeds: readonly DeviceSpeed[]): string[] =>
+  table([
+    ['Nanoseconds an arc', 'GPU', 'One core', 'GPU speed'],
+    ...speeds.map(({ job, gpu, cpu }) => [
+      job,
+      gpu.toPrecision(3),
+      cpu.toPrecision(3),
+      `${(cpu / gpu).toPrecision(2)}x`,
+    ]),
+  ]);
 
 export function addDevices(program: Command): void {
   program
     .command('devices')
     .description("list this machine's devices, and the kernels")
+    .option('--benchmark', 'measure the GPU against one core; auto uses the result')
     .addOption(jsonOption())
-    .action(async ({ json }: JsonFlag) => {
-      const { devices, notes } = await request('devices', {});
+    .action(async ({ json, benchmark }: JsonFlag & { benchmark?: boolean }) => {
+      const { devices, notes, speeds } = await request('devices', { benchmark });
       const { kernels } = await request('catalogue', {});
-      print(json, { devices, notes, kernels }, () => [
+      print(json, { devices, notes, speeds, kernels }, () => [
         ...table(
           devices.map(({ type, name, software, detail }) => [
             type.toUpperCase(),
@@ -20,6 +33,7 @@ export function addDevices(program: Command): void {
           ]),
         ),
         ...notes,
+        ...(speeds.length ? ['', ...speedLines(speeds)] : []),
         '',
         ...table(kernels.map(({ name, device, summary }) => [name, device.toUpperCase(), summary])),
       ]);

@@ -34,6 +34,16 @@ export function addSavedRuns(program: Command): void {
     });
 
   program
+    .command('resume')
+    .description('go on with a run that was cancelled or killed')
+    .argument('<project>', 'a .surepath file', path)
+    .argument('[run]', "the run's number; the newest unfinished one if left out", integer(0))
+    .addOption(jsonOption())
+    .action(async (project: string, run: number | undefined, { json }: JsonFlag) => {
+      printAnswer(json, await request('file.resume', { project, run }));
+    });
+
+  program
     .command('show')
     .description('show a saved run and its paths, without the graph file')
     .argument('<project>', 'a .surepath file', path)

@@ -10,13 +10,13 @@ import { readPreference, writePreference } from '../preferences.ts';
 
 const speed = z.object({ prepare: z.number(), solve: z.number() });
 const pair = z.object({ gpu: speed, cpu: speed });
-const cache = z.record(z.string(), z.object({ sparse: pair, dense: pair }));
+const cache = z.record(z.string(), z.object({ sparse: pair, dense: pair, many: pair }));
 
-export async function cachedCalibration(gpu: Gpu, host: Host, arcs?: number): Promise<Calibration> {
+export async function cachedCalibration(gpu: Gpu, host: Host, arcs?: number, afresh = false): Promise<Calibration> {
   const file = join(folders.cache, 'calibration.json');
   const known = readPreference(file, cache) ?? {};
   const key = [gpu.info.name, gpu.info.driver, cpus()[0]?.model, host.threads].join(' | ');
-  if (!(key in known)) {
+  if (afresh || !(key in known)) {
     known[key] = await calibrate(host, arcs);
     writePreference(file, known);
   }

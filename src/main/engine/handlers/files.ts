@@ -10,70 +10,88 @@ import { readSummaries, runInfo } from '../../store/runs.ts';
 import { openInput } from '../inputs.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
 import { checkTable } from '../runs/check-table.ts';
+import { estimate } from '../runs/estimate.ts';
 import { pathResult } from '../runs/paths.ts';
 import { ask, requireVertex } from '../runs/question.ts';
+import { claimRun, executeStored } from '../runs/resume.ts';
 import { runFile } from '../runs/run-file.ts';
 import { distancesOf, finishedOutcome, savedRun } from '../runs/saved.ts';
 import { generate } from '../samples.ts';
 import type { Handlers } from '../tasks.ts';
 
-export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'check' | 'convert' | 'contents' | 'show'}`> = {
-  'file.preview': ({ file, options }) => previewFile(file, options),
+export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 'resume' | 'check' | 'convert' | 'contents' | 'show'}`> =
+  {
+    'file.preview': ({ file, options }) => previewFile(file, options),
 
-  'file.run': runFile,
+    'file.run': runFile,
 
-  async 'file.check'({ input, table, source, round }, context) {
-    const question = ask(await openInput(input, context), { sources: { ids: [source] }, kernel: 'auto', round });
-    return checkTable(question, table, context);
-  },
+    'file.estimate': async ({ input, settings }, context) =>
+      estimate(ask(await openInput(input, context), settings), context),
 
-  async 'file.convert'({ input, out, project }, context) {
-    if (project !== undefined) requireUsable(project, true);
-    requireDistinct(out, ['file' in input ? input.file : undefined, project]);
-    const started = performance.now();
-    const imported = 'recipe' in input ? generate(input.recipe) : await openInput(input, context);
-    const importMs = performance.now() - started;
-    const { network, report } = imported;
-    if (out !== undefined) {
-      context.progress('Writing');
-      await writeNetwork(network, findColumn(network, report.weight ?? UNWEIGHTED), out);
-    }
-    if (project !== undefined) context.progress('Saving');
-    return {
-      graph: {
-        vertices: network.vertices,
-        edges: network.edgeCount,
-        arcs: network.targets.length,
-        directed: network.directed,
-      },
-      import: report,
-      importMs,
-      stored: project === undefined ? null : await withProject(project, (opened) => saveGraph(opened, imported), true),
-    };
-  },
+    'file.resume': ({ project: file, run: asked }, context) =>
+      withProject(file, async (project) => {
+        const run = claimRun(project, asked);
+        const outcome = await executeStored(project, run, context);
+        return {
+          run: String(run),
+          ...outcome,
+          results: readSummaries(project, run).map((row) => ({ ...row, paths: [] })),
+        };
+      }),
 
-  'file.contents': ({ file }) => withProject(file, contentsOf),
+    async 'file.check'({ input, table, source, round }, context) {
+      const question = ask(await openInput(input, context), { sources: { ids: [source] }, kernel: 'auto', round });
+      return checkTable(question, table, context);
+    },
 
-  'file.show': ({ file, run, to }, context) =>
-    withProject(file, async (project) => {
-      const info = runInfo(project, run);
-      const answer: Omit<RunAnswer, 'results'> = { run: String(run), ...finishedOutcome(info) };
-      const kept = savedPaths(project, run);
-      const results: SourceResult[] = readSummaries(project, run).map((row) => ({
-        ...row,
-        paths: kept.get(row.source) ?? [],
-      }));
-      if (to.length > 0) {
-        const saved = savedRun(project, run);
-        const { question } = saved;
-        const targets = to.map((id) => requireVertex(question.imported, id));
-        for (const [i, result] of results.entries()) {
-          context.progress('Finding paths', i / results.length);
-          const source = question.sources[i];
-          const distances = await distancesOf(saved, source, context);
-          results[i] = { ...result, paths: targets.map((target) => pathResult(question, distances, source, target)) };
-        }
+    async 'file.convert'({ input, out, project }, context) {
+      if (project !== undefined) requireUsable(project, true);
+      requireDistinct(out, ['file' in input ? input.file : undefined, project]);
+      const started = performance.now();
+      const imported = 'recipe' in input ? generate(input.recipe) : await openInput(input, context);
+      const importMs = performance.now() - started;
+      const { network, report } = imported;
+      if (out !== undefined) {
+        context.progress('Writing');
+        await writeNetwork(network, findColumn(network, report.weight ?? UNWEIGHTED), out);
       }
-      return { ...answer, settings: info.settings, results };
-    }),
-};
+      if (project !== undefined) context.progress('Saving');
+      return {
+        graph: {
+          vertices: network.vertices,
+          edges: network.edgeCount,
+          arcs: network.targets.length,
+          directed: network.directed,
+        },
+        import: report,
+        importMs,
+        stored:
+          project === undefined ? null : await withProject(project, (opened) => saveGraph(opened, imported), true),
+      };
+    },
+
+    'file.contents': ({ file }) => withProject(file, contentsOf),
+
+    'file.show': ({ file, run, to }, context) =>
+      withProject(file, async (project) => {
+        const info = runInfo(project, run);
+        const answer: Omit<RunAnswer, 'results'> = { run: String(run), ...finishedOutcome(info) };
+        const kept = savedPaths(project, run);
+        const results: SourceResult[] = readSummaries(project, run).map((row) => ({
+          ...row,
+          paths: kept.get(row.source) ?? [],
+        }));
+        if (to.length > 0) {
+          const saved = savedRun(project, run);
+          const { question } = saved;
+          const targets = to.map((id) => requireVertex(question.imported, id));
+          for (const [i, result] of results.entries()) {
+            context.progress('Finding paths', i / results.length);
+            const source = question.sources[i];
+            const distances = await distancesOf(saved, source, context);
+            results[i] = { ...result, paths: targets.map((target) => pathResult(question, distances, source, target)) };
+          }
+        }
+        return { ...answer, settings: info.settings, results };
+      }),
+  };

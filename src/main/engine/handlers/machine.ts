@@ -1,10 +1,19 @@
 /** What this program and this machine can do. */
 import { Declined } from '../../../kernels/errors.ts';
 import { KERNELS } from '../../../kernels/kernels.ts';
-import type { DeviceInfo } from '../../../shared/contract.ts';
+import type { DeviceInfo, DeviceSpeed } from '../../../shared/contract.ts';
 import { FORMAT_INFOS } from '../../formats/index.ts';
+import { cachedCalibration } from '../gpu/calibration.ts';
 import { cpuDevice } from '../runs/choose.ts';
 import type { Handlers } from '../tasks.ts';
+
+/** Larger than the quick calibration's graphs, so that a real card is filled. */
+const BENCHMARK_ARCS = 4_000_000;
+const JOBS = {
+  sparse: 'one source, road-like',
+  dense: 'one source, well-connected',
+  many: 'many sources, well-connected',
+};
 
 export const machineHandlers: Handlers<'catalogue' | 'devices'> = {
   catalogue: () => ({
@@ -12,11 +21,13 @@ export const machineHandlers: Handlers<'catalogue' | 'devices'> = {
     formats: FORMAT_INFOS,
   }),
 
-  async devices(_, context) {
+  async devices({ benchmark }, context) {
     const devices: DeviceInfo[] = [{ ...cpuDevice(), detail: `${context.threads} threads` }];
     const notes: string[] = [];
+    let speeds: DeviceSpeed[] = [];
     try {
-      const { name, software, driver, maxBufferBytes } = (await context.gpu()).info;
+      const gpu = await context.gpu();
+      const { name, software, driver, maxBufferBytes } = gpu.info;
       devices.push({
         type: 'gpu',
         name,
@@ -25,10 +36,18 @@ export const machineHandlers: Handlers<'catalogue' | 'devices'> = {
       });
       if (software)
         notes.push('A software GPU runs the GPU kernels when they are asked for by name; auto never picks it.');
+      if (benchmark) {
+        const measured = await cachedCalibration(gpu, context, software ? undefined : BENCHMARK_ARCS, true);
+        speeds = (['sparse', 'dense', 'many'] as const).map((job) => ({
+          job: JOBS[job],
+          gpu: measured[job].gpu.solve,
+          cpu: measured[job].cpu.solve,
+        }));
+      }
     } catch (error) {
       if (!(error instanceof Declined)) throw error;
       notes.push(`GPU kernels cannot run: ${error.message}.`);
     }
-    return { devices, notes };
+    return { devices, notes, speeds };
   },
 };

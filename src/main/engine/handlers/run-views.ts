@@ -11,6 +11,7 @@ import { distancesOf, finishedOutcome, savedRun } from '../runs/saved.ts';
 import type { Context, Handlers } from '../tasks.ts';
 import { compare } from '../views/compare.ts';
 import { histogram } from '../views/histogram.ts';
+import { matrixView } from '../views/matrix.ts';
 import { cycleView, hopsOf, pathScene, treeScene } from '../views/path-views.ts';
 import { SceneBuilder } from '../views/scene.ts';
 import { finiteRange } from '../views/shades.ts';
@@ -40,7 +41,7 @@ const paths = recentFor<Float64Array, Path | null>(1);
 const pathTo = ({ question, distances, source }: FromSource, target: number): Path | null =>
   paths(distances).get(String(target), () => recoverPath(question.graph, distances, source, target));
 
-export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'path' | 'hops' | 'tree' | 'cycle' | 'compare'}`> =
+export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'path' | 'hops' | 'matrix' | 'tree' | 'cycle' | 'compare'}`> =
   {
     'run.sources': ({ run, offset, limit }, context) =>
       withProject(context.project(), (project) => ({
@@ -98,6 +99,9 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
           rows: path ? hopsOf(from.question, path, params.offset, params.limit) : [],
         };
       }),
+
+    'run.matrix': ({ run, row, column }, context) =>
+      withProject(context.project(), (project) => matrixView(savedRun(project, run), row, column, context)),
 
     'run.tree': (origin, context) =>
       withSource(context, origin, ({ question, source, distances }) => {

@@ -2,26 +2,26 @@
 import { Refusal } from '../../../shared/problem.ts';
 import { withProject } from '../../store/database.ts';
 import { savePath } from '../../store/paths.ts';
-import { failRun, runInfo, setStatus } from '../../store/runs.ts';
+import { failRun } from '../../store/runs.ts';
 import { storedGraph } from '../library.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
 import { rowFormat } from '../outputs/rows.ts';
 import { kernelNamed } from '../runs/choose.ts';
 import { estimate } from '../runs/estimate.ts';
-import { execute } from '../runs/execute.ts';
 import { exportRun } from '../runs/export.ts';
 import { nameOfPath, pathResult } from '../runs/paths.ts';
 import { ask, requireVertex } from '../runs/question.ts';
-import { enterRun, Recorder } from '../runs/recorder.ts';
+import { enterRun } from '../runs/recorder.ts';
+import { claimRun, executeStored } from '../runs/resume.ts';
 import { distancesOf, savedRun } from '../runs/saved.ts';
 import type { Handlers } from '../tasks.ts';
 import { change } from './projects.ts';
 
 export const runHandlers: Handlers<
-  'run.start' | 'run.execute' | 'run.abandon' | 'run.estimate' | 'run.export' | 'path.save'
+  'run.start' | 'run.resume' | 'run.execute' | 'run.abandon' | 'run.estimate' | 'run.export' | 'path.save'
 > = {
   'run.estimate': ({ graph, settings }, context) =>
-    withProject(context.project(), (project) => estimate(ask(storedGraph(project, graph), settings))),
+    withProject(context.project(), (project) => estimate(ask(storedGraph(project, graph), settings), context)),
 
   'run.export': ({ run, out }, context) =>
     withProject(context.project(), async (project) => {
@@ -37,20 +37,12 @@ export const runHandlers: Handlers<
       return enterRun(project, graph, ask(storedGraph(project, graph), settings));
     }),
 
-  'run.execute': ({ run }, context) =>
-    change(context, async (project) => {
-      setStatus(project, run, 'running');
-      context.changed();
-      context.progress('Loading the graph');
-      const { graph, settings } = runInfo(project, run);
-      const started = performance.now();
-      const imported = storedGraph(project, graph);
-      const loaded = performance.now();
-      const question = ask(imported, settings);
-      const spent = { importMs: loaded - started, prepareMs: performance.now() - loaded };
-      await execute({ ...spent, question, recorder: new Recorder(question, () => project, run) }, context);
-      return null;
-    }),
+  'run.resume': ({ run }, context) => change(context, (project) => claimRun(project, run)),
+
+  async 'run.execute'({ run }, context) {
+    await change(context, (project) => executeStored(project, run, context));
+    return null;
+  },
 
   async 'run.abandon'({ run, problem }, context) {
     await change(context, (project) => failRun(project, run, problem));

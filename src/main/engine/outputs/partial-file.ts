@@ -17,7 +17,7 @@ const BUFFER_BYTES = 1 << 20;
 
 export class PartialFile {
   readonly partial: string;
-  private readonly file: string;
+  readonly file: string;
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private descriptor: number | null;
   private buffered = 0;

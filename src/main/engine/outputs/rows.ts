@@ -2,22 +2,26 @@
 import { extname } from 'node:path';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Question } from '../runs/question.ts';
+import { npyRows, parquetRows } from './binary-rows.ts';
 import { csvRows, jsonRows } from './text-rows.ts';
 import type { PartialFile } from './partial-file.ts';
 
 export interface RowWriter {
-  /** `position` counts sources from 0. A writer keeps no other state, so a run can resume at any row. */
+  /** `distances` has one for each column. `position` counts sources from 0. A writer keeps no other state, so a run can resume at any row. */
   write(position: number, distances: Float64Array): void;
   /** Gives the file its final form and name. */
-  finish(): Promise<void> | void;
+  finish(progress: (fraction: number) => void): Promise<void> | void;
 }
 
 export interface RowFormat {
   readonly extension: string;
+  /** For estimates. */
+  bytesPerCell(question: Question): number;
+  readonly nanosecondsPerCell: number;
   open(question: Question, out: PartialFile): RowWriter;
 }
 
-const ROW_FORMATS: readonly RowFormat[] = [csvRows, jsonRows];
+const ROW_FORMATS: readonly RowFormat[] = [csvRows, jsonRows, parquetRows, npyRows];
 
 export function rowFormat(file: string): RowFormat {
   const format = ROW_FORMATS.find(({ extension }) => extension === extname(file).toLowerCase());

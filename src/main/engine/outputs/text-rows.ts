@@ -2,7 +2,7 @@
 import { formatUnits } from '../../../kernels/graph/decimal.ts';
 import { idOf } from '../../../kernels/graph/network.ts';
 import { csvCell } from '../../formats/csv-cell.ts';
-import type { Question } from '../runs/question.ts';
+import { columnVertex, type Question } from '../runs/question.ts';
 import type { PartialFile } from './partial-file.ts';
 import type { RowFormat } from './rows.ts';
 
@@ -21,8 +21,16 @@ export const distanceText = ({ graph }: Question, units: number, unreachable = '
 export const idCell = ({ network }: Pick<Question, 'network'>, vertex: number): string =>
   typeof network.ids === 'number' ? idOf(network, vertex) : csvCell(idOf(network, vertex));
 
+/** About how long two ids and a distance are. */
+function textBytes({ network: { ids, vertices }, graph: { facts } }: Question): number {
+  const id = typeof ids === 'number' ? String(vertices - 1).length : ids.bytes.length / vertices;
+  return 2 * id + (facts.exact ? String(Math.abs(facts.max)).length + 1 : 17);
+}
+
 export const csvRows: RowFormat = {
   extension: '.csv',
+  bytesPerCell: (question) => textBytes(question) + 3,
+  nanosecondsPerCell: 150,
   open: (question, out) => ({
     write(position, distances) {
       if (position === 0) out.write('source,vertex,distance\n');
@@ -30,7 +38,7 @@ export const csvRows: RowFormat = {
       writeLines(
         out,
         distances.length,
-        (v) => `${source},${idCell(question, v)},${distanceText(question, distances[v])}\n`,
+        (v) => `${source},${idCell(question, columnVertex(question, v))},${distanceText(question, distances[v])}\n`,
       );
     },
     finish: () => out.finish(),
@@ -39,6 +47,8 @@ export const csvRows: RowFormat = {
 
 export const jsonRows: RowFormat = {
   extension: '.json',
+  bytesPerCell: (question) => textBytes(question) + 39,
+  nanosecondsPerCell: 250,
   open(question, out) {
     const id = (vertex: number): string => JSON.stringify(idOf(question.network, vertex));
     return {
@@ -46,7 +56,7 @@ export const jsonRows: RowFormat = {
         const source = id(question.sources[position]);
         writeLines(out, distances.length, (v) => {
           const distance = distanceText(question, distances[v], 'null');
-          return `${position + v === 0 ? '[' : ','}\n{"source":${source},"vertex":${id(v)},"distance":${distance}}`;
+          return `${position + v === 0 ? '[' : ','}\n{"source":${source},"vertex":${id(columnVertex(question, v))},"distance":${distance}}`;
         });
       },
       finish() {

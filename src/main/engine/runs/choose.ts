@@ -24,7 +24,7 @@ export function kernelNamed(name: string): Kernel {
   return kernel;
 }
 
-export async function chooseKernels({ graph, sources, settings }: Question, host: Host): Promise<Chosen> {
+export async function chooseKernels({ graph, sources, cutoff, settings }: Question, host: Host): Promise<Chosen> {
   const notices: string[] = [];
   if (settings.kernel !== 'auto') return { kernels: [kernelNamed(settings.kernel)], reason: null, notices };
   const calibration = async (): Promise<Calibration | null> => {
@@ -37,7 +37,7 @@ export async function chooseKernels({ graph, sources, settings }: Question, host
       return null;
     }
   };
-  return { ...(await plan(graph, sources.length, calibration)), notices };
+  return { ...(await plan(graph, { sources: sources.length, cutoff }, host, calibration)), notices };
 }
 
 export const cpuDevice = (): Device => ({ type: 'cpu', name: cpus()[0]?.model.trim() ?? 'CPU', software: false });

@@ -1,16 +1,73 @@
-/** What a run will need, before it starts. */
-import { freemem } from 'node:os';
+/** What a run will need, before it starts. Times come from a model of one modern core, and are rough. */
+import { statfsSync } from 'node:fs';
+import { totalmem } from 'node:os';
+import { dirname } from 'node:path';
+import { plan } from '../../../kernels/auto.ts';
+import type { Host, Kernel } from '../../../kernels/kernel.ts';
 import { KERNELS } from '../../../kernels/kernels.ts';
-import type { Estimate } from '../../../shared/views.ts';
+import { Refusal } from '../../../shared/problem.ts';
+import type { Estimate, Forecast } from '../../../shared/views.ts';
+import { bytes } from '../../../shared/words.ts';
 import { takeApart } from '../../store/network-parts.ts';
-import type { Question } from './question.ts';
+import { rowFormat } from '../outputs/rows.ts';
+import { kernelNamed } from './choose.ts';
+import { columnCount, type Question } from './question.ts';
 
-export function estimate({ network, graph, settings }: Question): Estimate {
-  const kernel = KERNELS.find(({ name }) => name === settings.kernel) ?? KERNELS[0];
+/** Nanoseconds of one core for each arc and source, certificate included. */
+const NANOSECONDS: Readonly<Partial<Record<string, number>>> = {
+  lanes: 3,
+  'bit-bfs': 1.5,
+  phast: 0.8,
+  johnson: 5,
+  tarjan: 100,
+};
+const OTHER_NANOSECONDS = 12;
+
+/** For the sources after the first `done`. */
+export function forecast(question: Question, kernel: Kernel, { threads }: Pick<Host, 'threads'>, done = 0): Forecast {
+  const { network, graph, settings } = question;
+  const sources = question.sources.length - done;
+  const busy = Math.max(1, Math.min(threads, sources));
+  const arcs = graph.targets.length;
+  const format = settings.out === undefined ? null : rowFormat(settings.out);
+  const cells = sources * columnCount(question);
   const graphBytes = [...takeApart(network).arrays.values()].reduce((sum, array) => sum + array.byteLength, 0);
   return {
-    memoryBytes: graphBytes + kernel.memory(graph.vertices, graph.targets.length),
-    freeBytes: freemem() + graphBytes,
+    memoryBytes: graphBytes + kernel.memory(graph.vertices, arcs, busy),
+    outputBytes: cells * (format?.bytesPerCell(question) ?? 0),
+    seconds:
+      ((sources * arcs * (NANOSECONDS[kernel.name] ?? OTHER_NANOSECONDS)) / busy +
+        cells * (format?.nanosecondsPerCell ?? 0)) /
+      1e9,
+  };
+}
+
+/** Refuses a run that cannot fit. */
+export function requireRoom({ settings: { out } }: Question, { memoryBytes, outputBytes }: Forecast): void {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (memoryBytes > memory) {
+    throw new Refusal(
+      `This run needs about ${bytes(memoryBytes)} of memory, and the machine has ${bytes(memory)}. Use fewer threads (--threads), or another kernel.`,
+    );
+  }
+  if (out === undefined) return;
+  const { bavail, bsize } = statfsSync(dirname(out));
+  if (outputBytes > bavail * bsize) {
+    throw new Refusal(
+      `${out} would take about ${bytes(outputBytes)}, and its disk has ${bytes(bavail * bsize)} free. Use fewer sources, name --targets, or write to another disk.`,
+    );
+  }
+}
+
+export async function estimate(question: Question, host: Host): Promise<Estimate> {
+  const { graph, settings, sources, cutoff } = question;
+  const onCpu = async (): Promise<Kernel> =>
+    (await plan(graph, { sources: sources.length, cutoff }, host, async () => null)).kernels[0];
+  const kernel = settings.kernel === 'auto' ? await onCpu() : kernelNamed(settings.kernel);
+  return {
+    ...forecast(question, kernel, { threads: settings.threads ?? host.threads }),
+    kernel: kernel.name,
+    freeBytes: process.availableMemory(),
     objections: Object.fromEntries(KERNELS.map((known) => [known.name, known.declines(graph.facts)])),
     arithmetic: graph.facts.exact ? 'exact' : 'float64',
   };

@@ -1,16 +1,22 @@
 /** Carries a run from its question to its saved outcome. */
 import { idOf } from '../../../kernels/graph/network.ts';
 import { noWork, type Host } from '../../../kernels/kernel.ts';
-import { CertifiedSolver } from '../../../kernels/solve.ts';
-import { sweepOneByOne, type CycleFound, type Row, type Sweep, type SweepRequest } from '../../../kernels/sweep.ts';
+import type { Row } from '../../../kernels/many/rows.ts';
+import { Sweep } from '../../../kernels/sweep.ts';
 import { noTimings, timed, type Timings } from '../../../kernels/timings.ts';
 import type { NegativeCycle, Outcome, SourceSummary } from '../../../shared/runs.ts';
+import { forecastInWords, number } from '../../../shared/words.ts';
 import type { Context } from '../tasks.ts';
 import { chooseKernels } from './choose.ts';
+import { forecast, requireRoom } from './estimate.ts';
+import { keepIn } from './keep.ts';
 import { outcomeOf } from './outcome.ts';
 import { negativeCycle } from './paths.ts';
 import type { Question } from './question.ts';
 import type { Recorder } from './recorder.ts';
+
+/** A run that should take longer than this says so before it starts. */
+const LONG_SECONDS = 10;
 
 export interface Execution {
   readonly question: Question;
@@ -22,54 +28,58 @@ export interface Execution {
   readonly onRow?: (row: Row, summary: SourceSummary) => void;
 }
 
-export const hostFor = ({ settings }: Question, host: Host): Host => ({
+export const hostFor = (question: Question, host: Host, project: Recorder['project']): Host => ({
   ...host,
-  threads: settings.threads ?? host.threads,
+  threads: question.settings.threads ?? host.threads,
+  keep: project ? keepIn(project, question) : undefined,
 });
 
 export async function execute(execution: Execution, context: Context): Promise<Outcome> {
   const { question, recorder } = execution;
   const { graph, network, sources, cutoff, settings } = question;
-  const host = hostFor(question, context);
+  const host = hostFor(question, context, recorder.project);
+  const resumedAt = recorder.done;
   let sweep: Sweep | undefined;
   try {
     context.progress('Preparing');
-    const choosing = { ...noTimings(), prepareMs: execution.prepareMs };
-    const chosen = await timed(choosing, 'prepareMs', () => chooseKernels(question, host));
-    sweep = sweepOneByOne(graph, new CertifiedSolver(graph, chosen.kernels, host, (v) => idOf(network, v)));
-    const request = { sources: sources.subarray(recorder.done), cutoff, distances: false, work: noWork() };
-    const passes: Timings[] = [];
-    for (let pass = 1; pass < (settings.repeat ?? 1); pass++) {
-      context.progress('Timing', pass / (settings.repeat ?? 1));
-      passes.push(await timePass(sweep, { ...request, work: noWork() }));
+    const before = { ...noTimings(), prepareMs: execution.prepareMs };
+    const chosen = await timed(before, 'prepareMs', () => chooseKernels(question, host));
+    const needs = forecast(question, chosen.kernels[0], host, resumedAt);
+    requireRoom(question, needs);
+    if (needs.seconds > LONG_SECONDS) context.announce(`This should take ${forecastInWords(needs)}.`);
+    sweep = new Sweep(graph, chosen.kernels, host, sources.length, (v) => idOf(network, v));
+
+    const request = { sources: sources.subarray(resumedAt), cutoff };
+    const passes = Array.from({ length: settings.repeat ?? 1 }, noTimings);
+    for (const [pass, timings] of passes.slice(1).entries()) {
+      context.progress('Timing', pass / passes.length);
+      const rows = sweep.rows({ ...request, distances: false, work: noWork(), timings });
+      while (!(await rows.next()).done) context.checkpoint();
     }
 
-    let cycle: NegativeCycle | null = null;
-    const report = (): void =>
-      context.progress('Solving', sources.length > 1 ? recorder.done / sources.length : undefined);
-    report();
+    const work = noWork();
     const distances = recorder.wantsDistances || (execution.wantsDistances ?? false);
-    passes.push(
-      await timePass(sweep, { ...request, distances }, (row) => {
-        if ('witness' in row) cycle = negativeCycle(question, row.source, row.witness);
-        else {
-          const summary = recorder.add(row);
-          execution.onRow?.(row, summary);
-          if (recorder.done < sources.length) report();
-        }
-      }),
-    );
+    let cycle: NegativeCycle | null = null;
+    context.progress('Solving');
+    for await (const row of sweep.rows({ ...request, distances, work, timings: passes[0] })) {
+      if ('witness' in row) cycle = negativeCycle(question, row.source, row.witness);
+      else {
+        const summary = recorder.add(row);
+        execution.onRow?.(row, summary);
+        if (recorder.done < sources.length) context.progress('Solving', recorder.done / sources.length);
+      }
+    }
 
-    const timings = {
-      importMs: execution.importMs,
-      prepareMs: choosing.prepareMs + sweep.timings.prepareMs,
-      solveMs: median(passes.map(({ solveMs }) => solveMs)),
-      certifyMs: median(passes.map(({ certifyMs }) => certifyMs)),
-    };
     const notices = [...chosen.notices, ...sweep.notices];
-    const facts = { kernel: sweep.kernel, reason: chosen.reason, notices, timings, work: request.work, cycle };
-    const outcome = await outcomeOf(question, facts, host);
-    await recorder.finish(outcome);
+    if (resumedAt > 0)
+      notices.push(`The run was resumed after ${number(resumedAt)} sources; its times and work cover the rest.`);
+    const timings = { importMs: execution.importMs, ...overPasses(before.prepareMs, passes) };
+    const outcome = await outcomeOf(
+      question,
+      { kernel: sweep.kernel, reason: chosen.reason, notices, timings, work, cycle },
+      host,
+    );
+    await recorder.finish(outcome, (fraction) => context.progress('Converting', fraction));
     return outcome;
   } catch (error) {
     recorder.fail(error);
@@ -79,18 +89,12 @@ export async function execute(execution: Execution, context: Context): Promise<O
   }
 }
 
-async function timePass(
-  sweep: Sweep,
-  request: SweepRequest,
-  onRow?: (row: Row | CycleFound) => void,
-): Promise<Timings> {
-  const before = { ...sweep.timings };
-  for await (const row of sweep.rows(request)) onRow?.(row);
-  const { solveMs, certifyMs } = sweep.timings;
-  return { prepareMs: 0, solveMs: solveMs - before.solveMs, certifyMs: certifyMs - before.certifyMs };
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+/** All the preparation, and the median of the rest. */
+function overPasses(preparedMs: number, passes: readonly Timings[]): Timings {
+  const median = (key: keyof Timings): number => {
+    const sorted = passes.map((pass) => pass[key]).sort((a, b) => a - b);
+    return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  };
+  const prepareMs = passes.reduce((sum, pass) => sum + pass.prepareMs, preparedMs);
+  return { prepareMs, solveMs: median('solveMs'), certifyMs: median('certifyMs') };
 }

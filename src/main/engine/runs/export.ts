@@ -1,4 +1,5 @@
 /** Writes a saved run's distances to a file. */
+import { reader } from '../../../kernels/many/rows.ts';
 import { writeWhole } from '../outputs/partial-file.ts';
 import { rowFormat } from '../outputs/rows.ts';
 import type { Context } from '../tasks.ts';
@@ -18,8 +19,8 @@ export async function exportRun(saved: SavedRun, out: string, context: Context):
     const writer = format.open(question, file);
     for (const [position, source] of question.sources.entries()) {
       context.progress('Writing', position / question.sources.length);
-      writer.write(position, await distancesOf(saved, source, context));
+      writer.write(position, reader(await distancesOf(saved, source, context))(question.targets ?? undefined));
     }
-    await writer.finish();
+    await writer.finish((fraction) => context.progress('Converting', fraction));
   });
 }

@@ -19,9 +19,18 @@ export interface Question {
   readonly settings: RunSettings;
   readonly weight: string | null;
   readonly sources: Uint32Array;
+  /** The columns of what is written; null for every vertex. */
+  readonly targets: Uint32Array | null;
   /** In the graph's units. */
   readonly cutoff: number;
 }
+
+export const columnCount = ({ targets, network }: Question): number => targets?.length ?? network.vertices;
+export const columnVertex = ({ targets }: Question, column: number): number => (targets ? targets[column] : column);
+
+/** The same for settings that give a network the same weights. */
+export const weighingKey = ({ weight, round }: Pick<RunSettings, 'weight' | 'round'>): string =>
+  JSON.stringify([weight, round]);
 
 const weighings = recentFor<Network, Graph>(2);
 
@@ -32,7 +41,7 @@ export function weighted(
   const { network, report } = imported;
   const column = findColumn(network, asked.weight ?? report.weight ?? UNWEIGHTED);
   const weight = column?.name ?? null;
-  const graph = weighings(network).get(JSON.stringify([weight, asked.round]), () =>
+  const graph = weighings(network).get(weighingKey({ ...asked, weight: weight ?? UNWEIGHTED }), () =>
     weigh(network, column, asked.round),
   );
   return { graph, weight };
@@ -48,6 +57,7 @@ export function ask(imported: Imported, settings: RunSettings): Question {
     weight,
     settings: { ...settings, weight: weight ?? UNWEIGHTED },
     sources: sourcesOf(imported, settings.sources),
+    targets: settings.targets ? Uint32Array.from(settings.targets, (id) => requireVertex(imported, id)) : null,
     cutoff: graph.facts.exact ? Math.floor(cutoff) : cutoff,
   };
 }

@@ -2,8 +2,9 @@
  * Saves a run as it goes: rows to its output file, summaries and distances to its project. The file is
  * synced before the project counts its rows, so after a kill the project never claims more than there is.
  */
+import { existsSync } from 'node:fs';
 import { idOf } from '../../../kernels/graph/network.ts';
-import type { Row } from '../../../kernels/sweep.ts';
+import type { Row } from '../../../kernels/many/rows.ts';
 import type { Outcome, SourceSummary } from '../../../shared/runs.ts';
 import { save, type Project } from '../../store/database.ts';
 import { saveDistances } from '../../store/distances.ts';
@@ -28,7 +29,7 @@ export class Recorder {
   /** How many sources are done, those of an earlier attempt included. */
   done = 0;
   private readonly question: Question;
-  private readonly project: (() => Project) | null;
+  readonly project: (() => Project) | null;
   private readonly file: PartialFile | null = null;
   private readonly writer: RowWriter | null = null;
   private summaries: SourceSummary[] = [];
@@ -45,7 +46,10 @@ export class Recorder {
       this.bytes = bytesWritten(project(), run);
     }
     const { out } = question.settings;
-    if (out !== undefined) {
+    // A kill can fall between giving the output its name and marking the run as done.
+    const written =
+      out !== undefined && this.done === question.sources.length && !existsSync(`${out}.part`) && existsSync(out);
+    if (out !== undefined && !written) {
       const format = rowFormat(out);
       this.file = new PartialFile(out, this.bytes);
       this.writer = format.open(question, this.file);
@@ -56,23 +60,23 @@ export class Recorder {
     return this.writer !== null || (this.project !== null && keepsDistances(this.question));
   }
 
-  add({ source, summary, distances }: Row): SourceSummary {
-    if (distances) this.writer?.write(this.done, distances);
+  add({ source, summary, read }: Row): SourceSummary {
+    this.writer?.write(this.done, read(this.question.targets ?? undefined));
     this.bytes = this.file?.size ?? 0;
     this.done++;
     const named = { source: idOf(this.question.network, source), ...summary };
     if (this.project) {
       this.summaries.push(named);
-      if (distances && keepsDistances(this.question)) this.kept.set(source, distances.slice());
+      if (keepsDistances(this.question)) this.kept.set(source, read().slice());
       if (performance.now() - this.lastSave > SAVE_EVERY_MS) this.save();
     }
     return named;
   }
 
-  async finish(outcome: Outcome): Promise<void> {
+  async finish(outcome: Outcome, progress: (fraction: number) => void): Promise<void> {
     this.save();
     if (outcome.negativeCycle) this.file?.discard();
-    else await this.writer?.finish();
+    else await this.writer?.finish(progress);
     if (this.project && this.run !== null) finishRun(this.project(), this.run, outcome);
   }
 

@@ -41,7 +41,8 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
         question,
         recorder,
         wantsDistances: targets.length > 0,
-        onRow({ source, distances }, summary) {
+        onRow({ source, read }, summary) {
+          const distances = targets.length > 0 ? read() : null;
           const paths = distances ? targets.map((target) => pathResult(question, distances, source, target)) : [];
           results.push({ ...summary, paths });
         },

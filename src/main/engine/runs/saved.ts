@@ -1,10 +1,10 @@
 /** A saved run, ready to be asked about. */
-import { plan } from '../../../kernels/auto.ts';
+import { surestKernel } from '../../../kernels/auto.ts';
 import { checkDistances } from '../../../kernels/certificate/distances.ts';
 import { CertificateFailure } from '../../../kernels/errors.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import { idOf } from '../../../kernels/graph/network.ts';
-import type { Host } from '../../../kernels/kernel.ts';
+import { cpuHost, type Host } from '../../../kernels/kernel.ts';
 import { CertifiedSolver, type Certified } from '../../../kernels/solve.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Outcome, RunInfo } from '../../../shared/runs.ts';
@@ -34,15 +34,16 @@ export function finishedOutcome({ id, status, outcome, problem, sourcesDone, sou
   );
 }
 
-/** One certified solve on the CPU. */
+let last: { readonly graph: Graph; readonly solver: CertifiedSolver } | null = null;
+
+/** One certified solve on the CPU. The last graph stays prepared, as more of its sources tend to follow. */
 export async function solveOnce({ graph, network, cutoff }: Question, source: number, host: Host): Promise<Certified> {
-  const { kernels } = await plan(graph, 1, () => Promise.resolve(null));
-  const solver = new CertifiedSolver(graph, kernels, host, (v) => idOf(network, v));
-  try {
-    return await solver.solve({ source, cutoff });
-  } finally {
-    await solver.dispose();
-  }
+  const own = { ...cpuHost(() => {}), threads: host.threads };
+  if (last?.graph !== graph)
+    last = { graph, solver: new CertifiedSolver(graph, [surestKernel(graph)], own, (v) => idOf(network, v)) };
+  host.checkpoint();
+  const answer = await last.solver.solve({ source, cutoff });
+  return 'witness' in answer ? answer : { ...answer, distances: answer.distances.slice() };
 }
 
 const rows = recentFor<Graph, Float64Array>(3);

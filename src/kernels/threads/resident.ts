@@ -1,0 +1,53 @@
+/** State that stays on a helper between batches, so that a large argument is sent and set up only once. */
+import { randomUUID } from 'node:crypto';
+import { onHelper } from './team.ts';
+
+type Worker<Batch, Result> = (batch: Batch) => Promise<Result> | Result;
+
+interface Visit {
+  readonly id: string;
+  readonly batch: unknown;
+  readonly moveIn?: { readonly module: string; readonly name: string; readonly state: unknown };
+}
+
+const residents = new Map<string, Worker<unknown, unknown>>();
+
+export async function visit({ id, batch, moveIn }: Visit): Promise<unknown> {
+  if (moveIn) {
+    const exports = (await import(moveIn.module)) as Record<string, (state: unknown) => Worker<unknown, unknown>>;
+    residents.set(id, exports[moveIn.name](moveIn.state));
+  }
+  return residents.get(id)?.(batch);
+}
+
+export function moveOut(id: string): void {
+  residents.delete(id);
+}
+
+export class Residents<State, Batch, Result> {
+  private readonly id = randomUUID();
+  private readonly housed = new Set<number>();
+  private readonly module: string;
+  private readonly setUp: (state: State) => Worker<Batch, Result>;
+  private readonly stateOf: (thread: number) => State;
+
+  /** `setUp` is exported by `module`, and makes a thread's worker from its state. */
+  constructor(module: string, setUp: (state: State) => Worker<Batch, Result>, stateOf: (thread: number) => State) {
+    this.module = module;
+    this.setUp = setUp;
+    this.stateOf = stateOf;
+  }
+
+  run(thread: number, batch: Batch): Promise<Result> {
+    const moveIn = this.housed.has(thread)
+      ? undefined
+      : { module: this.module, name: this.setUp.name, state: this.stateOf(thread) };
+    this.housed.add(thread);
+    return onHelper(thread, import.meta.url, visit, { id: this.id, batch, moveIn }) as Promise<Result>;
+  }
+
+  async dispose(): Promise<void> {
+    await Promise.allSettled([...this.housed].map((thread) => onHelper(thread, import.meta.url, moveOut, this.id)));
+    this.housed.clear();
+  }
+}

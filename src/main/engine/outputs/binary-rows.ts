@@ -1,0 +1,94 @@
+/** Distances as float64: a NumPy matrix, or a Parquet table. */
+import { closeSync, openSync, readSync, renameSync, rmSync } from 'node:fs';
+import { fromUnits } from '../../../kernels/graph/decimal.ts';
+import { idOf } from '../../../kernels/graph/network.ts';
+import { bytesOf } from '../../store/arrays.ts';
+import { columnCount, columnVertex, type Question } from '../runs/question.ts';
+import type { RowFormat } from './rows.ts';
+
+const ROW_GROUP = 1 << 18;
+
+const decimals = ({ graph: { facts } }: Question, units: Float64Array): Uint8Array =>
+  bytesOf(facts.scale === 0 ? units : units.map((distance) => fromUnits(distance, facts.scale)));
+
+function npyHeader(rows: number, columns: number): Buffer {
+  const text = `{'descr': '<f8', 'fortran_order': False, 'shape': (${rows}, ${columns}), }`.padEnd(117);
+  return Buffer.from(`\x93NUMPY\x01\x00\x76\x00${text}\n`, 'latin1');
+}
+
+export const npyRows: RowFormat = {
+  extension: '.npy',
+  bytesPerCell: () => 8,
+  nanosecondsPerCell: 15,
+  open: (question, out) => ({
+    write(position, distances) {
+      if (position === 0) out.write(npyHeader(question.sources.length, distances.length));
+      out.write(decimals(question, distances));
+    },
+    finish: () => out.finish(),
+  }),
+};
+
+/** A Parquet file's index comes last and is lost in a kill, so rows are spooled raw and converted at the end. */
+export const parquetRows: RowFormat = {
+  extension: '.parquet',
+  bytesPerCell: () => 20,
+  nanosecondsPerCell: 900,
+  open: (question, out) => ({
+    write: (_, distances) => out.write(decimals(question, distances)),
+    async finish(progress) {
+      const draft = `${out.partial}2`;
+      out.sync();
+      try {
+        await convert(question, out.partial, draft, progress);
+        renameSync(draft, out.file);
+      } finally {
+        rmSync(draft, { force: true });
+      }
+      out.discard();
+    },
+  }),
+};
+
+async function convert(
+  question: Question,
+  spool: string,
+  file: string,
+  progress: (fraction: number) => void,
+): Promise<void> {
+  const { fileWriter, ParquetWriter } = await import('hyparquet-writer');
+  const { network, sources } = question;
+  const text = { type: 'BYTE_ARRAY', converted_type: 'UTF8', repetition_type: 'REQUIRED' } as const;
+  const writer = new ParquetWriter({
+    writer: fileWriter(file),
+    schema: [
+      { name: 'root', num_children: 3 },
+      { name: 'source', ...text },
+      { name: 'vertex', ...text },
+      { name: 'distance', type: 'DOUBLE', repetition_type: 'OPTIONAL' },
+    ],
+  });
+  const width = columnCount(question);
+  const cells = sources.length * width;
+  const descriptor = openSync(spool, 'r');
+  try {
+    for (let first = 0; first < cells; first += ROW_GROUP) {
+      progress(first / cells);
+      const group = new Float64Array(Math.min(ROW_GROUP, cells - first));
+      if (readSync(descriptor, group, 0, group.byteLength, 8 * first) !== group.byteLength)
+        throw new Error(`${spool} is cut short.`);
+      const columnData = [
+        { name: 'source', data: Array.from(group, (_, i) => idOf(network, sources[Math.floor((first + i) / width)])) },
+        {
+          name: 'vertex',
+          data: Array.from(group, (_, i) => idOf(network, columnVertex(question, (first + i) % width))),
+        },
+        { name: 'distance', data: Array.from(group, (distance) => (distance === Infinity ? null : distance)) },
+      ];
+      await writer.write({ columnData, rowGroupSize: ROW_GROUP });
+    }
+    await writer.finish();
+  } finally {
+    closeSync(descriptor);
+  }
+}
