@@ -15,4 +15,11 @@ export const LIMITS = {
   /** An archive may unpack to this many bytes, or to `expansion` times its size if that is more. */
   unpackedOnTrust: 256 * MIB,
   expansion: 200,
+  members: 100_000,
+  /** The directory of a zip archive, or the footer of a Parquet file. */
+  indexBytes: 64 * MIB,
+  /** Held in memory at once: a workbook or Parquet file from an archive, or one column of a row group. */
+  heldBytes: 1024 * MIB,
+  pageBytes: 256 * MIB,
+  pageValues: 2 ** 24,
 } as const;

@@ -2,6 +2,11 @@
 import { basename } from 'node:path';
 import { Refusal, type Choice } from '../../shared/problem.ts';
 
+/** How a member of an archive or a sheet of a workbook is named in place of a path. */
+export const partOf = (file: string, part: string): string => `${file}:${part.replace(/[\p{Cc}/\\]/gu, '\ufffd')}`;
+
+export const lineWord = (file: string): string => (/\.(xls[xm]|parquet|pq)(\.gz)?(:|$)/i.test(file) ? 'row' : 'line');
+
 /** A fault in a file. Layers that see only bytes leave the line out, and the layer that counts lines adds it. */
 export class BadFile extends Refusal {
   readonly file: string;
@@ -9,7 +14,7 @@ export class BadFile extends Refusal {
   readonly reason: string;
 
   constructor(file: string, line: number | null, reason: string, choice?: Choice) {
-    super(`${basename(file)}${line === null ? '' : `, line ${line}`}: ${reason}`, choice);
+    super(`${basename(file)}${line ? `, ${lineWord(file)} ${line}` : ''}: ${reason}`, choice);
     this.file = file;
     this.line = line;
     this.reason = reason;

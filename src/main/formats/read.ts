@@ -7,9 +7,12 @@ import { QUIET, type ReadContext, type ReadJob } from './format.ts';
 import { formatOf } from './formats.ts';
 import { BadFile } from './messages.ts';
 import { Enough, NetworkBuilder, type Imported } from './network/builder.ts';
-import { openSource } from './source/bytes.ts';
+import { openParquetTable, parquet } from './parquet/parquet.ts';
+import { openSource, type Source } from './source/bytes.ts';
 import { openingOf, openText } from './source/text.ts';
-import { readVertexTable } from './table/vertices.ts';
+import type { Table } from './table/table.ts';
+import { readFoundVertexTable, readVertexTable } from './table/vertices.ts';
+import { openVertexSheet, xlsx } from './xlsx/xlsx.ts';
 
 const PREVIEW_EDGES = 10;
 /** The share of the progress bar that reading takes; building the network takes the rest. */
@@ -22,11 +25,12 @@ export async function readNetwork(file: string, options: ImportOptions, context:
     progress: (fraction) => context.progress(READING * fraction),
   };
   try {
-    const source = await openSource(file, reading);
+    const source = await openSource(file, reading, { part: options.part });
     const format = await formatOf(source, options.format);
     const job = { source, options, context: reading, builder: new NetworkBuilder(source, options) };
     await format.read(job);
     if (options.vertexFile !== undefined) await readVertexFile(options.vertexFile, job);
+    else if (options.part === undefined) await readArchivedVertices(job);
     context.checkpoint();
     const imported = job.builder.finish(format.name);
     context.progress(1);
@@ -38,17 +42,29 @@ export async function readNetwork(file: string, options: ImportOptions, context:
 }
 
 async function readVertexFile(file: string, job: ReadJob): Promise<void> {
-  const { options, context, builder } = job;
-  const source = await openSource(file, { ...context, progress: () => {} });
-  if (isCoordinateFile(await openingOf(source), source)) return readCoordinates(source, builder.vertices);
-  return readVertexTable(openTable(await openText(source, options, builder.notes.onEncoding)), job);
+  const source = await openSource(file, { ...job.context, progress: () => {} }, { vertices: true });
+  if (isCoordinateFile(await openingOf(source), source)) return readCoordinates(source, job.builder.vertices);
+  return readVertexTable(await openVertexTable(source, job), job);
+}
+
+async function readArchivedVertices(job: ReadJob): Promise<void> {
+  const source = await job.source.vertexTable();
+  if (source) await readFoundVertexTable(await openVertexTable(source, job), job.source.member ?? '', job);
+}
+
+async function openVertexTable(source: Source, job: ReadJob): Promise<Table> {
+  const context = { ...job.context, progress: () => {} };
+  const opening = await openingOf(source);
+  if (xlsx.recognises(opening, source)) return openVertexSheet(source, context);
+  if (parquet.recognises(opening, source)) return openParquetTable(source, { ...job, context });
+  return openTable(await openText(source, job.options, job.builder.notes.onEncoding));
 }
 
 export async function previewFile(file: string, options: ImportOptions): Promise<ImportPreview> {
   let builder: NetworkBuilder | undefined;
   let problem: Problem | null = null;
   try {
-    const source = await openSource(file, QUIET);
+    const source = await openSource(file, QUIET, { part: options.part });
     const format = await formatOf(source, options.format);
     builder = new NetworkBuilder(source, options, PREVIEW_EDGES);
     builder.notes.reading.format = format.name;

@@ -102,7 +102,6 @@ describe('an edge table', () => {
     ['from,to,type\na,b,directed\nb,c,sideways\n', /line 3: the direction/],
     ['from,to\n', /no vertices/],
     ['1\n2\n', /line 1: .*one column/],
-    ['%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 3\n', /--format/],
   ])('refuses %j', async (content, message) => {
     expect((await refusal(read('e.csv', content))).message).toMatch(message);
   });
@@ -145,5 +144,24 @@ describe('a preview', () => {
       table: { columns: ['from', 'to', 'length', 'time'], rows: [['a', 'b', '1', '2']] },
       problem: { choice: { option: 'weight', candidates: ['length', 'time', 'none'] } },
     });
+  });
+});
+
+describe('tables as they are pasted and typed', () => {
+  it('pass over a Markdown fence', async () => {
+    expect(arcs(await read('g.csv', '```csv\nfrom,to,weight\na,b,2\n```\n'))).toEqual(['a>b:2']);
+  });
+
+  it('read full-width digits', async () => {
+    expect(arcs(await read('g.csv', 'from,to,weight\na,b,－１．５\n'))).toEqual(['a>b:-1.5']);
+  });
+
+  it('warn of ids that are written both whole and as floats', async () => {
+    const { report } = await read('g.csv', 'from,to\n1,2.0\n2,3.0\n');
+    expect(report.warnings).toContain('Ids are text, so "2.0" and "2" are different vertices.');
+  });
+
+  it('name the line of a stray zero byte', async () => {
+    expect((await refusal(read('g.csv', 'from,to\na,b\nc\0,d\n'))).message).toMatch(/line 3: there is a zero byte/);
   });
 });

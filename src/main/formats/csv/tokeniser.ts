@@ -5,7 +5,7 @@ import { BadFile, counted } from '../messages.ts';
 import { Row } from '../table/table.ts';
 import { afterLine, CR, LF, SPACE, TAB, type BlockReader } from '../text/blocks.ts';
 
-const [QUOTE, HASH, PERCENT] = Buffer.from('"#%');
+const [QUOTE, HASH, PERCENT, BACKTICK] = Buffer.from('"#%`');
 /** In place of a position: the row goes on past the end of the block. */
 const UNFINISHED = -1;
 
@@ -57,6 +57,8 @@ export class Tokeniser implements BlockReader {
     let at = this.skipBlanks(bytes, from);
     row.comment = (bytes[at] === HASH || bytes[at] === PERCENT) && this.isComment(bytes, at);
     while (row.comment && (bytes[at] === HASH || bytes[at] === PERCENT)) at++;
+    // A table copied from Markdown keeps the fence around it.
+    row.comment ||= bytes[at] === BACKTICK && /^```\w*\s*$/.test(bytes.toString('latin1', at, afterLine(bytes, at)));
 
     for (;;) {
       if (row.count === LIMITS.columns) {

@@ -1,11 +1,9 @@
 /** DIMACS .co files: `p aux sp co VERTICES`, then `v ID X Y` lines. */
-import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
 import { Refusal } from '../../../shared/problem.ts';
 import type { ReadJob } from '../format.ts';
 import { BadFile, counted, quote } from '../messages.ts';
 import type { VertexSet } from '../network/vertex-set.ts';
-import { openSource, withoutGz, type Source } from '../source/bytes.ts';
+import type { Source } from '../source/bytes.ts';
 import { openText } from '../source/text.ts';
 import { DecimalParser } from '../text/decimal-parser.ts';
 import { scanLines, type LineScanner } from '../text/lines.ts';
@@ -49,14 +47,11 @@ export async function readCoordinates(source: Source, vertices: VertexSet): Prom
 }
 
 /** Nobody asked for the file beside the graph, so a fault in it is a warning. */
-export async function readSiblingCoordinates({ source, options, context, builder }: ReadJob): Promise<void> {
-  if (!context.findSiblings || options.vertexFile !== undefined) return;
-  const plain = withoutGz(source.file);
-  const stem = plain.slice(0, plain.length - extname(plain).length);
-  const file = [`${stem}.co`, `${stem}.co.gz`].find((name) => existsSync(name));
-  if (!file) return;
+export async function readSiblingCoordinates({ source, options, builder }: ReadJob): Promise<void> {
+  if (options.vertexFile !== undefined) return;
   try {
-    await readCoordinates(await openSource(file, { ...context, progress: () => {} }), builder.vertices);
+    const sibling = await source.sibling('.co');
+    if (sibling) await readCoordinates(sibling, builder.vertices);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     builder.vertices.forgetPlaces();

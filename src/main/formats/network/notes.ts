@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { ImportPreview } from '../../../shared/imports.ts';
 import type { Choice } from '../../../shared/problem.ts';
-import { BadFile, counted } from '../messages.ts';
+import { BadFile, counted, lineWord } from '../messages.ts';
 import type { OnEncoding } from '../source/text.ts';
 import { Tally } from './findings.ts';
 
@@ -31,7 +31,7 @@ export class Notes {
     if (!this.skipBadRows) {
       throw new BadFile(file, line, `${cause}. Correct it, or give --skip-bad-rows to leave such rows out.`, choice);
     }
-    this.firstSkipped ||= `${basename(file)}, line ${line}: ${cause}`;
+    this.firstSkipped ||= `${basename(file)}, ${lineWord(file)} ${line}: ${cause}`;
     this.skipped.add(line);
   }
 

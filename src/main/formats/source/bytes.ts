@@ -1,18 +1,24 @@
-/** A file as a stream of bytes, unpacked if it is gzip. */
-import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
-import { basename, extname } from 'node:path';
-import { pipeline, type Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+/** A file as a stream of bytes, unpacked if it is gzip or a member of a zip archive. */
+import { existsSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename, extname, posix } from 'node:path';
 import type { ReadContext } from '../format.ts';
 import { LIMITS, MIB } from '../limits.ts';
-import { BadFile, fromSystem } from '../messages.ts';
+import { BadFile, fromSystem, partOf } from '../messages.ts';
+import { chooseMember, isDocument, vertexTableOf, withoutGz, type Wanted } from './members.ts';
+import { inMemory, onDisk, readRange, type Stored } from './stored.ts';
+import { inflate } from './unpack.ts';
+import { isZip, openZip, type Member, type Zip } from './zip.ts';
+
+export { withoutGz };
 
 const HEAD_BYTES = 256 * 1024;
-const CHUNK_BYTES = 256 * 1024;
 
 export interface Source {
+  /** The path, and for a member of an archive a colon and its name. */
   readonly file: string;
+  /** The name in its archive, with folders; null for a file of its own. */
+  readonly member: string | null;
   /** In lower case, with the dot, and without a last `.gz`. */
   readonly extension: string;
   /** The bytes on disk. */
@@ -24,83 +30,137 @@ export interface Source {
   readonly whole: boolean;
   /** Every byte from the start, with progress reported and cancellation checked between chunks. */
   chunks(): AsyncIterable<Buffer>;
+  /** For formats that are not read from start to end. A packed file is unpacked into memory. */
+  stored(): Promise<Stored>;
+  /**
+   * A companion in the same archive or, if the context allows, the same folder, plain or in gzip. Its name is
+   * this file's with another extension, or what a function makes of this file's path without `.gz`.
+   */
+  readonly sibling: (rename: string | ((path: string) => string)) => Promise<Source | null>;
+  /** The one vertex table in the same archive. */
+  readonly vertexTable: () => Promise<Source | null>;
 }
 
-export const withoutGz = (file: string): string => file.replace(/\.gz$/i, '');
+/** Where a source's bytes lie, before any gzip is undone. */
+interface Origin extends Pick<Source, 'file' | 'member' | 'size' | 'sibling' | 'vertexTable'> {
+  readonly disk: Stored | null;
+  chunks(onRead: (fraction: number) => void): AsyncIterable<Buffer>;
+}
+
 export const extensionOf = (file: string): string => extname(withoutGz(basename(file))).toLowerCase();
 
-export async function openSource(file: string, context: ReadContext): Promise<Source> {
-  const { size, packed } = await inspect(file).catch((error: unknown) => {
+export async function openSource(file: string, context: ReadContext, wanted: Wanted = {}): Promise<Source> {
+  const stats = await stat(file).catch((error: unknown) => {
     throw fromSystem(file, error);
   });
+  if (stats.isDirectory()) throw new BadFile(file, null, 'this is a folder. Name a file in it.');
+  if (!stats.isFile()) throw new BadFile(file, null, 'this is a pipe or a device. Save its content as a file first.');
+  const disk = onDisk(file, stats.size);
+  const zip = isZip(await readRange(disk, 0, 4)) ? await openZip(file, disk) : null;
+  if (!zip || isDocument(zip.members)) return sourceOf(fileOrigin(file, disk, context), context);
+  return sourceOf(memberOrigin(file, zip, chooseMember(file, zip.members, wanted), context), context);
+}
+
+const withoutProgress = (context: ReadContext): ReadContext => ({
+  findSiblings: context.findSiblings,
+  checkpoint: () => context.checkpoint(),
+  progress: () => {},
+});
+
+function siblingNames(path: string, rename: Parameters<Source['sibling']>[0]): string[] {
+  const plain = withoutGz(path);
+  const name =
+    typeof rename === 'string' ? plain.slice(0, plain.length - extname(plain).length) + rename : rename(plain);
+  return name === plain ? [] : [name, `${name}.gz`];
+}
+
+function fileOrigin(file: string, disk: Stored, context: ReadContext): Origin {
+  return {
+    file,
+    member: null,
+    size: disk.size,
+    disk,
+    async *chunks(onRead) {
+      let read = 0;
+      for await (const chunk of disk.stream(0, disk.size)) {
+        onRead((read += chunk.length) / disk.size);
+        yield chunk;
+      }
+    },
+    async sibling(rename) {
+      const found = context.findSiblings && siblingNames(file, rename).find((name) => existsSync(name));
+      return found ? await openSource(found, withoutProgress(context), { vertices: true }) : null;
+    },
+    vertexTable: () => Promise.resolve(null),
+  };
+}
+
+function memberOrigin(file: string, zip: Zip, member: Member, context: ReadContext): Origin {
+  const open = async (other: Member | undefined): Promise<Source | null> =>
+    other && other !== member
+      ? await sourceOf(memberOrigin(file, zip, other, context), withoutProgress(context))
+      : null;
+  return {
+    file: partOf(file, posix.basename(member.name)),
+    member: member.name,
+    size: member.packedSize,
+    disk: null,
+    chunks: (onRead) => zip.chunks(member, onRead),
+    sibling(rename) {
+      const names = siblingNames(member.name, rename);
+      return open(zip.members.find(({ name }) => names.includes(name)));
+    },
+    vertexTable: () => open(vertexTableOf(zip.members)),
+  };
+}
+
+async function startOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   const start: Buffer[] = [];
   let length = 0;
-  for await (const chunk of readChunks(file, size, packed, () => {})) {
+  for await (const chunk of chunks) {
     start.push(chunk);
     if ((length += chunk.length) > HEAD_BYTES) break;
   }
-  if (length === 0) throw new BadFile(file, null, 'the file is empty.');
+  return Buffer.concat(start);
+}
+
+async function sourceOf(origin: Origin, context: ReadContext): Promise<Source> {
+  const { file, member, size, sibling, vertexTable } = origin;
+  const raw = await startOf(origin.chunks(() => {}));
+  const gzip = raw[0] === 0x1f && raw[1] === 0x8b;
+  const unpacked: Origin['chunks'] = (onRead) =>
+    gzip ? inflate(file, 'gzip', size, origin.chunks(onRead)) : origin.chunks(onRead);
+  const start = gzip ? await startOf(unpacked(() => {})) : raw;
+  if (start.length === 0) throw new BadFile(file, null, 'the file is empty.');
 
   async function* chunks(): AsyncGenerator<Buffer> {
     let fraction = 0;
-    for await (const chunk of readChunks(file, size, packed, (read) => (fraction = Math.min(1, read / size)))) {
+    for await (const chunk of unpacked((read) => (fraction = read))) {
       context.checkpoint();
       context.progress(fraction);
       yield chunk;
     }
   }
-  const head = Buffer.concat(start).subarray(0, HEAD_BYTES);
-  return { file, extension: extensionOf(file), size, packed, head, whole: length <= HEAD_BYTES, chunks };
-}
 
-async function inspect(file: string): Promise<{ size: number; packed: boolean }> {
-  const stats = await stat(file);
-  if (stats.isDirectory()) throw new BadFile(file, null, 'this is a folder. Name a file in it.');
-  if (!stats.isFile()) throw new BadFile(file, null, 'this is a pipe or a device. Save its content as a file first.');
-  const handle = await open(file);
-  try {
-    const { buffer } = await handle.read(Buffer.alloc(2), 0, 2, 0);
-    return { size: stats.size, packed: buffer[0] === 0x1f && buffer[1] === 0x8b };
-  } finally {
-    await handle.close();
-  }
-}
-
-async function* readChunks(
-  file: string,
-  size: number,
-  packed: boolean,
-  onRead: (bytes: number) => void,
-): AsyncGenerator<Buffer> {
-  const disk = createReadStream(file, { highWaterMark: CHUNK_BYTES });
-  // The pipeline hands any error to its last stream, where the loop below meets it.
-  const stream: Readable = packed ? pipeline(disk, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : disk;
-  try {
-    for await (const chunk of packed ? withinExpansion(file, size, stream) : (stream as AsyncIterable<Buffer>)) {
-      onRead(disk.bytesRead);
-      yield chunk;
+  async function stored(): Promise<Stored> {
+    if (origin.disk && !gzip) return origin.disk;
+    const parts: Buffer[] = [];
+    let length = 0;
+    for await (const chunk of unpacked(() => {})) {
+      context.checkpoint();
+      parts.push(chunk);
+      if ((length += chunk.length) <= LIMITS.heldBytes) continue;
+      throw new BadFile(
+        file,
+        null,
+        `the limit for this format in an archive is ${LIMITS.heldBytes / MIB} MiB. Unpack it.`,
+      );
     }
-  } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-    if (!code.startsWith('Z_')) throw fromSystem(file, error);
-    const state = code === 'Z_BUF_ERROR' ? 'cut off' : 'damaged';
-    throw new BadFile(file, null, `the gzip archive is ${state}. Download or copy it again.`);
+    return inMemory(Buffer.concat(parts));
   }
-}
 
-/** Passes on what an archive of `size` bytes unpacks to, and refuses it once that is more than any graph would. */
-export async function* withinExpansion(
-  file: string,
-  size: number,
-  chunks: AsyncIterable<Buffer>,
-): AsyncGenerator<Buffer> {
-  const limit = Math.max(LIMITS.unpackedOnTrust, LIMITS.expansion * size);
-  let total = 0;
-  for await (const chunk of chunks) {
-    if ((total += chunk.length) > limit) {
-      const sizes = `${LIMITS.unpackedOnTrust / MIB} MiB and ${LIMITS.expansion} times its size`;
-      throw new BadFile(file, null, `the archive unpacks to more than ${sizes}. If you trust it, unpack it first.`);
-    }
-    yield chunk;
-  }
+  const extension = extensionOf(member ?? file);
+  const [head, whole] = [start.subarray(0, HEAD_BYTES), start.length <= HEAD_BYTES];
+  const packed = gzip || member !== null;
+  return { file, member, extension, size, packed, head, whole, chunks, stored, sibling, vertexTable };
 }

@@ -17,7 +17,7 @@ export type OnEncoding = (encoding: string, guessed: boolean, file: string) => v
 const BINARY_KINDS: readonly (readonly [magic: string, kind: string])[] = [
   ['PK\x03\x04', 'a zip archive or a workbook'],
   ['\xd0\xcf\x11\xe0', 'an old Excel workbook'],
-  ['PAR1', 'a Parquet file'],
+  ['PAR1\x15', 'a Parquet file'],
   ['BZh91AY', 'a bzip2 archive'],
   ['\xfd7zXZ', 'an xz archive'],
   ['\x28\xb5\x2f\xfd', 'a zstd archive'],
@@ -32,7 +32,9 @@ function binaryKind({ head }: Source): string | null {
   const known = BINARY_KINDS.find(([magic]) => start.startsWith(magic));
   if (known) return known[1];
   if (start.startsWith('ustar', 257) && start.includes('\0')) return 'a tar archive';
-  return start.includes('\0') && markedEncoding(head).encoding === null ? 'a binary file' : null;
+  // One zero byte in what is otherwise text is refused later, with its line.
+  const binary = start.includes('\0') && start.replace(/[\t\n\r -\xff]/g, '').length > 1;
+  return binary && markedEncoding(head).encoding === null ? 'a binary file' : null;
 }
 
 /** The start as text, right in its ASCII whatever the encoding, for telling formats apart; '' when binary. */

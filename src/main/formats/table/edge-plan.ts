@@ -71,6 +71,8 @@ export function planEdges(table: Table, options: ImportOptions, builder: Network
   const [from, to] = chooseEnds(table.file, layout, options, (sentence) => notes.warn(sentence));
   notes.reading.fromColumn = names[from];
   notes.reading.toColumn = names[to];
+  const twin = floatTwin(cellsOf(body, from), cellsOf(body, to));
+  if (twin) notes.warn(`Ids are text, so ${quote(twin)} and ${quote(twin.split('.')[0])} are different vertices.`);
   const rest = used.filter((cell) => cell !== from && cell !== to);
   const direction = findDirection(layout, rest);
   if (direction) builder.declareDirected(true);
@@ -88,7 +90,8 @@ export function planEdges(table: Table, options: ImportOptions, builder: Network
     third.name = WEIGHT;
   }
 
-  const markOf = (cell: number): ReturnType<typeof provenMark> => provenMark(cellsOf(body, cell));
+  const markOf = (cell: number): ReturnType<typeof provenMark> =>
+    table.typed ? undefined : provenMark(cellsOf(body, cell));
   const marks = new Map(attributes.filter(({ holds }) => holds === 'numbers').map(({ cell }) => [cell, markOf(cell)]));
   const tableMark = [...marks.values()].find(Boolean);
   const candidates = attributes.map(({ cell, name, holds }) => ({
@@ -101,6 +104,12 @@ export function planEdges(table: Table, options: ImportOptions, builder: Network
   const weight = candidates.find(({ values }) => values === weightValues) ?? null;
   const others = candidates.filter((column) => column !== weight && column.holds !== 'words');
   return { layout, from, to, direction, weight, others };
+}
+
+/** An id such as "7.0" beside "7", as when pandas has turned one of the two columns into floats. */
+function floatTwin(from: readonly string[], to: readonly string[]): string | undefined {
+  const ids = new Set([...from, ...to]);
+  return [...ids].find((id) => /^\d+\.0+$/.test(id) && ids.has(id.split('.')[0]));
 }
 
 function findDirection({ names, body }: Layout, cells: readonly number[]): DirectionColumn | null {

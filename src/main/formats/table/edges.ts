@@ -6,10 +6,10 @@ import type { NetworkBuilder } from '../network/builder.ts';
 import { Tally } from '../network/findings.ts';
 import { weightChoice } from '../network/weight-choice.ts';
 import { planEdges, type DirectionColumn, type EdgePlan, type NumberColumn } from './edge-plan.ts';
-import type { Row, Table } from './table.ts';
+import { ERROR, type Row, type Table } from './table.ts';
 
 export async function readEdgeTable(table: Table, { options, builder }: ReadJob): Promise<void> {
-  const reader = new EdgeReader(table.file, planEdges(table, options, builder), builder);
+  const reader = new EdgeReader(table, planEdges(table, options, builder), builder);
   await table.forEach((row) => reader.read(row));
   const { count, places } = reader.comments;
   if (count === 0) return;
@@ -20,6 +20,8 @@ export async function readEdgeTable(table: Table, { options, builder }: ReadJob)
 class EdgeReader {
   readonly comments = new Tally();
   private readonly file: string;
+  /** Cells to the right of a sheet's header are notes, not values that were split or columns that were missed. */
+  private readonly allowsNotes: boolean;
   private readonly plan: EdgePlan;
   private readonly builder: NetworkBuilder;
   private readonly fromName: Buffer;
@@ -28,8 +30,9 @@ class EdgeReader {
   private lastWord: Buffer = Buffer.alloc(0);
   private lastTwoWay: boolean | undefined;
 
-  constructor(file: string, plan: EdgePlan, builder: NetworkBuilder) {
+  constructor({ file, typed = false }: Table, plan: EdgePlan, builder: NetworkBuilder) {
     this.file = file;
+    this.allowsNotes = typed && plan.layout.headerLine !== null;
     this.plan = plan;
     this.builder = builder;
     this.fromName = Buffer.from(plan.layout.names[plan.from]);
@@ -41,12 +44,12 @@ class EdgeReader {
     if (row.line < layout.firstLine) return;
     if (row.comment || this.repeatsHeader(row)) return this.comments.add(row.line);
     const fault = this.shapeFault(row);
-    if (fault) return builder.notes.badRow(row.line, fault);
+    if (fault) return this.badRow(row, fault);
 
     const twoWay = direction !== null && row.has(direction.cell) && this.runsBothWays(row, direction);
     if (twoWay === undefined && direction) {
       const words = [...direction.twoWay.keys()].join(', ');
-      return builder.notes.badRow(row.line, `the direction ${quote(row.text(direction.cell))} is none of ${words}`);
+      return this.badRow(row, `the direction ${quote(row.text(direction.cell))} is none of ${words}`);
     }
     const weighed = weight !== null && row.has(weight.cell);
     const value = weighed ? weight.numbers.read(row, weight.cell) : 1;
@@ -67,6 +70,10 @@ class EdgeReader {
     }
   }
 
+  private badRow(row: Row, cause: string): void {
+    this.builder.notes.badRow(row.line, cause, { file: this.file });
+  }
+
   /** Files that were joined end to end have their header more than once. */
   private repeatsHeader(row: Row): boolean {
     const { layout, from, to } = this.plan;
@@ -76,7 +83,7 @@ class EdgeReader {
   private shapeFault(row: Row): string | null {
     const { layout, from, to } = this.plan;
     const { names } = layout;
-    if (row.count > names.length && row.width() > names.length) {
+    if (!this.allowsNotes && row.count > names.length && row.width() > names.length) {
       const cells = `the row has ${row.width()} cells where the table has ${names.length}`;
       return `${cells}; a value that holds the delimiter needs quotes`;
     }
@@ -85,8 +92,9 @@ class EdgeReader {
         return `the last row stops after ${counted(row.count, 'cell')}, as if cut off`;
       this.sawShortRow = true;
     }
-    if (row.has(from) && row.has(to)) return null;
-    return `the row has no vertex in ${quote(names[row.has(from) ? to : from])}`;
+    if (!row.has(from) || !row.has(to)) return `the row has no vertex in ${quote(names[row.has(from) ? to : from])}`;
+    if (row.kinds[from] !== ERROR && row.kinds[to] !== ERROR) return null;
+    return `the vertex ${quote(row.text(row.kinds[from] === ERROR ? from : to))} is a formula with no value`;
   }
 
   private runsBothWays(row: Row, { cell, twoWay }: DirectionColumn): boolean | undefined {
@@ -101,7 +109,7 @@ class EdgeReader {
     numbers.refuseIfAmbiguous(row, cell);
     const cause = `the weight ${quote(row.text(cell))} in ${quote(values.name)} cannot be read as a number`;
     const { weights = [] } = this.builder.notes.reading;
-    if (weights.includes(values.name) || values.filled > 0) return this.builder.notes.badRow(row.line, cause);
+    if (weights.includes(values.name) || values.filled > 0) return this.badRow(row, cause);
     const reason = `${cause}. Correct that column, or give --weight as another or as ${UNWEIGHTED}.`;
     throw new BadFile(this.file, row.line, reason, weightChoice(weights));
   }

@@ -4,7 +4,7 @@ import { isLikelyWeight } from '../network/weight-choice.ts';
 import { isNumber, whatItHolds } from './numbers.ts';
 import { mode, type SampleRow, type Table } from './table.ts';
 
-const MAX_TITLE_ROWS = 30;
+export const MAX_TITLE_ROWS = 30;
 
 export interface Layout {
   readonly headerLine: number | null;
@@ -34,6 +34,10 @@ export const cellsOf = (rows: readonly SampleRow[], column: number): string[] =>
 export function findLayout(table: Table, shape: Shape, header?: boolean): Layout {
   const rows = table.sample.filter((row) => !row.comment);
   if (rows.length === 0) throw new BadFile(table.file, null, 'the file has no rows of data.');
+  if (table.names) {
+    const names = distinctNames(table.names, table.names.length);
+    return { headerLine: 0, firstLine: 1, titleLines: [], names, used: [...names.keys()], body: rows };
+  }
   const usual = mode(rows.map((row) => filled(row).length));
   const named = header === false ? undefined : namedHeader(table, rows, shape, usual);
   const first = named ?? firstRow(rows, shape, usual);
@@ -46,9 +50,12 @@ export function findLayout(table: Table, shape: Shape, header?: boolean): Layout
   const bodyWidth = Math.max(mode(widths), Math.min(3, Math.max(0, ...widths)));
   const given = hasHeader ? first.cells : [];
   // R leaves the column of row names out of the header.
-  const rowNames = hasHeader && body.length > 1 && body.every(({ cells }, i) => isRowNumbered(cells, i, given));
+  const rowNames =
+    hasHeader && !table.typed && body.length > 1 && body.every(({ cells }, i) => isRowNumbered(cells, i, given));
   const written = rowNames ? ['', ...given] : given;
-  const names = distinctNames(written, hasHeader ? written.length : bodyWidth);
+  // A cell beside a sheet's table is a note; in text it may be a value that was split at a delimiter.
+  const width = Math.max(hasHeader ? written.length : bodyWidth, ...(table.typed ? widths : []));
+  const names = distinctNames(written, width);
   return {
     headerLine: hasHeader ? first.line : null,
     firstLine: hasHeader ? first.line + 1 : first.line,

@@ -2,7 +2,7 @@
 import { BadFile, quote } from '../messages.ts';
 import type { Attribute } from '../network/weight-choice.ts';
 import { DecimalParser, type DecimalMark } from '../text/decimal-parser.ts';
-import type { Row, Table } from './table.ts';
+import { NUMBER, type Row, type Table } from './table.ts';
 
 const MARKS = ['.', ','] as const;
 const PARSERS = { '.': new DecimalParser('.'), ',': new DecimalParser(',') };
@@ -11,8 +11,13 @@ const GROUPED = {
   ',': /^[+-]?[1-9]\d{0,2}([.\s'’])\d{3}(\1\d{3})*(,\d*)?$/,
 };
 
+const FULL_WIDTH = /[\uff0b-\uff19]/g;
+
 function plainly(text: string, mark: DecimalMark): string {
-  const signed = text.trim().replace(/^\u2212/, '-');
+  const signed = text
+    .trim()
+    .replace(FULL_WIDTH, (sign) => sign.normalize('NFKC'))
+    .replace(/^\u2212/, '-');
   const separator = GROUPED[mark].exec(signed)?.[1];
   return separator ? signed.replaceAll(separator, '') : signed;
 }
@@ -37,6 +42,8 @@ export function provenMark(cells: readonly string[]): DecimalMark | undefined {
 export class NumberReader {
   private mark: DecimalMark | undefined;
   private parser: DecimalParser;
+  private readonly typedParser = new DecimalParser('.');
+  private lastTyped = false;
   private readonly table: Table;
 
   constructor(table: Table, mark: DecimalMark | undefined) {
@@ -46,11 +53,13 @@ export class NumberReader {
   }
 
   get lossy(): boolean {
-    return this.parser.lossy;
+    return (this.lastTyped ? this.typedParser : this.parser).lossy;
   }
 
   /** NaN for a cell that is no number, or that could be two. */
   read(row: Row, cell: number): number {
+    this.lastTyped = row.kinds[cell] === NUMBER;
+    if (this.lastTyped) return this.typedParser.parse(row.bytes, row.starts[cell], row.ends[cell]);
     const value = this.parser.parse(row.bytes, row.starts[cell], row.ends[cell]);
     return Number.isNaN(value) ? this.readUnusual(row.text(cell)) : value;
   }

@@ -1,11 +1,16 @@
 /** Rows of cells, whatever file they came from. Everything else in this folder reads only these. */
 import { LIMITS } from '../limits.ts';
 
+/** What a typed file says of a cell. A number is written with a point; an error is a formula that gave no value. */
+export const [TEXT, NUMBER, ERROR] = [0, 1, 2] as const;
+export type CellKind = typeof TEXT | typeof NUMBER | typeof ERROR;
+
 /** One object serves for every row: cell `i` is the UTF-8 from `bytes[starts[i]]` up to `bytes[ends[i]]`. */
 export class Row {
   bytes: Buffer = Buffer.alloc(0);
   readonly starts = new Int32Array(LIMITS.columns);
   readonly ends = new Int32Array(LIMITS.columns);
+  readonly kinds = new Uint8Array(LIMITS.columns);
   count = 0;
   line = 0;
   comment = false;
@@ -48,6 +53,10 @@ export interface Table {
   readonly sample: readonly SampleRow[];
   /** It was saved in the way of countries that write decimal commas, so that 1.234 may be a whole number. */
   readonly continental: boolean;
+  /** Its cells have kinds, so its numbers say nothing about the decimal mark in its text. */
+  readonly typed?: boolean;
+  /** The columns' names, where the file keeps them apart from its rows. */
+  readonly names?: readonly string[];
   /** Calls `onRow` for every row that is not blank, from the first. */
   forEach(onRow: (row: Row) => void): Promise<void>;
 }

@@ -1,10 +1,11 @@
 /** Reads a table with a vertex in each row, for labels, positions and vertices that have no edge. */
+import { basename } from 'node:path';
 import type { ReadJob } from '../format.ts';
 import { BadFile, counted, quote } from '../messages.ts';
 import { plainName } from '../names.ts';
 import { cellsOf, findLayout, type Layout } from './layout.ts';
 import { NumberReader, provenMark, whatItHolds } from './numbers.ts';
-import type { Table } from './table.ts';
+import { ERROR, type Table } from './table.ts';
 
 /** For each role, its names from the surest down. */
 const ROLES = {
@@ -23,6 +24,12 @@ function namedRoles(names: readonly string[]): Roles {
   return { id: find(ROLES.id), label: find(ROLES.label), x: find(ROLES.x), y: find(ROLES.y) };
 }
 
+/** Whether the names are surely those of a vertex table: an id, and a position. */
+export function isVertexHeader(names: readonly string[]): boolean {
+  const { id, x, y } = namedRoles(names);
+  return id >= 0 && x >= 0 && y >= 0;
+}
+
 function findRoles({ headerLine, names, used, body }: Layout): Roles {
   const holding = (kind: string): number[] => used.slice(1).filter((i) => whatItHolds(cellsOf(body, i)) === kind);
   if (headerLine === null) {
@@ -32,6 +39,17 @@ function findRoles({ headerLine, names, used, body }: Layout): Roles {
   const roles = namedRoles(names);
   const id = roles.id >= 0 ? roles.id : used[0];
   return { ...roles, id, label: roles.label === id ? -1 : roles.label };
+}
+
+/** For a table that was found beside the edges, in the `part` of an archive or workbook, and not asked for. */
+export async function readFoundVertexTable(table: Table, part: string, job: ReadJob): Promise<void> {
+  const wayOut = `To read the edges alone, give --part ${quote(part)}.`;
+  job.builder.notes.warn(`${basename(table.file)} is read as the vertex table. ${wayOut}`);
+  await readVertexTable(table, job).catch((error: unknown) => {
+    if (!(error instanceof BadFile)) throw error;
+    const choice = error.problem.choice ?? { option: 'part', candidates: [part] };
+    throw new BadFile(error.file, error.line, `${error.reason} ${wayOut}`, choice);
+  });
 }
 
 export async function readVertexTable(table: Table, { options, builder }: ReadJob): Promise<void> {
@@ -45,7 +63,8 @@ export async function readVertexTable(table: Table, { options, builder }: ReadJo
   const header = allWords && !named ? vertices.find(first, 0, first.length) < 0 : undefined;
   const layout = findLayout(table, { minCells: 1, isHeader }, header);
   const { id, label, x, y } = findRoles(layout);
-  const mark = options.decimal ?? provenMark([...cellsOf(layout.body, x), ...cellsOf(layout.body, y)]);
+  const mark =
+    options.decimal ?? (table.typed ? undefined : provenMark([x, y].flatMap((i) => cellsOf(layout.body, i))));
   const numbers = new NumberReader(table, mark);
   const listed = new Uint8Array(vertices.count);
   let matched = 0;
@@ -53,8 +72,9 @@ export async function readVertexTable(table: Table, { options, builder }: ReadJo
   await table.forEach((row) => {
     if (row.line < layout.firstLine || row.comment) return;
     const bad = (cause: string): void => notes.badRow(row.line, cause, { file });
-    if (!row.has(id)) return bad(`the row has no id in ${quote(layout.names[id])}`);
-    if (row.width() > layout.names.length) return bad('the row has more cells than the table has columns');
+    if (!row.has(id) || row.kinds[id] === ERROR) return bad(`the row has no id in ${quote(layout.names[id])}`);
+    if (!table.typed && row.width() > layout.names.length)
+      return bad('the row has more cells than the table has columns');
     const position = row.has(x) && row.has(y) ? [numbers.read(row, x), numbers.read(row, y)] : null;
     if (position && !position.every(Number.isFinite)) {
       const cell = Number.isFinite(position[0]) ? y : x;
