@@ -19,6 +19,8 @@ describe('SNAP and KONECT', () => {
     ['# Undirected graph: g\n007\t7\n', '007>7 7>007'],
     ['# Undirected graph: g\n# Nodes: 2 Edges: 1\n0 1\n1 0\n', '0>1 0>1 1>0 1>0'],
     ['# Directed graph: g\n# FromNodeId\tToNodeId\tSign\n0\t1\t-1\n', '0>1:-1'],
+    ['# Undirected graph\nsource,target\na,b\n', 'a>b b>a'],
+    ['# Directed graph\n1 2 3 # a remark\n', '1>2:3'],
     ['% sym unweighted\n1 2\n', '1>2 2>1'],
     ['% asym unweighted\n1 2 1 1100000000\n', '1>2'],
     ['% asym multisigned\n% 1\n1 2 -3 1100000000\n', '1>2:-3'],
@@ -31,10 +33,6 @@ describe('SNAP and KONECT', () => {
     expect((await read('out.g', '% sym unweighted\n% 1 5 5\n1 2\n')).network.vertices).toBe(5);
   });
 
-  it('leaves a table to the table reader', async () => {
-    expect((await read('g.txt', '# Directed graph\nsource,target\n1,2\n')).report.format).toBe('csv');
-  });
-
   it.each([
     ['# Nodes: 2 Edges: 2\n1 2\n', /line 2: .*1 edge, but line 1 declares 2.*cut off/],
     ['# Nodes: 2 Edges: 2\n1 2\n1 3\n', /3 vertices, but line 1 declares 2/],
@@ -44,6 +42,9 @@ describe('SNAP and KONECT', () => {
     ['# Nodes: 2 Edges: 99999999999\n1 2\n', /line 1: .*limits/],
     ['% sym unweighted\n% 2 2 2\n1 2\n', /1 edge, but line 2 declares 2/],
     ['% sym unweighted\n% 1 2 2\n1 3\n', /line 3: the vertex "3"/],
+    ['# Directed graph\n1 2 3\n2 1 #N/A\n', /line 3: the weight "#N\/A"/],
+    ['# Directed graph\n1 2 3\nTotal 3\n', /line 3: the vertex "Total"/],
+    ['# Nodes: 2 Edges: 2\n1,2\n', /1 edge, but line 1 declares 2/],
     ['% asym dynamic\n1 2 -1 5\n', /line 1: .*added and removed/],
   ])('refuses %j', async (content, message) => {
     expect((await refusal(read('g.txt', content))).message).toMatch(message);

@@ -4,11 +4,11 @@ import { quote } from '../messages.ts';
 import type { ColumnBuilder } from '../network/column-builder.ts';
 import { WEIGHT, type Attribute } from '../network/weight-choice.ts';
 import type { LineScanner } from '../text/lines.ts';
-import { FieldParser, notAWeight, shortRow, startsData, warnIfUnended } from './fields.ts';
+import { FieldParser, nextValue, notAWeight, shortRow, startsData, warnIfUnended } from './fields.ts';
 
 /** How ids become vertices. `side` is 0 for the first of a row and 1 for the second. */
 export interface Ends {
-  /** The vertex in the scanner's field, or -1. Without this, every new id is a new vertex. */
+  /** The vertex in the scanner's field, or -1. */
   find(scanner: LineScanner, side: number): number;
   /** Why the id is none. */
   cause(id: string, side: number): string;
@@ -20,12 +20,18 @@ export const unnamedValues = (count: number): string[] =>
 
 export const numeric = (name: string): Attribute => ({ name, holds: 'numbers' });
 
+/** Only checks the ids. They become vertices once the whole row has proved good. */
+const ANY_NUMBER: Ends = {
+  find: (scanner) => (scanner.digits >= 0 || /^\d+$/.test(scanner.field()) ? 0 : -1),
+  cause: (id) => `the vertex ${quote(id)} is not a whole number`,
+};
+
 export class EdgeRows {
   /** Bad ones too. */
   rows = 0;
   loops = 0;
   private readonly job: ReadJob;
-  private readonly ends: Ends | null;
+  private readonly ends: Ends;
   private readonly columns: readonly ColumnBuilder[];
   private readonly weight: ColumnBuilder | null;
   private readonly form: string;
@@ -34,9 +40,10 @@ export class EdgeRows {
   private readonly lossy: Uint8Array;
   private fewestValues = Infinity;
 
+  /** Without `ends`, every new id is a new vertex. */
   constructor(job: ReadJob, attributes: readonly Attribute[], ends: Ends | null) {
     this.job = job;
-    this.ends = ends;
+    this.ends = ends ?? ANY_NUMBER;
     this.columns = attributes.map(({ name }) => job.builder.column(name));
     this.weight = job.builder.chooseWeight(attributes);
     this.form = ['FROM TO', ...attributes.map(({ name }) => quote(name).slice(1, -1).toUpperCase())].join(' ');
@@ -50,16 +57,16 @@ export class EdgeRows {
     const { builder } = job;
     const { bytes, start, end, line } = scanner;
     this.rows++;
-    let from = ends ? ends.find(scanner, 0) : 0;
+    let from = ends.find(scanner, 0);
     if (!scanner.next()) return shortRow(job, scanner, this.form);
-    let to = ends ? ends.find(scanner, 1) : 0;
-    if (ends && from < 0) return builder.notes.badRow(line, ends.cause(bytes.toString('utf8', start, end), 0));
-    if (ends && to < 0) return builder.notes.badRow(line, ends.cause(scanner.field(), 1));
+    let to = ends.find(scanner, 1);
+    if (from < 0) return builder.notes.badRow(line, ends.cause(bytes.toString('utf8', start, end), 0));
+    if (to < 0) return builder.notes.badRow(line, ends.cause(scanner.field(), 1));
     const { start: toStart, end: toEnd } = scanner;
     const count = this.readValues(scanner);
     if (count < 0) return;
 
-    if (!ends) {
+    if (ends === ANY_NUMBER) {
       from = builder.vertices.intern(bytes, start, end);
       to = builder.vertices.intern(bytes, toStart, toEnd);
     }
@@ -75,7 +82,7 @@ export class EdgeRows {
   private readValues(scanner: LineScanner): number {
     const { columns, parser, job } = this;
     let count = 0;
-    for (; startsData(scanner); count++) {
+    for (; nextValue(scanner); count++) {
       if (count === columns.length) {
         job.builder.notes.badRow(scanner.line, `${quote(scanner.text())} has more fields than "${this.form}"`);
         return -1;

@@ -16,6 +16,11 @@ export function startsData(scanner: LineScanner): boolean {
   return scanner.next() && scanner.bytes[scanner.start] !== PERCENT && scanner.bytes[scanner.start] !== HASH;
 }
 
+/** Moves to the next field, unless a lone `#` or `%` starts a comment there. A spreadsheet's `#N/A` is a field. */
+export function nextValue(scanner: LineScanner): boolean {
+  return startsData(scanner) || scanner.end - scanner.start > 1;
+}
+
 export class FieldParser extends DecimalParser {
   /** The scanner's current field as a number, or NaN. */
   read(scanner: LineScanner): number {

@@ -1,7 +1,7 @@
 /** Edge lists of the Stanford Network Analysis Project, whose `#` comments declare direction, counts and columns. */
+import { csv } from '../csv/csv.ts';
 import type { Format, ReadJob } from '../format.ts';
 import { counted } from '../messages.ts';
-import { namedEnds } from '../table/endpoints.ts';
 import { scanLines } from '../text/lines.ts';
 import { EdgeRows, numeric, unnamedValues } from './edge-rows.ts';
 import { checkCount, textOf } from './fields.ts';
@@ -15,15 +15,7 @@ export const snap: Format = {
   name: 'snap',
   title: 'SNAP edge list',
   extensions: ['.snap'],
-  recognises(text) {
-    const { comments, rows } = splitOpening(text);
-    const first = rows.at(0) ?? [];
-    // Such comments also stand above tables, which have a header row or another delimiter.
-    const table = first.some((field) => /[,;|"]/.test(field)) || namedEnds(first.slice(0, 20)).length > 0;
-    if (table) return false;
-    const numbered = first.length > 1 && /^\d+$/.test(first[0] + first[1]);
-    return comments.some((line) => COUNTS.test(line) || (numbered && DIRECTION.test(line)));
-  },
+  recognises: (text) => splitOpening(text).comments.some((line) => COUNTS.test(line) || DIRECTION.test(line)),
   read,
 };
 
@@ -37,8 +29,15 @@ async function read(job: ReadJob): Promise<void> {
   const [vertices, edges] = (COUNTS.exec(opening.comments[countLine - 1] ?? '') ?? []).slice(1).map(Number);
   if (countLine > 0) builder.expect(vertices, edges, countLine);
 
-  const body = new EdgeRows(job, valueNames(opening).map(numeric), null);
-  const lines = await scanLines(text, (scanner) => body.readLine(scanner));
+  let body = { rows: 0, loops: 0 };
+  let lines = countLine;
+  if (isTable(opening, job)) {
+    await csv.read(job);
+    body.rows = builder.edgeCount + builder.notes.skipped.count;
+  } else {
+    const rows = (body = new EdgeRows(job, valueNames(opening).map(numeric), null));
+    lines = await scanLines(text, (scanner) => rows.readLine(scanner));
+  }
   if (countLine === 0) return;
 
   const by = `line ${countLine}`;
@@ -52,6 +51,13 @@ async function read(job: ReadJob): Promise<void> {
     const declared = counted(vertices, 'vertex', 'vertices');
     builder.notes.warn(`Line ${countLine} declares ${declared}. Only the ${count} that the edges name are kept.`);
   }
+}
+
+/** SNAP's comments also stand above rows with a header, text ids or another delimiter, and still hold there. */
+function isTable({ rows }: Opening, { options }: ReadJob): boolean {
+  const { delimiter, fromColumn, toColumn, header, decimal } = options;
+  if ([delimiter, fromColumn, toColumn, header, decimal].some((option) => option !== undefined)) return true;
+  return rows.length > 0 && !/^\d+ \d+( [^,;|"]*)?$/.test(rows[0].join(' '));
 }
 
 function valueNames(opening: Opening): string[] {

@@ -1,5 +1,5 @@
 /** The three ways in which Pajek writes edges: in pairs, in lists of neighbours, and as a matrix. */
-import { FieldParser, notAVertex, notAWeight, shortRow, startsData, warnIfUnended } from '../edge-list/fields.ts';
+import { FieldParser, nextValue, notAVertex, notAWeight, shortRow, warnIfUnended } from '../edge-list/fields.ts';
 import type { ReadJob } from '../format.ts';
 import { quote } from '../messages.ts';
 import type { ColumnBuilder } from '../network/column-builder.ts';
@@ -37,7 +37,7 @@ export class EdgeLines {
     const to = this.vertex(scanner);
     if (to < 0) return;
     warnIfUnended(job, scanner);
-    if (!startsData(scanner)) return this.add(from, to, NaN, scanner.line);
+    if (!nextValue(scanner)) return this.add(from, to, NaN, scanner.line);
     const weight = this.parser.read(scanner);
     if (Number.isNaN(weight)) {
       const word = scanner.field();
@@ -53,7 +53,7 @@ export class EdgeLines {
   readList(scanner: LineScanner): void {
     const from = this.firstVertex(scanner);
     if (from < 0) return;
-    while (startsData(scanner)) {
+    while (nextValue(scanner)) {
       const to = this.vertex(scanner);
       if (to < 0) return;
       this.add(from, to, NaN, scanner.line);
