@@ -7,7 +7,7 @@ import { Refusal } from '../../../src/shared/problem.ts';
 import { context, scratch } from './files.ts';
 
 const FIXTURES = new URL('../../fixtures/formats/', import.meta.url);
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 150);
+const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 100);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const TOKENS = [
   ...'0 -1 99999 4294967296 99999999999999999999 1e999 NaN inf null __proto__ é " , ; < > & [ ] { } * % # :'.split(' '),

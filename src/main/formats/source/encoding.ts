@@ -1,6 +1,5 @@
 /** The one place where encodings are detected and turned into UTF-8. */
 import { isAscii, isUtf8 } from 'node:buffer';
-import { Refusal } from '../../../shared/problem.ts';
 import { BadFile, listOf, quote } from '../messages.ts';
 
 export const UTF8 = 'utf-8';
@@ -61,7 +60,7 @@ export class Transcoder {
 
   /** Text before a fault is passed on first, so that the reader can name the fault's line. */
   async *toUtf8(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, whole: boolean): AsyncGenerator<Buffer> {
-    let decoder = this.encoding === UTF8 ? null : await decoderFor(this.encoding);
+    let decoder = this.encoding === UTF8 ? null : await decoderFor(this.file, this.encoding);
     let skip = this.markBytes;
     let held: Buffer = Buffer.alloc(0);
     for await (const chunk of chunks) {
@@ -108,7 +107,7 @@ export class Transcoder {
     }
     this.encoding = WESTERN;
     this.guessed = true;
-    return decoderFor(WESTERN);
+    return decoderFor(this.file, WESTERN);
   }
 
   private question(cause: string, encodings: readonly string[]): BadFile {
@@ -123,13 +122,13 @@ interface Decoder {
   end(): string | undefined;
 }
 
-async function decoderFor(encoding: string): Promise<Decoder> {
+async function decoderFor(file: string, encoding: string): Promise<Decoder> {
   const { default: iconv } = await import('iconv-lite');
   const name = quote(encoding);
   if (iconv.encodingExists(encoding) && !/^(hex|base64)$/.test(encoding)) return iconv.getDecoder(encoding);
   const candidates = [UTF8, 'utf-16le', ...CODE_PAGES];
   const message = `${name} is not a known encoding. Give --encoding, such as ${listOf(candidates)}.`;
-  throw new Refusal(message, { option: 'encoding', candidates });
+  throw new BadFile(file, null, message, { option: 'encoding', candidates });
 }
 
 /** The length of `bytes` without a last character that the next chunk completes. */
