@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { labelOf } from '../../../src/kernels/graph/network.ts';
 import { MAX_DEPTH } from '../../../src/main/formats/xml/limits.ts';
+import { Refusal } from '../../../src/shared/problem.ts';
 import { arcs, read, refusal } from './files.ts';
 
 const TRIANGLE = readFileSync(join(import.meta.dirname, '../../fixtures/formats/triangle.gml'), 'utf8');
@@ -37,6 +39,22 @@ describe('GML', () => {
     ['graph [ '.repeat(MAX_DEPTH + 1), /nesting/],
   ])('refuses bad file %#', async (content, message) => {
     expect((await refusal(read('g.gml', content))).message).toMatch(message);
+  });
+
+  it('takes no-break spaces for spaces', async () => {
+    expect(arcs(await read('g.gml', TRIANGLE.replaceAll(' ', '\xa0')))).toEqual(['1>2:1.5', '1>3:9', '2>3:2']);
+  });
+
+  it('reads or refuses a damaged file, and does not crash', async () => {
+    const damage = fc.string({ unit: fc.constantFrom(...'[]"#&; 1e-\n'), maxLength: 3 });
+    const survives = fc.asyncProperty(fc.nat(TRIANGLE.length), fc.nat(3), damage, async (at, removed, added) => {
+      const outcome = await read('g.gml', TRIANGLE.slice(0, at) + added + TRIANGLE.slice(at + removed)).then(
+        ({ report }) => report.format,
+        (error: unknown) => (error instanceof Refusal ? 'refused' : error),
+      );
+      expect(['gml', 'refused']).toContain(outcome);
+    });
+    await fc.assert(survives, { seed: 1, numRuns: 200 });
   });
 
   it('refuses the file wherever it is cut', async () => {

@@ -60,6 +60,7 @@ describe('reading GraphML', () => {
   it.each([
     [document(`${NODES}${edge('1')}\n${edge('far')}`), /g\.graphml, line 3: the weight "far"/],
     [document(NODES + edge('1', 'z')), /line 2: .*"z", which is not declared/],
+    [document(NODES + edge('<v>1</v>')), /the weight "<v>"/],
     [document(`${NODES}<hyperedge/>`), /line 2: a <hyperedge>/],
     [document(NODES, KEY, 'both'), /line 1: edgedefault/],
     [document(NODES).replace('<graph ', '<graph parse.nodes="3" '), /parse.nodes is "3"/],

@@ -22,6 +22,7 @@ describe('JSON', () => {
   it.each([
     ['positions', '{"links":[{"source":1,"target":0,"value":2}],"nodes":[{"name":"a"},{"name":"b"}]}', ['1>0:2']],
     ['positions beside ids', `{${AB},"links":[{"source":1,"target":0}]}`, ['b>a']],
+    ['whole numbers with a point', '[{"source":10,"target":10.0}]', ['10>10']],
     ['names', '{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":"b","target":"a"}]}', ['b>a']],
     ['vertices as ends', `{${AB},"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}}]}`, ['a>b']],
     ['tuples', '{"nodes":[{"id":[0,1]},{"id":[1,1]}],"edges":[{"source":[0,1],"target":[1,1]}]}', ['[0,1]>[1,1]']],

@@ -4,7 +4,7 @@ import { quote } from '../messages.ts';
 import { cutOff, MAX_DEPTH, tooDeep } from '../xml/limits.ts';
 import { decodeEntities } from './entities.ts';
 
-const WORD_CHARACTERS = /[^\0- [\]"]*/y;
+const WORD_CHARACTERS = /[^\0- \xa0[\]"]*/y;
 const COMMENT = /[^\r\n]*/y;
 const KEY = /^[\p{L}_]/u;
 
@@ -15,6 +15,8 @@ export class GmlTokeniser extends Tokeniser {
 
   protected token(text: string, at: number): number {
     switch (text[at]) {
+      case '\xa0':
+        return at + 1;
       case '#':
         return endOfRun(COMMENT, text, at);
       case '"':

@@ -123,6 +123,8 @@ class GraphmlHandler implements ElementHandler {
   private openDrawing(element: Element): void {
     const item = this.items.at(-1);
     if (!item || this.data?.parent !== item.element) return;
+    // Markup is no number, and must not pass for a missing one.
+    if (item.kind === 'edge' && element.parent === this.data) this.data.text = `<${element.name}>`;
     if (element.name === 'NodeLabel' || element.name === 'EdgeLabel') element.text = '';
     if (element.name !== 'Geometry') return;
     const { x, y, width = '0', height = '0' } = element.attributes;

@@ -71,7 +71,9 @@ export class ItemPicker implements TreeHandler {
     }
   }
 
-  value(key: string, text: string, quoted: boolean, line: number): void {
+  value(key: string, written: string, quoted: boolean, line: number): void {
+    // 2.0 and 2 are one number, and so one vertex. Data frames write both.
+    const text = quoted ? written : written.replace(/\.0+$/, '');
     const { item, list } = this;
     if (item && this.arrayDepth > 0) return this.append(item, text);
     const absent = !quoted && text === 'null';
