@@ -3,12 +3,42 @@ import type { FormatInfo } from '../../shared/imports.ts';
 import { Refusal } from '../../shared/problem.ts';
 import { csv } from './csv/csv.ts';
 import { dimacs } from './dimacs/dimacs.ts';
+import { konect } from './edge-list/konect.ts';
+import { snap } from './edge-list/snap.ts';
 import type { Format } from './format.ts';
+import { gexf } from './gexf/gexf.ts';
+import { gml } from './gml/gml.ts';
+import { graphalytics } from './graphalytics/graphalytics.ts';
+import { graphml } from './graphml/graphml.ts';
+import { json } from './json/json.ts';
+import { matrixMarket } from './matrix-market/matrix-market.ts';
 import { BadFile, quote } from './messages.ts';
+import { metis } from './metis/metis.ts';
+import { pajek } from './pajek/pajek.ts';
+import { parquet } from './parquet/parquet.ts';
 import type { Source } from './source/bytes.ts';
 import { openingOf } from './source/text.ts';
+import { tntp } from './tntp/tntp.ts';
+import { xlsx } from './xlsx/xlsx.ts';
 
-export const FORMATS: readonly Format[] = [dimacs, csv];
+/** The first that recognises a file reads it. */
+export const FORMATS: readonly Format[] = [
+  xlsx,
+  parquet,
+  graphml,
+  gexf,
+  gml,
+  json,
+  dimacs,
+  matrixMarket,
+  tntp,
+  pajek,
+  konect,
+  snap,
+  metis,
+  graphalytics,
+  csv,
+];
 
 export const FORMAT_INFOS: readonly FormatInfo[] = FORMATS.map(({ name, title, extensions, writer }) => ({
   name,
@@ -19,7 +49,6 @@ export const FORMAT_INFOS: readonly FormatInfo[] = FORMATS.map(({ name, title, e
 
 /** Files of other kinds that would pass for tables of something, and so be misread. */
 const NOT_A_TABLE = /^\s*(<[?!]|<graphml|<gexf|<number of|\{\s*"|\[\s*[{["]|%%matrixmarket|\*vertices|graph\s*\[)/i;
-const NOT_TABLE_EXTENSIONS = /^\.(graph|metis|mtx|net|gml|graphml|gexf|json|tntp)$/;
 
 export async function formatOf(source: Source, wanted?: string): Promise<Format> {
   const choice = { option: 'format', candidates: FORMATS.map(({ name }) => name) };
@@ -35,8 +64,7 @@ export async function formatOf(source: Source, wanted?: string): Promise<Format>
     FORMATS.find((candidate) => candidate.recognises(opening, source)) ??
     FORMATS.find(({ extensions }) => extensions.includes(source.extension)) ??
     csv;
-  const foreign = NOT_A_TABLE.test(opening) || NOT_TABLE_EXTENSIONS.test(source.extension);
-  if (format === csv && foreign && !/<html/i.test(opening)) {
+  if (format === csv && NOT_A_TABLE.test(opening) && !/<html/i.test(opening)) {
     throw new BadFile(source.file, 1, `the format is none of ${known}. Convert the file, or give --format.`, choice);
   }
   return format;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { labelOf } from '../../../src/kernels/graph/network.ts';
-import { MAX_DEPTH } from '../../../src/main/formats/xml/limits.ts';
+import { MAX_DEPTH } from '../../../src/main/formats/document/limits.ts';
 import { Refusal } from '../../../src/shared/problem.ts';
 import { arcs, read, refusal } from './files.ts';
 

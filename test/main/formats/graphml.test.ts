@@ -6,7 +6,7 @@ import { idOf, labelOf } from '../../../src/kernels/graph/network.ts';
 import { findColumn, readNetwork, writeNetwork } from '../../../src/main/formats/index.ts';
 import type { Imported } from '../../../src/main/formats/network/builder.ts';
 import { previewFile } from '../../../src/main/formats/read.ts';
-import { MAX_DEPTH, MAX_TOKEN_CHARACTERS } from '../../../src/main/formats/xml/limits.ts';
+import { MAX_DEPTH, MAX_TOKEN_CHARACTERS } from '../../../src/main/formats/document/limits.ts';
 import { arcs, context, read, refusal, save, scratch } from './files.ts';
 
 const TRIANGLE = readFileSync(join(import.meta.dirname, '../../fixtures/formats/triangle.graphml'), 'utf8');

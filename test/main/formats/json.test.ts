@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { labelOf } from '../../../src/kernels/graph/network.ts';
 import { JsonTokeniser } from '../../../src/main/formats/json/syntax.ts';
-import { MAX_DEPTH } from '../../../src/main/formats/xml/limits.ts';
+import { MAX_DEPTH } from '../../../src/main/formats/document/limits.ts';
 import { Refusal } from '../../../src/shared/problem.ts';
 import { arcs, read, refusal } from './files.ts';
 

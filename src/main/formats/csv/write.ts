@@ -2,7 +2,7 @@
 import { edgeIndex, isWayBack } from '../../../kernels/graph/graph.ts';
 import { idOf, type Column, type Network } from '../../../kernels/graph/network.ts';
 import { csvCell } from '../csv-cell.ts';
-import { isLikelyWeight, WEIGHT } from '../network/weight-choice.ts';
+import { withWeightFirst } from '../network/weight-choice.ts';
 
 export function* csvLines(network: Network, weight: Column | null): Generator<string> {
   const { vertices, offsets, targets, edges, directed } = network;
@@ -22,15 +22,4 @@ export function* csvLines(network: Network, weight: Column | null): Generator<st
       yield typed ? `${line},${twoWay || !directed ? 'Undirected' : 'Directed'}` : line;
     }
   }
-}
-
-/** Where its own name would not single the weight out, it is also written under a name that does. */
-function withWeightFirst(columns: readonly Column[], weight: Column): Column[] {
-  const others = columns.filter(({ name }) => name !== weight.name);
-  const rivals = others.some(({ name }) => isLikelyWeight(name));
-  if (weight.name === WEIGHT || (isLikelyWeight(weight.name) && !rivals)) return [weight, ...others];
-  const renamed = others.map((column) =>
-    column.name.toLowerCase() === WEIGHT ? { ...column, name: `original ${column.name}` } : column,
-  );
-  return [{ ...weight, name: WEIGHT }, weight, ...renamed];
 }

@@ -4,7 +4,7 @@ import { quote } from '../messages.ts';
 import type { ColumnBuilder } from '../network/column-builder.ts';
 import { WEIGHT, type Attribute } from '../network/weight-choice.ts';
 import type { LineScanner } from '../text/lines.ts';
-import { FieldParser, nextValue, notAWeight, shortRow, startsData, warnIfUnended } from './fields.ts';
+import { FieldParser, nextValue, notAWeight, shortRow, startsData, warnIfUnended } from '../text/fields.ts';
 
 /** How ids become vertices. `side` is 0 for the first of a row and 1 for the second. */
 export interface Ends {

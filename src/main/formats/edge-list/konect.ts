@@ -4,7 +4,7 @@ import { BadFile, quote } from '../messages.ts';
 import { WEIGHT, type Attribute } from '../network/weight-choice.ts';
 import { scanLines } from '../text/lines.ts';
 import { EdgeRows, numeric, type Ends } from './edge-rows.ts';
-import { checkCount, notAVertex, textOf } from './fields.ts';
+import { checkCount, notAVertex, textOf } from '../text/fields.ts';
 import { splitOpening } from './opening.ts';
 
 const HEADER = /^\s*%\s*(sym|asym|bip)[ \t]+(\w*(?:weighted|signed)|positive|dynamic)\b/i;

@@ -4,7 +4,7 @@ import type { Format, ReadJob } from '../format.ts';
 import { counted } from '../messages.ts';
 import { scanLines } from '../text/lines.ts';
 import { EdgeRows, numeric, unnamedValues } from './edge-rows.ts';
-import { checkCount, textOf } from './fields.ts';
+import { checkCount, textOf } from '../text/fields.ts';
 import { splitOpening, valueCount, type Opening } from './opening.ts';
 
 const DIRECTION = /^#\s*(un)?directed\s+(\w+\s+)?(multi)?(graph|network)/i;

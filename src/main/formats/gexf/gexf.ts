@@ -2,11 +2,11 @@
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile, counted, quote } from '../messages.ts';
 import { WEIGHT } from '../network/weight-choice.ts';
-import { Collector } from '../xml/collector.ts';
-import { Fields } from '../xml/fields.ts';
-import { MAX_ITEM_FIELDS } from '../xml/limits.ts';
-import { checkCount, rootOf, scanXml, type Element, type ElementHandler } from '../xml/scan.ts';
-import { numberOf, positionOf, type Position } from '../xml/vertex-fields.ts';
+import { Collector } from '../document/collector.ts';
+import { Fields } from '../document/fields.ts';
+import { MAX_ITEM_FIELDS } from '../document/limits.ts';
+import { checkCount, rootOf, scanXml, type Element, type ElementHandler } from '../document/scan-xml.ts';
+import { numberOf, positionOf, type Position } from '../document/vertex-fields.ts';
 
 export const gexf: Format = {
   name: 'gexf',

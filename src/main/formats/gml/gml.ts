@@ -1,10 +1,10 @@
 /** The Graph Modelling Language: `graph [ node [ id 1 ] edge [ source 1 target 1 ] ]`. */
 import type { Format, ReadJob } from '../format.ts';
-import type { TreeHandler } from '../json/tokeniser.ts';
+import type { TreeHandler } from '../document/tokeniser.ts';
 import { BadFile, quote } from '../messages.ts';
-import { Collector } from '../xml/collector.ts';
-import { Fields } from '../xml/fields.ts';
-import { numberOf, screenPosition } from '../xml/vertex-fields.ts';
+import { Collector } from '../document/collector.ts';
+import { Fields } from '../document/fields.ts';
+import { numberOf, screenPosition } from '../document/vertex-fields.ts';
 import { GmlTokeniser } from './syntax.ts';
 
 export const gml: Format = { name: 'gml', title: 'GML', extensions: ['.gml'], recognises, read };

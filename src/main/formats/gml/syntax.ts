@@ -1,7 +1,7 @@
 /** GML as a stream of events: keys, each followed by a number, a string or a list in brackets. */
-import { endOfRun, Tokeniser } from '../json/tokeniser.ts';
+import { endOfRun, Tokeniser } from '../document/tokeniser.ts';
 import { quote } from '../messages.ts';
-import { cutOff, MAX_DEPTH, tooDeep } from '../xml/limits.ts';
+import { cutOff, MAX_DEPTH, tooDeep } from '../document/limits.ts';
 import { decodeEntities } from './entities.ts';
 
 const WORD_CHARACTERS = /[^\0- \xa0[\]"]*/y;

@@ -1,9 +1,9 @@
 /** LDBC Graphalytics: NAME.e has an edge a line, NAME.v a vertex a line, and NAME.properties the direction. */
 import { basename } from 'node:path';
 import { EdgeRows, numeric, unnamedValues, type Ends } from '../edge-list/edge-rows.ts';
-import { checkCount, startsData, textOf, type Declared } from '../edge-list/fields.ts';
+import { checkCount, startsData, textOf, type Declared } from '../text/fields.ts';
 import { splitOpening, valueCount } from '../edge-list/opening.ts';
-import { openSibling } from '../edge-list/siblings.ts';
+import { openSibling } from '../source/siblings.ts';
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile, quote } from '../messages.ts';
 import type { Text } from '../source/text.ts';

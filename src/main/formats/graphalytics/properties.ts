@@ -1,6 +1,6 @@
 /** What NAME.properties says about a Graphalytics graph. */
 import { basename } from 'node:path';
-import type { Declared } from '../edge-list/fields.ts';
+import type { Declared } from '../text/fields.ts';
 import { BadFile, quote } from '../messages.ts';
 import type { Text } from '../source/text.ts';
 import { scanLines } from '../text/lines.ts';

@@ -1,10 +1,10 @@
 /** GraphML: `<key>` declarations, then a `<graph>` of `<node>` and `<edge>` elements with `<data>`. */
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile, quote } from '../messages.ts';
-import { Collector } from '../xml/collector.ts';
-import { Fields } from '../xml/fields.ts';
-import { checkCount, rootOf, scanXml, type Element, type ElementHandler } from '../xml/scan.ts';
-import { numberOf, screenPosition, type Position } from '../xml/vertex-fields.ts';
+import { Collector } from '../document/collector.ts';
+import { Fields } from '../document/fields.ts';
+import { checkCount, rootOf, scanXml, type Element, type ElementHandler } from '../document/scan-xml.ts';
+import { numberOf, screenPosition, type Position } from '../document/vertex-fields.ts';
 import { Keys } from './keys.ts';
 import { graphmlLines } from './write.ts';
 

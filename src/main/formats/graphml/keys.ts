@@ -1,8 +1,8 @@
 /** The `<key>` declarations of a GraphML file, which name its attributes and give their defaults. */
 import { BadFile, counted } from '../messages.ts';
-import type { Fields } from '../xml/fields.ts';
-import { MAX_ITEM_FIELDS } from '../xml/limits.ts';
-import type { Element } from '../xml/scan.ts';
+import type { Fields } from '../document/fields.ts';
+import { MAX_ITEM_FIELDS } from '../document/limits.ts';
+import type { Element } from '../document/scan-xml.ts';
 
 type Kind = 'node' | 'edge';
 

@@ -3,8 +3,7 @@ import { edgeIndex, isWayBack } from '../../../kernels/graph/graph.ts';
 import { idOf, labelOf, type Column, type Network } from '../../../kernels/graph/network.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { quote } from '../messages.ts';
-import { plainName } from '../names.ts';
-import { isLikelyWeight, WEIGHT } from '../network/weight-choice.ts';
+import { withWeightFirst } from '../network/weight-choice.ts';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const ONLY_IN_XML_1_1 = /[^\P{Cc}\t\n\r\x7f-\x9f]/u;
@@ -21,7 +20,7 @@ const key = (id: string, kind: string, name: string, type: string): string =>
 
 export function* graphmlLines(network: Network, weight: Column | null): Generator<string> {
   const { vertices, offsets, targets, edges, directed, labels, coordinates } = network;
-  const columns = columnsFor(network.columns, weight);
+  const columns = weight ? withWeightFirst(network.columns, weight) : network.columns;
   yield `<?xml version="${needsXml11(network) ? '1.1' : '1.0'}" encoding="UTF-8"?>`;
   yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">';
   if (labels) yield key('label', 'node', 'label', 'string');
@@ -63,16 +62,4 @@ function needsXml11(network: Network): boolean {
     if (ONLY_IN_XML_1_1.test(idOf(network, u) + labelOf(network, u))) return true;
   }
   return network.columns.some(({ name }) => ONLY_IN_XML_1_1.test(name));
-}
-
-/** Every column. Where its own name would not single the weight out, it is also written under a name that does. */
-function columnsFor(columns: readonly Column[], weight: Column | null): readonly Column[] {
-  if (!weight) return columns;
-  const others = columns.filter(({ name }) => name !== weight.name);
-  const rivals = others.some(({ name }) => isLikelyWeight(name));
-  if (weight.name === WEIGHT || (isLikelyWeight(weight.name) && !rivals)) return [weight, ...others];
-  const renamed = [weight, ...others].map((column) =>
-    plainName(column.name) === WEIGHT ? { ...column, name: `original ${column.name}` } : column,
-  );
-  return [{ ...weight, name: WEIGHT }, ...renamed];
 }

@@ -1,7 +1,7 @@
 /** Picks the vertices and edges out of a JSON tree, one at a time, with nested names joined by dots. */
 import { BadFile, quote } from '../messages.ts';
-import { Fields } from '../xml/fields.ts';
-import type { TreeHandler } from './tokeniser.ts';
+import { Fields } from '../document/fields.ts';
+import type { TreeHandler } from '../document/tokeniser.ts';
 
 /** In a list of `elements`, each says for itself what it is. */
 export type ListKind = 'nodes' | 'edges' | 'elements';

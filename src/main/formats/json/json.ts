@@ -1,9 +1,9 @@
 /** Graphs in JSON: node-link as NetworkX and D3 write it, graphology, and Cytoscape. */
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile } from '../messages.ts';
-import { Collector, openDocument, type End } from '../xml/collector.ts';
-import type { Fields } from '../xml/fields.ts';
-import { numberOf, screenPosition } from '../xml/vertex-fields.ts';
+import { Collector, openDocument, type End } from '../document/collector.ts';
+import type { Fields } from '../document/fields.ts';
+import { numberOf, screenPosition } from '../document/vertex-fields.ts';
 import { ItemPicker, type Item } from './items.ts';
 import { JsonTokeniser } from './syntax.ts';
 

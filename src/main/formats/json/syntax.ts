@@ -1,7 +1,7 @@
 /** JSON as a stream of events. Numbers keep their text, and Python's NaN and Infinity pass as bare words. */
 import { quote, type BadFile } from '../messages.ts';
-import { cutOff, MAX_DEPTH, tooDeep } from '../xml/limits.ts';
-import { endOfRun, Tokeniser } from './tokeniser.ts';
+import { cutOff, MAX_DEPTH, tooDeep } from '../document/limits.ts';
+import { endOfRun, Tokeniser } from '../document/tokeniser.ts';
 
 const WORD_CHARACTERS = /[^\0- ,:[\]{}"]*/y;
 const PLAIN_CHARACTERS = /[^"\\\r\n]*/y;

@@ -1,5 +1,5 @@
 /** The body of a Matrix Market file, in which entry (i, j) is the arc from i to j. */
-import { checkCount, FieldParser, notAVertex, shortRow, warnIfUnended, type Declared } from '../edge-list/fields.ts';
+import { checkCount, FieldParser, notAVertex, shortRow, warnIfUnended, type Declared } from '../text/fields.ts';
 import type { ReadJob } from '../format.ts';
 import { BadFile, counted, quote } from '../messages.ts';
 import type { ColumnBuilder } from '../network/column-builder.ts';

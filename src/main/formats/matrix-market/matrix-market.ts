@@ -1,5 +1,5 @@
 /** NIST's Matrix Market exchange format: a banner, comments, the size, and then the entries. */
-import { CUT_OFF, startsData, textOf } from '../edge-list/fields.ts';
+import { CUT_OFF, startsData, textOf } from '../text/fields.ts';
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile } from '../messages.ts';
 import { scanLines } from '../text/lines.ts';

@@ -1,5 +1,5 @@
 /** METIS graphs: after the header, line N lists the neighbours of vertex N, so that every edge is there twice. */
-import { checkCount, FieldParser, notAVertex, notAWeight, PERCENT, shortRow, textOf } from '../edge-list/fields.ts';
+import { checkCount, FieldParser, notAVertex, notAWeight, PERCENT, shortRow, textOf } from '../text/fields.ts';
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile, quote } from '../messages.ts';
 import type { ColumnBuilder } from '../network/column-builder.ts';

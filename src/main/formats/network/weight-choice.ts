@@ -86,3 +86,14 @@ export function findColumn(network: Network, name: string): Column | null {
   if (found < 0) throw new Refusal(`In this graph ${unknownWeight(name, names)}`, weightChoice(names));
   return network.columns[found];
 }
+
+/** The columns to write, named so that a reader chooses `weight` again. */
+export function withWeightFirst(columns: readonly Column[], weight: Column): Column[] {
+  const others = columns.filter(({ name }) => name !== weight.name);
+  const rivals = others.some(({ name }) => isLikelyWeight(name));
+  if (weight.name === WEIGHT || (isLikelyWeight(weight.name) && !rivals)) return [weight, ...others];
+  const renamed = [weight, ...others].map((column) =>
+    plainName(column.name) === WEIGHT ? { ...column, name: `original ${column.name}` } : column,
+  );
+  return [{ ...weight, name: WEIGHT }, ...renamed];
+}

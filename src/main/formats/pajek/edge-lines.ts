@@ -1,5 +1,5 @@
 /** The three ways in which Pajek writes edges: in pairs, in lists of neighbours, and as a matrix. */
-import { FieldParser, nextValue, notAVertex, notAWeight, shortRow, warnIfUnended } from '../edge-list/fields.ts';
+import { FieldParser, nextValue, notAVertex, notAWeight, shortRow, warnIfUnended } from '../text/fields.ts';
 import type { ReadJob } from '../format.ts';
 import { quote } from '../messages.ts';
 import type { ColumnBuilder } from '../network/column-builder.ts';

@@ -1,5 +1,5 @@
 /** Pajek networks and project files: sections that each open with a `*Keyword` line. */
-import { checkCount, CUT_OFF, startsData, textOf, type Declared } from '../edge-list/fields.ts';
+import { checkCount, CUT_OFF, startsData, textOf, type Declared } from '../text/fields.ts';
 import type { Format, ReadJob } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { BadFile, counted, quote } from '../messages.ts';

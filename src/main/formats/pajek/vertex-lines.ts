@@ -1,5 +1,5 @@
 /** The lines under `*Vertices`: `NUMBER [LABEL [X Y [Z]] [SHAPE AND COLOURS]]`. */
-import { notAVertex } from '../edge-list/fields.ts';
+import { notAVertex } from '../text/fields.ts';
 import { counted, quote } from '../messages.ts';
 import type { NetworkBuilder } from '../network/builder.ts';
 import { DecimalParser } from '../text/decimal-parser.ts';

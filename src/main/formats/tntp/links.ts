@@ -1,5 +1,5 @@
 /** The rows of a TNTP network: two nodes and the link's attributes, set apart by tabs or blanks and ended by `;`. */
-import { shortRow, warnIfUnended } from '../edge-list/fields.ts';
+import { shortRow, warnIfUnended } from '../text/fields.ts';
 import type { ReadJob } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { quote } from '../messages.ts';

@@ -1,6 +1,6 @@
 /** NAME_node.tntp, which places the nodes of NAME_net.tntp: a header, then `NODE X Y ;` rows. */
 import { Refusal } from '../../../shared/problem.ts';
-import { openSibling } from '../edge-list/siblings.ts';
+import { openSibling } from '../source/siblings.ts';
 import type { ReadJob } from '../format.ts';
 import { BadFile, quote } from '../messages.ts';
 import type { VertexSet } from '../network/vertex-set.ts';

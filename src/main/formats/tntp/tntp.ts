@@ -1,5 +1,5 @@
 /** The networks of Transportation Networks for Research: `<TAG> VALUE` lines, `~` comments, then a link a row. */
-import { checkCount, CUT_OFF, textOf } from '../edge-list/fields.ts';
+import { checkCount, CUT_OFF, textOf } from '../text/fields.ts';
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile, counted, quote } from '../messages.ts';
 import { scanLines, type LineScanner } from '../text/lines.ts';

@@ -3,7 +3,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { atLine, BadFile } from '../messages.ts';
 import type { Text } from '../source/text.ts';
 import { CR, LF, SPACE } from '../text/blocks.ts';
-import { MAX_TOKEN_CHARACTERS, tooLong } from '../xml/limits.ts';
+import { MAX_TOKEN_CHARACTERS, tooLong } from './limits.ts';
 
 /** `key` is '' for the root and for the members of an array. */
 export interface TreeHandler {

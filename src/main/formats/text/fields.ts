@@ -2,8 +2,8 @@
 import type { ReadJob } from '../format.ts';
 import { BadFile, counted, quote } from '../messages.ts';
 import { openText, type Text } from '../source/text.ts';
-import { DecimalParser } from '../text/decimal-parser.ts';
-import type { LineScanner } from '../text/lines.ts';
+import { DecimalParser } from './decimal-parser.ts';
+import type { LineScanner } from './lines.ts';
 
 export const [HASH, PERCENT] = Buffer.from('#%');
 export const CUT_OFF = 'It may be cut off: download or copy it again.';

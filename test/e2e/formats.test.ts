@@ -1,0 +1,44 @@
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { FORMATS } from '../../src/main/formats/formats.ts';
+import { launchBrowser } from '../support/browser.ts';
+import { click, drawn, offerFile, openWorkbench, pickVertex, runAndWait, type Served } from '../support/workbench.ts';
+
+const FIXTURES = join(import.meta.dirname, '../fixtures/formats');
+// A .v file and its properties only go with an .e file.
+const files = readdirSync(FIXTURES).filter((name) => !/\.(v|properties)$/.test(name));
+const home = mkdtempSync(join(tmpdir(), 'surepath-e2e-'));
+const recognised = new Set<string>();
+let browser: Awaited<ReturnType<typeof launchBrowser>>;
+let app: Served;
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+  app = await openWorkbench(browser, home);
+});
+afterAll(async () => {
+  await app.close();
+  await browser.close();
+  rmSync(home, { recursive: true });
+});
+
+test.each(files)('the workbench imports %s and finds its path', async (name) => {
+  const { page } = app;
+  await offerFile(page, join(FIXTURES, name));
+  const format = await page.getByLabel('Format').inputValue();
+  await click(page, 'Import');
+  await click(page, 'Find paths in it');
+  await pickVertex(page, 'Add a source', '1');
+  await runAndWait(page);
+  await drawn(page, / to /);
+  // METIS has only whole weights.
+  await page.getByText(`${format === 'metis' ? 3 : 3.5} in 2 hops`).waitFor();
+  expect(app.errors).toEqual([]);
+  recognised.add(format);
+});
+
+test('those were all the formats', () => {
+  expect([...recognised].sort()).toEqual(FORMATS.map(({ name }) => name).sort());
+});
