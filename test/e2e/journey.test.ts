@@ -158,6 +158,15 @@ describe('an analyst', () => {
     expect((await rows('Differences'))[0]).toBe(`${MARKUP} a 0.1 5 +4.9`);
   });
 
+  test('opens a path from the heat map of all pairs', async () => {
+    const { page } = app;
+    await click(page, 'New run');
+    await click(page, 'All', 'radio');
+    await runAndWait(page);
+    await click(page, 'a to =d: 2');
+    await drawn(page, 'a to =d');
+  });
+
   test('sees a negative cycle drawn', async () => {
     const { page } = app;
     await click(page, 'Add a graph');
@@ -179,10 +188,11 @@ describe('an analyst', () => {
     await page.getByRole('heading', { name: 'Cancelled' }).waitFor();
   });
 
-  test('keeps the window when the engine is killed', async () => {
+  test('resumes it, and keeps the window when the engine is killed', async () => {
     const { page } = app;
-    await click(page, 'Run again');
+    await click(page, 'Resume');
     await sees(/Solving, \d+%/);
+    await sees(/ left$/);
     process.kill(engineOf(app.pid), 'SIGKILL');
     await page.getByRole('heading', { name: 'Interrupted' }).waitFor();
     await click(page, /^a → c/);

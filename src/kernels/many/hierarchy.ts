@@ -39,8 +39,10 @@ class Contraction {
   /** One more than the highest level of a removed neighbour. */
   readonly level: Uint32Array;
   private readonly distances: Float64Array;
-  private readonly wanted: Uint8Array;
-  private readonly touched: number[] = [];
+  /** For each head still in doubt, one more than the length of the way through the removed vertex; else 0. */
+  private readonly wanted: Float64Array;
+  private readonly touched: Uint32Array;
+  private touchedCount = 0;
   private readonly heap = new MinHeap();
 
   constructor({ vertices, offsets, targets, weights }: Graph) {
@@ -48,7 +50,8 @@ class Contraction {
     this.into = Array.from({ length: vertices }, () => []);
     this.level = new Uint32Array(vertices);
     this.distances = new Float64Array(vertices).fill(Infinity);
-    this.wanted = new Uint8Array(vertices);
+    this.wanted = new Float64Array(vertices);
+    this.touched = new Uint32Array(vertices);
     for (let u = 0; u < vertices; u++) {
       if (offsets[u + 1] - offsets[u] > MOST_PAIRS) throw noHierarchy();
       for (let arc = offsets[u]; arc < offsets[u + 1]; arc++)
@@ -72,7 +75,7 @@ class Contraction {
   }
 
   priority(v: number, shortcuts: readonly number[]): number {
-    return this.level[v] + (4 * (shortcuts.length / 3)) / (1 + (this.into[v].length + this.out[v].length) / 2);
+    return this.level[v] + (16 * (shortcuts.length / 3)) / (1 + (this.into[v].length + this.out[v].length) / 2);
   }
 
   /** Leaves `v` with its arcs to and from the vertices that remain, which are all above it. */
@@ -95,38 +98,44 @@ class Contraction {
     keepLighter(this.into[v], u, weight);
   }
 
-  /** Dijkstra from `from`, avoiding `v`, until it has settled the heads of `v`'s arcs or passed them. */
+  /** Dijkstra from `from`, avoiding `v`, until each head of `v`'s arcs has a way round or can have none. */
   private searchRound(v: number, from: number, lead: number): void {
     const { distances, touched, heap, wanted } = this;
     const heads = this.out[v];
-    for (const u of touched) distances[u] = Infinity;
-    touched.length = 0;
+    for (let i = 0; i < this.touchedCount; i++) distances[touched[i]] = Infinity;
+    for (let j = 0; j < heads.length; j += 2) if (heads[j] !== from) wanted[heads[j]] = lead + heads[j + 1] + 1;
+    let reach = this.reachFor(heads);
+    let count = 1;
+    distances[(touched[0] = from)] = 0;
     heap.clear();
-    let reach = 0;
-    for (let j = 0; j < heads.length; j += 2) {
-      wanted[heads[j]] = 1;
-      if (heads[j] !== from) reach = Math.max(reach, lead + heads[j + 1]);
-    }
-    distances[from] = 0;
-    touched.push(from);
     heap.push(0, from);
-    for (let settled = 0, left = heads.length / 2; heap.size > 0 && settled < WITNESS_LIMIT;) {
+    for (let settled = 0; heap.size > 0 && heap.leastKey < reach && settled < WITNESS_LIMIT;) {
       const here = heap.leastKey;
       const u = heap.pop();
       if (here > distances[u]) continue;
       settled++;
-      if ((left -= wanted[u]) === 0) break;
       const arcs = this.out[u];
       for (let i = 0; i < arcs.length; i += 2) {
-        const head = arcs[i];
         const offer = here + arcs[i + 1];
-        if (head === v || offer > reach || offer >= distances[head]) continue;
-        if (distances[head] === Infinity) touched.push(head);
+        if (offer >= reach) continue;
+        const head = arcs[i];
+        if (head === v || offer >= distances[head]) continue;
+        if (distances[head] === Infinity) touched[count++] = head;
         distances[head] = offer;
         heap.push(offer, head);
+        if (offer >= wanted[head]) continue;
+        wanted[head] = 0;
+        reach = this.reachFor(heads);
       }
     }
     for (let j = 0; j < heads.length; j += 2) wanted[heads[j]] = 0;
+    this.touchedCount = count;
+  }
+
+  private reachFor(heads: readonly number[]): number {
+    let reach = 0;
+    for (let j = 0; j < heads.length; j += 2) reach = Math.max(reach, this.wanted[heads[j]]);
+    return reach;
   }
 }
 
@@ -154,11 +163,14 @@ export function contract(graph: Graph, progress: (fraction: number) => void): Re
     else work.remove(v, shortcuts);
   }
 
-  // Within a level, rows with as many arcs stand together, so that the end of each loop is predicted.
+  // Within a level, rows with as many arcs stand together, so that the end of each loop is predicted, the
+  // certificate's too.
   const { level, into, out } = work;
+  const arcsIn = new Uint32Array(vertices);
+  for (const head of graph.targets) arcsIn[head]++;
   const order = new Uint32Array(vertices)
     .map((_, v) => v)
-    .sort((a, b) => level[b] - level[a] || into[a].length - into[b].length || a - b);
+    .sort((a, b) => level[b] - level[a] || into[a].length - into[b].length || arcsIn[a] - arcsIn[b] || a - b);
   const rowOf = sharedU32(vertices);
   order.forEach((v, row) => (rowOf[v] = row));
   return { rowOf, arrays: [...flatten(out, order, rowOf), ...flatten(into, order, rowOf)] };

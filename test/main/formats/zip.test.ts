@@ -24,6 +24,11 @@ describe('zip archives', () => {
     expect(arcs(await read('g.zip', zip))).toEqual(TRIANGLE);
   });
 
+  it('give a Graphalytics graph its isolated vertices', async () => {
+    const { network } = await read('g.zip', zipOf({ 'g.e': '1 2 0.5\n', 'g.v': '1\n2\n3\n' }));
+    expect(network.vertices).toBe(3);
+  });
+
   it('give a graph its coordinates, also from gzip', async () => {
     const places = gzipSync('p aux sp co 3\nv 1 1 2\nv 2 3 4\nv 3 5 6\n');
     const { network } = await read('g.zip', zipOf({ 'g.co.gz': places, 'g.gr.gz': gzipSync(fixture('triangle.gr')) }));

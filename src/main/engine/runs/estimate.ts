@@ -15,9 +15,9 @@ import { columnCount, type Question } from './question.ts';
 
 /** Nanoseconds of one core for each arc and source, certificate included. */
 const NANOSECONDS: Readonly<Partial<Record<string, number>>> = {
-  lanes: 3,
-  'bit-bfs': 1.5,
-  phast: 0.8,
+  lanes: 2,
+  'bit-bfs': 1,
+  phast: 0.7,
   johnson: 5,
   tarjan: 100,
 };
