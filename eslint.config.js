@@ -45,12 +45,12 @@ export default defineConfig(
     rules: { 'no-undef': 'off' },
   },
   {
-    files: ['{src,scripts,bench}/**/*.{ts,svelte}'],
+    files: ['{src,scripts,bench,proofs}/**/*.{ts,svelte}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
     // The renderer is left to svelte-check: typed linting of components is slow.
-    files: ['src/{kernels,main,preload,shared}/**/*.ts', '{scripts,bench}/**/*.ts'],
+    files: ['src/{kernels,main,preload,shared}/**/*.ts', '{scripts,bench,proofs}/**/*.ts'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

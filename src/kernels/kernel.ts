@@ -7,7 +7,7 @@ export interface Query {
   readonly source: number;
   /** Vertices further than this, in the graph's units, are left unreached. */
   readonly cutoff: number;
-  /** Sees the costs after each round, on the kernels that work in rounds. */
+  /** Sees the costs at the start and after each round, on the kernels that work in rounds. */
   readonly onRound?: (costs: Float64Array) => void;
 }
 

@@ -1,4 +1,5 @@
 /** Every kernel. The command line, the workbench and the tests all read this list. */
+import { speculative } from './concurrent/speculative.ts';
 import { deltaStepping } from './cpu/delta-stepping.ts';
 import { tarjan } from './cpu/tarjan.ts';
 import { gpuBatch } from './gpu/batch.ts';
@@ -12,6 +13,7 @@ import { bitBfs, lanes, phast } from './many/lane-kernels.ts';
 export const KERNELS: readonly Kernel[] = [
   deltaStepping,
   tarjan,
+  speculative,
   lanes,
   bitBfs,
   phast,

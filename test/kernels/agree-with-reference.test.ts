@@ -29,7 +29,7 @@ async function expectFairRefusal(error, kernel, graph, source, cutoff) {
     expect(error.message).toContain('31 bits');
     expect(graph.facts.bound + graph.facts.max).toBeGreaterThanOrEqual(2 ** 31 - 1);
   } else if (!kernel.declines(graph.facts)) {
-    expect(kernel.device).toBe('gpu');
+    expect(kernel.device === 'gpu' || kernel.name === 'speculative').toBe(true);
     expect(error.message).toContain('32 bits');
     if (graph.facts.min < 0) expect(graph.facts.bound).toBeGreaterThan(2 ** 29);
     else expect(dijkstra(graph, source).some((d) => d >= 2 ** 32 - 2 && d < Infinity && d <= cutoff)).toBe(true);

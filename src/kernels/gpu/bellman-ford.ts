@@ -26,6 +26,7 @@ function prepare(graph: Graph, host: Host): Promise<Solver> {
     return async ({ source, cutoff, onRound }) => {
       program.write(params, Uint32Array.of(vertices, arcs, source, costLimit(cutoff + zero), zero));
       await program.run([[reset, vertices]], lowered);
+      onRound?.(await snapshot());
       for (let changes = 1, nextSearch = 4; changes > 0;) {
         host.checkpoint();
         logRound(program.work, changes);

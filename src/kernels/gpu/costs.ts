@@ -30,7 +30,7 @@ export function decode(costs: Uint32Array, into: Float64Array, zero = 0): Float6
 /** Signed costs saturate downward too, at 0. */
 export function requireFit(costs: Uint32Array, signed = false): void {
   if (costs.includes(SATURATED) || (signed && costs.includes(0))) {
-    throw new Declined('a distance does not fit in the 32 bits that GPU kernels add in');
+    throw new Declined('a distance does not fit in the 32 bits that it adds in');
   }
 }
 

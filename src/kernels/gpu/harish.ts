@@ -19,6 +19,7 @@ function prepare(graph: Graph, host: Host): Promise<Solver> {
     return async ({ source, cutoff, onRound }) => {
       program.write(params, Uint32Array.of(vertices, source, costLimit(cutoff)));
       await program.run([[reset, vertices]], counts);
+      onRound?.(decode(await program.read(cost), distances));
       for (let masked = 1, arcs = offsets[source + 1] - offsets[source]; masked > 0;) {
         host.checkpoint();
         logRound(program.work, masked);

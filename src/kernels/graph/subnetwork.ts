@@ -1,5 +1,6 @@
+/** Networks made from parts of another. */
 import { assemble } from './assemble.ts';
-import { edgeIndex, isWayBack, NONE } from './graph.ts';
+import { edgeIndex, edgeTag, isWayBack, NONE, type Graph, type Topology } from './graph.ts';
 import { idOf, labelOf, type Network } from './network.ts';
 import { gather, sharedU32 } from './shared-arrays.ts';
 import { textTable } from './text-table.ts';
@@ -18,28 +19,50 @@ export function vertexData(
   };
 }
 
-/** These vertices, with the edges among them. */
-export function subnetwork(network: Network, kept: Uint32Array): Network {
-  const { offsets, targets, edges } = network;
-  const place = new Uint32Array(network.vertices).fill(NONE);
-  kept.forEach((v, i) => (place[v] = i));
-  const found: { tail: number; arc: number }[] = [];
-  const twoWay = new Set<number>();
-  for (const tail of kept) {
+export const verticesWhere = ({ vertices }: Topology, keep: (v: number) => boolean): Uint32Array =>
+  new Uint32Array(vertices).map((_, v) => v).filter(keep);
+
+/**
+ * These vertices, with the arcs for which `headOf` gives a place in `kept`, in the order of the file.
+ * An edge runs both ways if both its arcs are taken.
+ */
+export function extract(network: Network, kept: Uint32Array, headOf: (arc: number) => number): Network {
+  const { offsets, edges, edgeCount } = network;
+  const [taken, arcOf, tailOf] = [new Uint8Array(edgeCount), new Uint32Array(edgeCount), new Uint32Array(edgeCount)];
+  kept.forEach((tail, place) => {
     for (let arc = offsets[tail]; arc < offsets[tail + 1]; arc++) {
-      if (place[targets[arc]] === NONE) continue;
-      if (isWayBack(edges, arc)) twoWay.add(edgeIndex(edges, arc));
-      else found.push({ tail, arc });
+      const edge = edgeIndex(edges, arc);
+      if (headOf(arc) === NONE || (taken[edge]++ > 0 && isWayBack(edges, arc))) continue;
+      arcOf[edge] = arc;
+      tailOf[edge] = place;
     }
-  }
-  const arcs = Uint32Array.from(found, ({ arc }) => arc);
+  });
+  const chosen = new Uint32Array(edgeCount).map((_, edge) => edge).filter((edge) => taken[edge] > 0);
+  const arcs = gather(arcOf, chosen);
   const to = sharedU32(arcs.length);
-  arcs.forEach((arc, i) => (to[i] = place[targets[arc]]));
+  arcs.forEach((arc, i) => (to[i] = headOf(arc)));
   return assemble({
     ...vertexData(network, kept),
-    from: Uint32Array.from(found, ({ tail }) => place[tail]),
+    from: gather(tailOf, chosen),
     to,
-    twoWay: !network.directed || Uint8Array.from(arcs, (arc) => +twoWay.has(edgeIndex(edges, arc))),
+    twoWay: !network.directed || gather(taken, chosen).map((count) => count - 1),
     columns: network.columns.map((column) => ({ ...column, values: gather(column.values, arcs) })),
   });
+}
+
+/** These vertices, with the edges among them. */
+export function subnetwork(network: Network, kept: Uint32Array): Network {
+  const place = new Uint32Array(network.vertices).fill(NONE);
+  kept.forEach((v, i) => (place[v] = i));
+  return extract(network, kept, (arc) => place[network.targets[arc]]);
+}
+
+/** The network with the arcs of a graph that was made from it, which lacks the impassable ones. */
+export function withArcsOf(network: Network, { offsets, targets, edges }: Graph): Network {
+  if (targets === network.targets) return network;
+  const arcByTag = new Uint32Array(2 * network.edgeCount);
+  for (let arc = 0; arc < network.targets.length; arc++) arcByTag[edgeTag(network.edges, arc)] = arc;
+  const arcs = targets.map((_, arc) => arcByTag[edgeTag(edges, arc)]);
+  const columns = network.columns.map((column) => ({ ...column, values: gather(column.values, arcs) }));
+  return { ...network, offsets, targets, edges, columns };
 }

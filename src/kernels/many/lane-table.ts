@@ -54,7 +54,7 @@ export function laneMemory(
     offsetsIn: 4 * (vertices + 1),
     arcsIn: 8 * arcs,
     threads: threads * threadBytes(vertices),
-  } as Record<string, number>);
+  });
   arrays.forEach((array, i) => new Uint32Array(memory.buffer, at[`array ${i}`], array.length).set(array));
   const made = { memory, at, vertices, arcs, facts, rowOf, threads };
   fillArcsIn(graph, rowOf, arcsIn(made));

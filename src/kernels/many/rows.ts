@@ -57,7 +57,7 @@ export interface Effort {
  */
 export async function* accounted<Batch extends Effort>(
   batches: AsyncGenerator<Batch>,
-  request: SweepRequest,
+  request: Effort & Pick<SweepRequest, 'distances'>,
   threads: number,
 ): AsyncGenerator<Batch> {
   const keys = ['prepareMs', 'solveMs', 'certifyMs'] as const;

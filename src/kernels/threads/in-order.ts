@@ -40,7 +40,7 @@ export async function* inOrder<Result>(
         underWay.push(Promise.allSettled([batches.run(started, started % threads, stop)]));
       }
       const [outcome] = await underWay[0];
-      underWay.splice(0, 1);
+      void underWay.shift();
       if (outcome.status === 'rejected') throw outcome.reason;
       yield outcome.value;
     }
