@@ -3,6 +3,7 @@
  * the browser and the desktop all go through it, and the engine validates each request on entry.
  */
 import { z } from 'zod';
+import type { AnalysisPicture, Report, Steps } from './analyses.ts';
 import { importOptions, type FormatInfo, type ImportPreview, type ImportReport } from './imports.ts';
 import type { Reply } from './problem.ts';
 import { item, recipe, type GraphInfo, type PathInfo, type ProjectContents } from './projects.ts';
@@ -20,7 +21,7 @@ const ids = z.array(z.string());
 /** A graph file, or a project and the name or number of a graph in it. */
 const graphFile = z.strictObject({ file: z.string(), options: importOptions, graph: z.string().optional() });
 
-/** One source of a saved run. */
+/** One source of a saved run. An analysis has one picture for all its sources, and takes any. */
 const origin = { run: id, source: z.string() };
 const pair = { ...origin, target: z.string() };
 
@@ -33,6 +34,7 @@ export const PARAMS = {
 
   // These name their files and need no open project.
   'file.preview': z.strictObject({ file: z.string(), options: importOptions }),
+  // A scenario with no changes stands for the one of that name in the project.
   'file.run': z.strictObject({ input: graphFile, settings: runSettings, to: ids, project: z.string().optional() }),
   'file.check': z.strictObject({
     input: graphFile,
@@ -84,6 +86,8 @@ export const PARAMS = {
   'graph.resolve': z.strictObject({ graph: id, texts: ids.max(100_000) }),
   // With no point, a well-connected vertex to start from.
   'graph.pick': z.strictObject({ graph: id, near: z.tuple([z.number(), z.number()]).optional() }),
+  // The first few hundred vertices that its edges lead to.
+  'graph.heads': z.strictObject({ graph: id, vertex: z.string() }),
   'graph.extent': z.strictObject({ graph: id }),
   'graph.map': z.strictObject({ graph: id, viewport, shade: z.strictObject(origin).optional() }),
   'graph.around': z.strictObject({
@@ -92,6 +96,12 @@ export const PARAMS = {
     depth: z.int().min(0).max(3),
     shade: z.strictObject(origin).optional(),
     known: ids.max(5000).optional(),
+  }),
+  'graph.steps': z.strictObject({
+    graph: id,
+    source: z.string(),
+    kernel: z.enum(['harish', 'bellman-ford']),
+    weight: z.string().optional(),
   }),
   'run.estimate': z.strictObject({ graph: id, settings: runSettings }),
   'run.sources': z.strictObject({ run: id, ...page }),
@@ -104,6 +114,10 @@ export const PARAMS = {
   'run.tree': z.strictObject(origin),
   'run.cycle': z.strictObject({ run: id }),
   'run.compare': z.strictObject({ a: id, b: id }),
+  'run.report': z.strictObject({ run: id }),
+  'run.values': z.strictObject({ run: id, ordering, ...page }),
+  // `focus` is a vertex's id; for routes it is a route's number from 0, or "ties".
+  'run.picture': z.strictObject({ run: id, focus: z.string().optional() }),
 } as const;
 
 export interface KernelInfo {
@@ -180,10 +194,12 @@ export interface Results {
   'graph.search': readonly View.VertexRef[];
   'graph.resolve': { readonly found: readonly View.VertexRef[]; readonly unknown: readonly string[] };
   'graph.pick': View.VertexRef;
+  'graph.heads': readonly View.VertexRef[];
   'graph.extent': View.Extent;
   /** `pixels` is base64 of deflated bytes, one a pixel: its shade in the high four bits, and its ink in the low four. */
   'graph.map': { readonly pixels: string; readonly viewport: View.Viewport };
   'graph.around': View.Scene;
+  'graph.steps': Steps;
   'run.estimate': View.Estimate;
   'run.sources': View.Page<SourceSummary>;
   'run.source': View.SourceView;
@@ -194,6 +210,9 @@ export interface Results {
   'run.tree': View.Scene;
   'run.cycle': { readonly scene: View.Scene; readonly hops: readonly View.Hop[] };
   'run.compare': View.Comparison;
+  'run.report': Report;
+  'run.values': View.Page<View.ValueRow>;
+  'run.picture': AnalysisPicture;
 }
 
 export type Method = keyof typeof PARAMS;

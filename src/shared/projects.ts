@@ -1,5 +1,6 @@
 /** What a project holds. */
 import { z } from 'zod';
+import type { Scenario } from './analyses.ts';
 import type { ImportOptions, ImportReport } from './imports.ts';
 import type { RunInfo } from './runs.ts';
 
@@ -14,7 +15,10 @@ export const recipe = z.strictObject({
 
 export type Recipe = z.infer<typeof recipe>;
 
-export type Origin = { readonly file: string; readonly options: ImportOptions } | { readonly recipe: Recipe };
+export type Origin =
+  | { readonly file: string; readonly options: ImportOptions }
+  | { readonly recipe: Recipe }
+  | { readonly copyOf: string };
 
 export interface GraphInfo {
   readonly id: number;
@@ -41,16 +45,23 @@ export interface PathInfo {
   readonly hops: number;
 }
 
+export interface ScenarioInfo extends Scenario {
+  readonly id: number;
+  readonly graph: number;
+  readonly notes: string;
+}
+
 export interface ProjectContents {
   readonly file: string;
   readonly name: string;
   readonly graphs: readonly GraphInfo[];
   readonly runs: readonly RunInfo[];
   readonly paths: readonly PathInfo[];
+  readonly scenarios: readonly ScenarioInfo[];
   /** Where the workbench was last; the engine only keeps it. */
   readonly view: string | null;
 }
 
-export const item = z.strictObject({ kind: z.enum(['graph', 'run', 'path']), id: z.int() });
+export const item = z.strictObject({ kind: z.enum(['graph', 'run', 'path', 'scenario']), id: z.int() });
 
 export type Item = z.infer<typeof item>;

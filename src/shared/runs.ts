@@ -1,5 +1,6 @@
 /** Runs: what is asked, and what comes of it. Distances here are in the weights' own units. */
 import { z } from 'zod';
+import { analysis, scenario, type Report } from './analyses.ts';
 import type { Problem } from './problem.ts';
 
 export const sourceChoice = z.union([
@@ -10,6 +11,12 @@ export const sourceChoice = z.union([
 
 export const runSettings = z.strictObject({
   sources: sourceChoice,
+  /** Left out, the run finds the shortest paths from each source. */
+  analysis: analysis.optional(),
+  /** Distances to the sources, not from them. */
+  reverse: z.boolean().optional(),
+  /** A copy, so that the run means the same whatever becomes of the saved scenario. */
+  scenario: scenario.optional(),
   kernel: z.string().default('auto'),
   /** Left out, it is the weight that the graph was imported with. */
   weight: z.string().optional(),
@@ -57,7 +64,7 @@ export interface NegativeCycle {
   /** The first vertex is also the last. */
   readonly vertices: readonly string[];
   readonly weight: number;
-  /** A path from the source to the cycle's first vertex. */
+  /** A path from the source to the cycle's first vertex; in a reverse run, from that vertex to the source. */
   readonly lead: readonly string[];
 }
 
@@ -68,6 +75,9 @@ export interface Outcome {
   readonly device: Device;
   readonly graph: { readonly vertices: number; readonly arcs: number; readonly directed: boolean };
   readonly weight: string | null;
+  readonly reverse: boolean;
+  /** The name of the scenario that changed the graph. */
+  readonly scenario: string | null;
   readonly arithmetic: 'exact' | 'float64';
   readonly certified: true;
   readonly warnings: readonly string[];
@@ -98,7 +108,9 @@ export interface SourceResult extends SourceSummary {
 
 export interface RunAnswer extends Outcome {
   readonly run?: string;
+  /** Empty for an analysis, which has a report. */
   readonly results: readonly SourceResult[];
+  readonly report?: Report;
 }
 
 export type RunStatus = 'queued' | 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';

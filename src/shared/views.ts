@@ -37,6 +37,8 @@ export interface SceneNode extends VertexRef {
   readonly hop: number | null;
   /** The vertex that brought it into the scene. */
   readonly parent: string | null;
+  /** In an analysis, its colour from 1 up, or 0 for plain. */
+  readonly shade?: number;
 }
 
 export interface SceneEdge {
@@ -58,6 +60,8 @@ export interface Scene {
   /** For each path on a map, x and y of all its vertices, folded or not. */
   readonly lines: readonly (readonly number[])[];
   readonly directed: boolean;
+  /** Every edge shows its weight, and vertices do not expand. */
+  readonly exhibit?: boolean;
   /** What was left out, a sentence each. */
   readonly omitted: readonly string[];
 }
@@ -86,6 +90,8 @@ export interface Page<Row> {
 
 export interface ValueRow extends VertexRef {
   readonly value: number | null;
+  /** What else an analysis says of the vertex, such as its nearest source. */
+  readonly note?: string;
 }
 
 export interface SourceView extends SourceSummary {

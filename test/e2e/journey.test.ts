@@ -13,6 +13,7 @@ import {
   offerFile,
   openWorkbench,
   pickVertex,
+  rowsOf,
   runAndWait,
   type Served,
 } from '../support/workbench.ts';
@@ -27,11 +28,7 @@ const file = (name: string, text: string) => {
   return join(home, name);
 };
 const sees = (text: string | RegExp) => app.page.getByText(text).first().waitFor();
-const rows = async (table: string) => {
-  const cells = app.page.getByRole('grid', { name: table }).locator('[aria-selected]');
-  await expect.poll(() => cells.first().innerText(), { timeout: 30_000 }).not.toBe('');
-  return (await cells.allInnerTexts()).map((row) => row.split('\n').join(' '));
-};
+const rows = (table: string) => rowsOf(app.page, table);
 
 beforeAll(async () => {
   browser = await launchBrowser();

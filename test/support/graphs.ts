@@ -129,3 +129,30 @@ export const suitedTo = (kernel: Kernel, graph: Graph): Graph =>
         { vertices: graph.vertices },
       )
     : graph;
+
+/** Every loopless path by its vertices, with its length over the lightest arcs, shortest first. */
+export function allSimplePaths(graph: Graph, source: number, target: number): { vertices: number[]; length: number }[] {
+  const lightest = new Map<string, [number, number, number]>();
+  for (const [u, v, weight] of arcsOf(graph))
+    if (!(lightest.get(`${u} ${v}`)?.[2] <= weight)) lightest.set(`${u} ${v}`, [u, v, weight]);
+  const extend = (vertices: number[], length: number) =>
+    vertices.at(-1) === target
+      ? [{ vertices, length }]
+      : [...lightest.values()]
+          .filter(([u, v]) => u === vertices.at(-1) && !vertices.includes(v))
+          .flatMap(([, v, weight]) => extend([...vertices, v], length + weight));
+  return extend([source], 0).sort((a, b) => a.length - b.length);
+}
+
+/** A square of two-way edges of weight 1. */
+export const unitGrid = (side: number): Network =>
+  buildNetwork(
+    2 * side * (side - 1),
+    (i) => {
+      const [line, step] = [Math.floor(i / 2 / (side - 1)), (i >> 1) % (side - 1)];
+      return i % 2
+        ? [line * side + step, line * side + step + 1, 1]
+        : [step * side + line, (step + 1) * side + line, 1];
+    },
+    { twoWay: true },
+  );

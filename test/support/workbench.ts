@@ -103,3 +103,16 @@ export async function accessibilityFaults(page: Page): Promise<string[]> {
   }
   return faults;
 }
+
+/** The visible rows of a long table as text, once they have loaded. */
+export async function rowsOf(page: Page, table: string): Promise<string[]> {
+  const rows = page.getByRole('grid', { name: table }).locator('[aria-selected]');
+  await rows.filter({ hasText: /\S/ }).first().waitFor();
+  return (await rows.allInnerTexts()).map((row) => row.split('\n').join(' '));
+}
+
+/** Opens the run form on a question. */
+export async function askAbout(page: Page, question: string): Promise<void> {
+  await click(page, 'New run');
+  await page.getByRole('combobox', { name: 'Question' }).selectOption({ label: question });
+}

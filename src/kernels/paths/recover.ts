@@ -6,7 +6,7 @@
  * the target. Arcs are tried in the graph's order, so the path does not depend on the kernel.
  */
 import { reversed } from '../graph/derive.ts';
-import { edgeIndex, type Graph } from '../graph/graph.ts';
+import { edgeIndex, isWayBack, type Graph } from '../graph/graph.ts';
 
 export interface Path {
   readonly vertices: number[];
@@ -60,3 +60,24 @@ export function pathOfArcs({ targets, edges, weights }: Graph, start: number, ar
     weights: arcs.map((arc) => weights[arc]),
   };
 }
+
+/** The path through these vertices that takes the lightest of parallel arcs. */
+export function pathThrough(graph: Graph, vertices: readonly number[]): Path {
+  const { offsets, targets, weights, edges } = graph;
+  const rank = (a: number, b: number): number => weights[a] - weights[b] || +isWayBack(edges, a) - +isWayBack(edges, b);
+  const arcs = vertices.slice(1).map((v, i) => {
+    let best = -1;
+    for (let arc = offsets[vertices[i]]; arc < offsets[vertices[i] + 1]; arc++) {
+      if (targets[arc] === v && (best < 0 || rank(arc, best) < 0)) best = arc;
+    }
+    return best;
+  });
+  return pathOfArcs(graph, vertices[0], arcs);
+}
+
+/** A path of a reversed graph, as it is travelled. */
+export const turnedRound = ({ vertices, edges, weights }: Path): Path => ({
+  vertices: vertices.toReversed(),
+  edges: edges.toReversed(),
+  weights: weights.toReversed(),
+});

@@ -1,7 +1,10 @@
 /** Answers in words, for people. */
+import type { Report, Route } from '../../shared/analyses.ts';
 import type { FindingKind, ImportReport } from '../../shared/imports.ts';
+import { GUARANTEES, reportInWords, vertexCount } from '../../shared/report-words.ts';
 import type { NegativeCycle, Outcome, PathResult, RunAnswer, SourceResult } from '../../shared/runs.ts';
 import { DIRECTION_FROM, duration, FINDINGS, number, plural } from '../../shared/words.ts';
+import { table } from './output.ts';
 
 const MOST_SOURCES = 20;
 const MOST_VERTICES = 24;
@@ -42,6 +45,7 @@ export function outcomeLines(outcome: Outcome, report?: ImportReport): string[] 
   return [
     `Graph      ${plural(graph.vertices, 'vertex', 'vertices')}, ${plural(graph.arcs, 'arc')}, ${outcome.arithmetic} arithmetic`,
     ...(report ? reportLines(report) : [`Weight     ${outcome.weight ?? 'none: every edge counts 1'}`]),
+    ...(outcome.scenario === null ? [] : [`Scenario   ${outcome.scenario}`]),
     `Kernel     ${kernel} on ${device.name}${device.software ? ' (software GPU)' : ''}${reason ? `; auto chose it because ${reason}` : ''}`,
     `Time       ${Object.entries(times)
       .map(([phase, ms]) => `${phase} ${duration(ms)}`)
@@ -50,20 +54,54 @@ export function outcomeLines(outcome: Outcome, report?: ImportReport): string[] 
   ];
 }
 
-const pathLine = ({ to, distance, vertices }: PathResult): string =>
-  distance === null
-    ? `  to ${to}: unreachable`
-    : `  to ${to}: ${number(distance)} in ${plural(vertices.length - 1, 'hop')}: ${route(vertices)}`;
+const pathLine = ({ to, distance, vertices }: PathResult, reverse: boolean): string =>
+  `  ${reverse ? 'from' : 'to'} ${to}: ${distance === null ? 'unreachable' : routeLine({ distance, vertices })}`;
 
-const resultLines = ({ source, reached, sum, max, paths }: SourceResult): string[] => [
-  `From ${source}: ${plural(reached, 'vertex', 'vertices')} reached, farthest ${number(max)}, sum ${number(sum)}`,
-  ...paths.map(pathLine),
+const routeLine = ({ distance, vertices }: Omit<Route, 'edges'>): string =>
+  `${number(distance)} in ${plural(vertices.length - 1, 'hop')}: ${route(vertices)}`;
+
+const resultLines = ({ source, reached, sum, max, paths }: SourceResult, reverse: boolean): string[] => [
+  `${reverse ? 'To' : 'From'} ${source}: ${vertexCount(reached)} reached, farthest ${number(max)}, sum ${number(sum)}`,
+  ...paths.map((path) => pathLine(path, reverse)),
 ];
 
-export const cycleLines = ({ source, vertices, weight, lead }: NegativeCycle): string[] => [
-  `Certified: a negative cycle is reachable from ${source}, so there are no shortest paths from it.`,
+const valueOr = (value: number | null, none: string): string => (value === null ? none : number(value));
+
+function detailLines(report: Report): string[] {
+  switch (report.kind) {
+    case 'nearest':
+      return report.regions
+        .slice(0, MOST_SOURCES)
+        .map(({ source, vertices, max }) => `${source}: ${vertexCount(vertices)}, farthest ${number(max)}`);
+    case 'routes':
+      return report.routes.map((found, i) => `${i + 1}. ${routeLine(found)}`);
+    case 'centrality':
+      return table(report.top.map(({ id, label, value }) => [id, label, valueOr(value, 'infinite')]));
+    case 'what-if':
+      return table(
+        report.changes.map(({ id, label, before, after }) => [
+          id,
+          label,
+          [before, after].map((d) => valueOr(d, 'unreachable')).join(' -> '),
+        ]),
+      );
+    default:
+      return report.stored === undefined ? [] : [`It is graph ${report.stored} of the project.`];
+  }
+}
+
+const analysisLines = (report: Report): string[] => [
+  ...reportInWords(report),
+  ...detailLines(report).map((line) => `  ${line}`),
+  `Certified: ${GUARANTEES[report.kind].join('; ').toLowerCase()}.`,
+];
+
+export const cycleLines = ({ source, vertices, weight, lead }: NegativeCycle, reverse: boolean): string[] => [
+  reverse
+    ? `Certified: a negative cycle leads to ${source}, so there are no shortest paths to it.`
+    : `Certified: a negative cycle is reachable from ${source}, so there are no shortest paths from it.`,
   `  Cycle of weight ${number(weight)}: ${vertices.join(' -> ')}`,
-  ...(lead.length > 1 ? [`  Reached by: ${route(lead)}`] : []),
+  ...(lead.length > 1 ? [`  ${reverse ? 'Left' : 'Reached'} by: ${route(lead)}`] : []),
 ];
 
 export function answerLines(answer: RunAnswer, report?: ImportReport): string[] {
@@ -73,10 +111,12 @@ export function answerLines(answer: RunAnswer, report?: ImportReport): string[] 
     ...outcomeLines(answer, report),
     ...(run === undefined ? [] : [`Saved as   run ${run}`]),
     '',
-    ...results.slice(0, MOST_SOURCES).flatMap(resultLines),
+    ...results.slice(0, MOST_SOURCES).flatMap((result) => resultLines(result, answer.reverse)),
     ...(hidden > 0 ? [`and ${plural(hidden, 'more source')}; --json lists all`] : []),
     ...(negativeCycle
-      ? cycleLines(negativeCycle)
-      : ['Certified: every distance is that of a real path, none is missed, and no path is shorter.']),
+      ? cycleLines(negativeCycle, answer.reverse)
+      : answer.report
+        ? analysisLines(answer.report)
+        : ['Certified: every distance is that of a real path, none is missed, and no path is shorter.']),
   ];
 }

@@ -1,6 +1,7 @@
 /** The `surepath` command. */
 import { Command, CommanderError } from 'commander';
 import { ProblemError } from '../../shared/problem.ts';
+import { addAnalyses } from './commands/analyses.ts';
 import { addCheck } from './commands/check.ts';
 import { addDevices } from './commands/devices.ts';
 import { addGraphCommands } from './commands/graphs.ts';
@@ -17,7 +18,8 @@ const program = new Command('surepath')
   .configureOutput({ outputError: () => {} })
   .addHelpText('after', '\nExit codes: 0 done, 1 a failed certificate or a fault, 2 refused, 3 a negative cycle.');
 
-for (const add of [addRun, addSavedRuns, addCheck, addGraphCommands, addDevices, addWorkbench]) add(program);
+for (const add of [addRun, addAnalyses, addSavedRuns, addCheck, addGraphCommands, addDevices, addWorkbench])
+  add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

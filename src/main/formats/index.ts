@@ -5,4 +5,4 @@ export { FORMAT_INFOS } from './formats.ts';
 export { describeNetwork } from './network/findings.ts';
 export { findColumn } from './network/weight-choice.ts';
 export { previewFile, readNetwork } from './read.ts';
-export { writeNetwork } from './write.ts';
+export { writeNetwork, writerFor } from './write.ts';

@@ -5,19 +5,25 @@ import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { Column, Network } from '../../kernels/graph/network.ts';
+import type { Format } from './format.ts';
 import { FORMATS } from './formats.ts';
 import { BadFile, fromSystem } from './messages.ts';
 import { extensionOf, withoutGz } from './source/bytes.ts';
 
 const BATCH_CHARACTERS = 64 * 1024;
 
-export async function writeNetwork(network: Network, weight: Column | null, file: string): Promise<void> {
+export function writerFor(file: string): NonNullable<Format['writer']> {
   const writers = FORMATS.flatMap(({ writer }) => writer ?? []);
   const writer = writers.find(({ extension }) => extension === extensionOf(file));
   if (!writer) {
     const endings = writers.map(({ extension }) => extension).join(' or ');
     throw new BadFile(file, null, `the name does not say what to write. End it in ${endings}, with or without .gz.`);
   }
+  return writer;
+}
+
+export async function writeNetwork(network: Network, weight: Column | null, file: string): Promise<void> {
+  const writer = writerFor(file);
   const temporary = `${file}.${randomUUID().slice(0, 8)}.tmp`;
   const text = batches(writer.lines(network, weight));
   try {

@@ -71,3 +71,12 @@ export function readArray(project: Project, { kind, id }: Owner, name: string): 
   if (at !== bytes.length) throw damaged();
   return array;
 }
+
+/** Every array of a graph or a run, by name. */
+export function readArrays(project: Project, owner: Owner): Record<string, NumberArray> {
+  const names = project
+    .prepare<[number], string>(`SELECT name FROM arrays WHERE ${owner.kind} = ?`)
+    .pluck()
+    .all(owner.id);
+  return Object.fromEntries(names.map((name) => [name, readArray(project, owner, name) as NumberArray]));
+}

@@ -7,8 +7,9 @@ import type { Project } from './database.ts';
 import { listGraphs } from './graphs.ts';
 import { listPaths } from './paths.ts';
 import { isUnderWay, listRuns } from './runs.ts';
+import { listScenarios } from './scenarios.ts';
 
-const TABLES = { graph: 'graphs', run: 'runs', path: 'paths' } as const;
+const TABLES = { graph: 'graphs', run: 'runs', path: 'paths', scenario: 'scenarios' } as const;
 
 export const projectName = (file: string): string => basename(file, PROJECT_EXTENSION);
 
@@ -19,6 +20,7 @@ export function contentsOf(project: Project): ProjectContents {
     graphs: listGraphs(project),
     runs: listRuns(project),
     paths: listPaths(project),
+    scenarios: listScenarios(project),
     view: project.prepare<[], { value: string }>(`SELECT value FROM state WHERE key = 'view'`).get()?.value ?? null,
   }))();
 }

@@ -17,17 +17,21 @@ export interface Imported {
 
 type Row = { id: number } & Record<'name' | 'notes' | 'created' | 'hash' | 'shape' | 'origin' | 'report', string>;
 
+export const graphWithHash = (project: Project, hash: string): number | null =>
+  project.prepare<[string], { id: number }>('SELECT id FROM graphs WHERE hash = ?').get(hash)?.id ?? null;
+
 export function saveGraph(project: Project, { name, network, origin, report }: Imported): number {
   const { shape, arrays } = takeApart(network);
   const hash = contentHash(shape, arrays.values());
   const story = { origin: JSON.stringify(origin), report: JSON.stringify(report), hash };
   return save(project, () => {
-    const known = project
-      .prepare<typeof story, { id: number }>(
-        'UPDATE graphs SET origin = :origin, report = :report WHERE hash = :hash RETURNING id',
-      )
-      .get(story);
-    if (known) return known.id;
+    const known = graphWithHash(project, hash);
+    if (known !== null) {
+      // A copy of a whole graph is that graph, and must not take its story.
+      if (!('copyOf' in origin))
+        project.prepare('UPDATE graphs SET origin = :origin, report = :report WHERE hash = :hash').run(story);
+      return known;
+    }
     const { lastInsertRowid } = project
       .prepare(
         'INSERT INTO graphs (name, created, hash, shape, origin, report) VALUES (:name, :created, :hash, :shape, :origin, :report)',

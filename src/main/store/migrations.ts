@@ -50,7 +50,15 @@ export const MIGRATIONS: readonly string[] = [
      route TEXT NOT NULL,
      UNIQUE (run, source, target)
    ) STRICT;
-   CREATE TABLE arrays (
+   CREATE TABLE scenarios (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    graph INTEGER NOT NULL REFERENCES graphs ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    notes TEXT NOT NULL DEFAULT '',
+    changes TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE arrays (
      id INTEGER PRIMARY KEY,
      graph INTEGER REFERENCES graphs ON DELETE CASCADE,
      run INTEGER REFERENCES runs ON DELETE CASCADE,

@@ -9,13 +9,19 @@
   import OverviewTab from './OverviewTab.svelte';
   import ReportTab from './ReportTab.svelte';
   import SetUpTab from './SetUpTab.svelte';
+  import StepsTab from './StepsTab.svelte';
 
   const { graph, tab }: { graph: GraphInfo; tab: string | undefined } = $props();
   const { id, name, notes, vertices, edges, report } = $derived(graph);
   const about = $derived(
     `${plural(vertices, 'vertex', 'vertices')} · ${plural(edges, 'edge')} · ${report.directed ? 'directed' : 'undirected'}`,
   );
-  const tabs = $derived(['Find paths', 'Overview', ...('file' in graph.origin ? ['Import report'] : [])]);
+  const tabs = $derived([
+    'Find paths',
+    'Overview',
+    'Step through',
+    ...('file' in graph.origin ? ['Import report'] : []),
+  ]);
 </script>
 
 <Header title={name} {about} {notes}>
@@ -25,6 +31,8 @@
   {#snippet children(current)}
     {#if current === 'Overview'}
       <OverviewTab {graph} />
+    {:else if current === 'Step through'}
+      <StepsTab {graph} />
     {:else if current === 'Import report'}
       <ReportTab {graph} />
     {:else}

@@ -18,16 +18,26 @@
   const centre = $derived(draft.picked.findLast(({ id }) => !clicked.includes(id)) ?? start.value);
   const scene = new Query('graph.around', () => {
     if (!graph.hasCoordinates) return centre && { graph: graph.id, vertices: [centre.id], depth: 2 };
-    return { graph: graph.id, vertices: draft.picked.slice(-MOST_MARKED).map(({ id }) => id), depth: 0 };
+    return {
+      graph: graph.id,
+      vertices: [...draft.picked, ...(draft.form.fields.includes('targets') ? draft.targets : [])]
+        .slice(-MOST_MARKED)
+        .map(({ id }) => id),
+      depth: 0,
+    };
   });
 
   $effect(() => {
     if (start.value && draft.suggested) draft.picked = [start.value];
   });
 
+  const aiming = $derived(draft.kind === 'routes' && !draft.suggested && draft.picked.length > 0);
+  const role = $derived(aiming ? 'target' : 'source');
+
   function pick({ id, label }: VertexRef): void {
     clicked = [...clicked, id];
-    draft.pick({ id, label });
+    if (aiming) draft.aimAt({ id, label });
+    else draft.pick({ id, label });
   }
 </script>
 
@@ -43,7 +53,9 @@
           chosen={graph.hasCoordinates ? null : (draft.picked.at(-1)?.id ?? null)}
           onchoose={pick}
           onpick={pick}
-          hint={graph.hasCoordinates ? 'Click the map to pick a source.' : 'Click a vertex to pick it as a source.'}
+          hint={draft.kind === 'centrality'
+            ? undefined
+            : `Click ${graph.hasCoordinates ? 'the map' : 'a vertex'} to pick a ${role}.`}
         />
       {/if}
     </Loaded>

@@ -4,7 +4,7 @@
   import { Query } from '../state/query.svelte.ts';
   import Notice from '../ui/Notice.svelte';
   import Segments from '../ui/Segments.svelte';
-  import { draftFor, SOURCE_MODES } from './draft.svelte.ts';
+  import { draftFor } from './draft.svelte.ts';
   import VertexList from './VertexList.svelte';
 
   const { graph, title }: { graph: GraphInfo; title: string } = $props();
@@ -28,7 +28,9 @@
 
 <div class="field" role="group" aria-label={title}>
   <span>{title}</span>
-  <Segments label="How to choose" options={SOURCE_MODES} bind:value={draft.mode} />
+  {#if draft.form.modes.length > 0}
+    {#key draft.kind}<Segments label="How to choose" options={draft.form.modes} bind:value={draft.mode} />{/key}
+  {/if}
   {#if draft.mode === 'Pick'}
     <VertexList
       {graph}

@@ -74,6 +74,8 @@
 
   function colourOf(node: SceneNode): string {
     if (colour) return colour(node);
+    if (node.shade !== undefined)
+      return (regions ? palette().regions : palette().bands)[node.shade - 1] ?? palette().plain;
     if (legend && node.distance !== null) return palette().bands[bandOf(node.distance, legend.range)];
     return node.role === 'source' ? palette().accent : palette().plain;
   }
@@ -85,6 +87,7 @@
 
   /** Adds a vertex's neighbours to the picture. */
   export function expand(id: string): void {
+    if (scene.exhibit) return;
     if (shown.nodes.length > MOST_NODES)
       return toasts.show('The picture is full. Pick another target to start afresh.');
     const [from, known] = [scene, shown.nodes.map((node) => node.id)];
@@ -119,7 +122,7 @@
     if (!drawing) return;
     const before = untrack(() => drawn);
     drawing.show(shown, palette(), colourOf, before?.scene === scene);
-    const refit = before?.subject !== subject || (!graph.hasCoordinates && before.scene !== scene);
+    const refit = before?.subject !== subject || (!graph.hasCoordinates && !scene.exhibit && before.scene !== scene);
     untrack(() => {
       if (refit && drawing) fit(drawing);
       drawn = { subject, scene };

@@ -15,6 +15,7 @@ export interface Listeners {
 
 const LONGEST_LABEL = 32;
 const MARGIN = 84;
+const MOST_NAMED_SOURCES = 6;
 
 // Users' ids may be anything, so they are prefixed and never put in a selector.
 const nodeKey = (id: string): string => `n${id}`;
@@ -52,8 +53,9 @@ export class Drawing {
     for (const node of cy.nodes()) this.placed.set(node.id().slice(1), { ...node.position() });
     this.placed = layOut(scene, keepPlaces ? this.placed : new Map());
     const colours = new Map(scene.nodes.map((node) => [node.id, colourOf(node)]));
+    const crowded = this.map && scene.nodes.filter(({ role }) => role === 'source').length > MOST_NAMED_SOURCES;
     const nodes = scene.nodes.map((node): ElementDefinition => {
-      const title = titleOf(node);
+      const title = crowded && node.role === 'source' ? '' : titleOf(node);
       const text = title.length > LONGEST_LABEL ? `${title.slice(0, LONGEST_LABEL)}…` : title;
       const position = { x: 0, y: 0, ...this.placed.get(node.id) };
       return { data: { id: nodeKey(node.id), text, colour: colours.get(node.id) }, position, classes: node.role };
@@ -67,7 +69,10 @@ export class Drawing {
     const edges = scene.edges.map((edge): ElementDefinition => {
       const text = edge.role === 'gap' ? `… ${plural(edge.hops, 'hop')} …` : number(edge.weight);
       const ends = { source: nodeKey(edge.from), target: nodeKey(edge.to) };
-      return { data: { id: `e${edge.key}`, ...ends, text, colour: edgeColour(edge) }, classes: edge.role };
+      return {
+        data: { id: `e${edge.key}`, ...ends, text, colour: edgeColour(edge) },
+        classes: scene.exhibit ? 'weighed' : edge.role,
+      };
     });
     cy.elements().remove();
     this.look = { palette, directed: scene.directed };

@@ -89,6 +89,7 @@ export function stylesheet({ palette, map, directed, unit }: Look): StylesheetJs
         events: 'no',
       },
     },
+    { selector: 'edge.weighed', style: { label: 'data(text)', 'font-size': 10 * unit, 'text-opacity': 0.7 } },
     { selector: 'edge.tree', style: { width: 2 * unit } },
     {
       selector: 'edge.path, edge.cycle, edge.gap',

@@ -4,8 +4,9 @@
   import { bandOf, type SourceView } from '../../shared/views.ts';
   import { number } from '../../shared/words.ts';
   import { palette } from '../picture/palette.ts';
+  import { call } from '../state/engine.ts';
   import BarChart from '../ui/BarChart.svelte';
-  import { titleOf } from '../ui/format.ts';
+  import { distanceWords, titleOf } from '../ui/format.ts';
   import Stat from '../ui/Stat.svelte';
   import ValueTable from './ValueTable.svelte';
 
@@ -25,7 +26,11 @@
     <section class="card row">
       <Stat name="Reached" value={number(from.reached)} detail="of {number(graph.vertices)} vertices" />
       <Stat name="Farthest" value={number(from.max)} detail={titleOf(from.farthest)} />
-      <Stat name="Mean" value={number(mean)} detail="from {from.label || from.source}" />
+      <Stat
+        name="Mean"
+        value={number(mean)}
+        detail="{run.settings.reverse ? 'to' : 'from'} {from.label || from.source}"
+      />
     </section>
     <section class="card">
       <BarChart
@@ -37,7 +42,11 @@
     </section>
   </div>
   <section class="panel" aria-label="Every distance">
-    <ValueTable run={run.id} source={from.source} title="Distance" {onopen} />
+    {#key from.source}<ValueTable
+        columns={{ title: 'Distance', text: distanceWords }}
+        fetch={(asked) => call('run.rows', { run: run.id, source: from.source, ...asked })}
+        {onopen}
+      />{/key}
   </section>
 </div>
 

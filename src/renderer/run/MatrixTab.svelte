@@ -82,7 +82,7 @@
               <th scope="row" class="clip">{titleOf(from)}</th>
               {#each columns.vertices as to, c (c)}
                 {@const distance = cells[r][c]}
-                {@const words = `${titleOf(from)} to ${titleOf(to)}: ${distanceWords(distance)}`}
+                {@const words = `${titleOf(from)} ${run.settings.reverse ? 'from' : 'to'} ${titleOf(to)}: ${distanceWords(distance)}`}
                 <td>
                   <button
                     aria-label={words}

@@ -5,6 +5,7 @@
   import type { RunInfo } from '../../shared/runs.ts';
   import type { SceneNode, SourceView } from '../../shared/views.ts';
   import { number, plural } from '../../shared/words.ts';
+  import { draftFor, NO_CHANGES } from '../graph/draft.svelte.ts';
   import Picture from '../picture/Picture.svelte';
   import { call } from '../state/engine.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -31,6 +32,7 @@
   const { run, graph, from, target, go }: Props = $props();
   const MODES = ['Path', 'Neighbours', 'Tree'] as const;
   const [runId, source, to] = $derived([run.id, from.source, target]);
+  const { reverse, cutoff } = $derived(run.settings);
   const origin = $derived({ run: runId, source });
   const pair = $derived({ ...origin, target: to });
 
@@ -57,6 +59,17 @@
     mark = { pair, hop, focus: folded ? hop : marked?.focus };
   }
 
+  async function closeEdge(hop: number): Promise<void> {
+    const [tail, head] = (await call('run.hops', { ...pair, offset: hop - 1, limit: 2 })).rows;
+    const draft = draftFor(graph);
+    Object.assign(draft, { weight: run.settings.weight, reverse: reverse ?? false, suggested: true });
+    draft.scenario = { ...(run.settings.scenario ?? NO_CHANGES), name: '' };
+    draft.ask('what-if');
+    draft.pick({ id: source, label: from.label });
+    draft.changeEdge(tail.id, head.id, null);
+    workbench.go({ screen: 'graph', id: graph.id });
+  }
+
   async function wholePath(): Promise<string[]> {
     const ids: string[] = [];
     while (path.value?.hops && ids.length <= path.value.hops) {
@@ -76,7 +89,9 @@
           bind:this={picture}
           {graph}
           scene={tree.value ?? value.scene}
-          subject={tree.value ? `Tree from ${titleOf(value.from)}` : `${titleOf(value.from)} to ${titleOf(value.to)}`}
+          subject={tree.value
+            ? `Tree from ${titleOf(value.from)}`
+            : (reverse ? [value.to, value.from] : [value.from, value.to]).map(titleOf).join(' to ')}
           shade={origin}
           legend={{ title: `Distance (${run.outcome?.weight ?? 'hops'})`, range: from.range }}
           {chosen}
@@ -98,7 +113,7 @@
   <section class="panel" aria-label="Path">
     <div class="stack padded">
       <div class="ends">
-        <span class="muted">From</span>
+        <span class="muted">{reverse ? 'To' : 'From'}</span>
         {#if run.settings.sources === 'all'}
           <VertexSearch
             graph={graph.id}
@@ -107,7 +122,7 @@
             onpick={({ id }) => go({ source: id })}
           />
         {:else}<strong class="clip">{from.label || source}</strong>{/if}
-        <span class="muted">To</span>
+        <span class="muted">{reverse ? 'From' : 'To'}</span>
         <VertexSearch
           graph={graph.id}
           label="Target"
@@ -116,7 +131,6 @@
         />
       </div>
       {#if path.value?.distance === null}
-        {@const { cutoff } = run.settings}
         <Notice>No path leads there{cutoff === undefined ? '' : ` within ${number(cutoff)}`}.</Notice>
       {:else if path.value}
         <div class="row">
@@ -128,6 +142,10 @@
             {#if saved}<BookmarkCheck />Saved{:else}<Bookmark />Save path{/if}
           </button>
         </div>
+      {/if}
+      {#if marked?.hop}
+        {@const { hop } = marked}
+        <div><button onclick={() => attempt(() => closeEdge(hop))}>What if this edge closes?</button></div>
       {/if}
       {#if marked?.node && marked.node.hop === null}
         {@const { node } = marked}

@@ -6,6 +6,7 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import Loaded from '../ui/Loaded.svelte';
   import TabbedView from '../ui/TabbedView.svelte';
+  import AnswerTab from './AnswerTab.svelte';
   import CycleTab from './CycleTab.svelte';
   import DetailsTab from './DetailsTab.svelte';
   import DistancesTab from './DistancesTab.svelte';
@@ -14,15 +15,23 @@
   import SourcesTab from './SourcesTab.svelte';
 
   const { run, graph, outcome, view }: { run: RunInfo; graph: GraphInfo; outcome: Outcome; view: RunView } = $props();
+  const { analysis } = $derived(run.settings);
   const tabs = $derived(
     outcome.negativeCycle
       ? ['Cycle', 'Details']
-      : [...(run.sourceCount > 1 || run.settings.targets ? ['Matrix', 'Sources'] : []), 'Path', 'Distances', 'Details'],
+      : analysis
+        ? ['Answer', 'Details']
+        : [
+            ...(run.sourceCount > 1 || run.settings.targets ? ['Matrix', 'Sources'] : []),
+            'Path',
+            'Distances',
+            'Details',
+          ],
   );
   const first = new Query('run.sources', () => ({ run: run.id, offset: 0, limit: 1 }));
   const sourceId = $derived(view.source ?? first.value?.rows.at(0)?.source);
   const source = new Query('run.source', () =>
-    sourceId === undefined || outcome.negativeCycle ? null : { run: run.id, source: sourceId },
+    sourceId === undefined || outcome.negativeCycle || analysis ? null : { run: run.id, source: sourceId },
   );
   const go = (changes: Partial<RunView>): void => workbench.go({ ...view, ...changes });
 </script>
@@ -31,6 +40,8 @@
   {#snippet children(tab)}
     {#if tab === 'Details'}
       <DetailsTab {run} {outcome} />
+    {:else if tab === 'Answer'}
+      <AnswerTab {run} {graph} focus={view.target} onfocus={(target) => go({ tab, target })} />
     {:else if tab === 'Matrix'}
       <MatrixTab {run} onopen={(source, target) => go({ tab: 'Path', source, target })} />
     {:else if tab === 'Sources'}

@@ -14,8 +14,18 @@
   import { commandLine } from './command-line.ts';
 
   const { run, graph, target }: { run: RunInfo; graph: GraphInfo; target: string | undefined } = $props();
+  const { analysis } = $derived(run.settings);
+  const formats = $derived(
+    !analysis
+      ? ['CSV', 'JSON', 'Parquet', 'NPY']
+      : analysis.kind === 'span' || analysis.kind === 'copy'
+        ? ['CSV', 'GraphML']
+        : ['CSV'],
+  );
   const others = $derived(
-    workbench.project?.runs.filter(({ id, outcome }) => id !== run.id && outcome).toReversed() ?? [],
+    workbench.project?.runs
+      .filter(({ id, outcome, settings }) => id !== run.id && outcome && !settings.analysis && !analysis)
+      .toReversed() ?? [],
   );
   const comparisons: MenuEntry[] = $derived(
     others.slice(0, 15).map(({ id, name, outcome }) => ({
@@ -31,7 +41,7 @@
   }
 
   const exports: MenuEntry[] = $derived([
-    ...(run.outcome?.negativeCycle ? [] : ['CSV', 'JSON', 'Parquet', 'NPY']).map((format) => ({
+    ...(run.outcome?.negativeCycle ? [] : formats).map((format) => ({
       label: `Results as ${format}…`,
       run: () => exportFile(run.name, `.${format.toLowerCase()}`, (out) => call('run.export', { run: run.id, out })),
     })),

@@ -15,6 +15,7 @@
     [
       `Run ${run.id} on ${graph.name}`,
       outcome && `by ${outcome.weight ?? 'hops'}`,
+      settings.reverse && 'reverse',
       settings.cutoff !== undefined && `within ${number(settings.cutoff)}`,
       outcome && `${outcome.kernel} in ${duration(outcome.timings.solveMs)}`,
     ]
@@ -25,7 +26,7 @@
 
 <Header title={run.name} {about} notes={run.notes}><RunActions {run} {graph} target={view.target} /></Header>
 {#if outcome}
-  <Verdict {outcome} />
+  <Verdict {outcome} kind={settings.analysis?.kind} />
   <Results {run} {graph} {outcome} {view} />
 {:else}
   <Unfinished {run} />

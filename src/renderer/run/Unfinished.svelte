@@ -30,7 +30,10 @@
       {#if run.status === 'failed'}<Notice tone="bad">{run.problem?.message}</Notice>{/if}
       <p class="muted">
         {#if run.status === 'interrupted'}The engine stopped before this run could finish.{/if}
-        {number(run.sourcesDone)} of {plural(run.sourceCount, 'source')} done.
+        {#if run.settings.analysis}It will start from the beginning.{:else}{number(run.sourcesDone)} of {plural(
+            run.sourceCount,
+            'source',
+          )} done.{/if}
       </p>
       <div>
         <button class="primary" onclick={() => attempt(() => call('run.resume', { run: run.id }))}>Resume</button>

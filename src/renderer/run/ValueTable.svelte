@@ -1,32 +1,49 @@
+<script lang="ts" module>
+  export interface ValueColumns {
+    readonly title: string;
+    readonly text: (value: number | null) => string;
+    /** The title of the rows' notes, if they have any. */
+    readonly note?: string;
+    readonly largestFirst?: boolean;
+  }
+</script>
+
 <script lang="ts">
-  import type { Ordering, ValueRow } from '../../shared/views.ts';
+  import type { Ordering, Page, ValueRow } from '../../shared/views.ts';
   import { plural } from '../../shared/words.ts';
-  import { call } from '../state/engine.ts';
-  import { distanceWords } from '../ui/format.ts';
+  import { titleOf } from '../ui/format.ts';
   import LongTable from '../ui/LongTable.svelte';
   import { Pages, type TableColumn } from '../ui/pages.svelte.ts';
 
   interface Props {
-    run: number;
-    source: string;
-    title: string;
-    largestFirst?: boolean;
+    columns: ValueColumns;
+    fetch: (asked: { ordering: Ordering; offset: number; limit: number }) => Promise<Page<ValueRow>>;
     onopen: (id: string) => void;
   }
 
-  const { run, source, title, largestFirst = false, onopen }: Props = $props();
+  const { columns: given, fetch, onopen }: Props = $props();
+  const { title, text, note, largestFirst = false } = $derived(given);
+
   const TYPING_MS = 150;
   let ordering: Ordering = $derived({ by: 'value', descending: largestFirst, search: '' });
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const pages = $derived.by(() => {
-    const asked = { run, source, ordering };
-    return new Pages((range) => call('run.rows', { ...asked, ...range }));
+    const asked = ordering;
+    return new Pages((range) => fetch({ ordering: asked, ...range }));
   });
+  const WIDE = 'minmax(0, 1.5fr)';
   const columns: TableColumn<ValueRow>[] = $derived([
-    { title: 'Id', text: ({ id }) => id, sort: 'id' },
-    { title: 'Label', text: ({ label }) => label, sort: 'label', width: 'minmax(0, 1.5fr)' },
-    { title, text: ({ value }) => distanceWords(value), sort: 'value', numeric: true, width: 'minmax(0, 1.3fr)' },
+    ...(note
+      ? [
+          { title: 'Vertex', text: titleOf, sort: 'id', width: WIDE },
+          { title: note, text: (row: ValueRow) => row.note ?? '', width: WIDE },
+        ]
+      : [
+          { title: 'Id', text: ({ id }: ValueRow) => id, sort: 'id', width: 'minmax(0, 0.8fr)' },
+          { title: 'Label', text: ({ label }: ValueRow) => label, sort: 'label', width: WIDE },
+        ]),
+    { title, text: ({ value }) => text(value), sort: 'value', numeric: true, width: 'minmax(0, 1.2fr)' },
   ]);
 
   function search(text: string): void {

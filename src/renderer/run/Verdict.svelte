@@ -1,13 +1,21 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import type { AnalysisKind } from '../../shared/analyses.ts';
+  import { GUARANTEES, PATH_GUARANTEES } from '../../shared/report-words.ts';
   import type { Outcome } from '../../shared/runs.ts';
 
-  const { outcome }: { outcome: Outcome } = $props();
+  const { outcome, kind }: { outcome: Outcome; kind: AnalysisKind | undefined } = $props();
   const guarantees = $derived(
     outcome.negativeCycle
-      ? ['A negative cycle can be reached from the source, so no path from it is shortest']
-      : ['Every distance is that of a real path', 'No reachable vertex is missed', 'No path is shorter'],
+      ? [
+          outcome.reverse
+            ? 'A negative cycle leads to the target, so no path to it is shortest'
+            : 'A negative cycle can be reached from the source, so no path from it is shortest',
+        ]
+      : kind
+        ? GUARANTEES[kind]
+        : PATH_GUARANTEES,
   );
 </script>
 

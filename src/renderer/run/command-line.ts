@@ -18,7 +18,7 @@ export function commandLine(
   target: string | undefined,
   shell: Shell,
 ): string {
-  const { sources, kernel, weight, cutoff, round } = settings;
+  const { sources, analysis, scenario, kernel, weight, cutoff, round } = settings;
   const flag = (name: string, value: string | number | undefined): string[] =>
     value === undefined ? [] : String(value).startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, String(value)];
   const from =
@@ -27,15 +27,32 @@ export function commandLine(
       : 'ids' in sources
         ? sources.ids.flatMap((id) => flag('source', id))
         : [...flag('sources', sources.count), ...flag('seed', sources.seed)];
-  const rest = Object.entries({ to: target, weight, kernel: kernel === 'auto' ? undefined : kernel, cutoff, round });
+  const rest = Object.entries({
+    to: analysis ? undefined : target,
+    ...Object.fromEntries(Object.entries(analysis ?? {}).filter(([name]) => name !== 'kind')),
+    weight,
+    kernel: kernel === 'auto' ? undefined : kernel,
+    cutoff,
+    round,
+  });
+  const changes = [
+    ...(scenario?.closed ?? []).flatMap((id) => flag('close', id)),
+    ...(scenario?.edges ?? []).flatMap(({ from, to, weight }) =>
+      weight === null
+        ? [from, to].flatMap((id) => flag('close-edge', id))
+        : [from, to, weight].flatMap((word) => flag('set-weight', word)),
+    ),
+  ];
   const words = [
     'surepath',
-    'run',
+    analysis?.kind ?? 'run',
     project,
     ...flag('graph', graph.id),
     ...from,
     ...(settings.targets ?? []).flatMap((id) => flag('targets', id)),
     ...rest.flatMap(([name, value]) => flag(name, value)),
+    ...(settings.reverse ? ['--reverse'] : []),
+    ...changes,
   ];
   return words.map((word) => quoted(word, shell)).join(' ');
 }

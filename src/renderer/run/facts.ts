@@ -4,11 +4,15 @@ import { bytes, duration, number } from '../../shared/words.ts';
 
 export type Fact = readonly [name: string, value: string | null];
 
-export const settingFacts = ({ sourceCount }: RunInfo, { kernel, device, weight, arithmetic }: Outcome): Fact[] => [
+export const settingFacts = (
+  { sourceCount }: RunInfo,
+  { kernel, device, weight, arithmetic, scenario }: Outcome,
+): Fact[] => [
   ['Kernel', kernel],
   ['Device', `${device.name} (${device.software ? 'software ' : ''}${device.type.toUpperCase()})`],
   ['Sources', number(sourceCount)],
   ['Weight', weight ?? 'hops'],
+  ['Scenario', scenario],
   ['Arithmetic', arithmetic],
 ];
 

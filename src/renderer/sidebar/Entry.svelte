@@ -13,9 +13,11 @@
     tone?: string;
     current: boolean;
     to: View;
+    /** Called before going there. */
+    onopen?: () => void;
   }
 
-  const { item, name, detail, icon: Icon, tone = 'muted', current, to }: Props = $props();
+  const { item, name, detail, icon: Icon, tone = 'muted', current, to, onopen }: Props = $props();
 
   function onkeydown({ key }: KeyboardEvent): void {
     if (key === 'F2' || key === 'Delete') workbench.dialog = { type: key === 'F2' ? 'edit' : 'delete', item };
@@ -27,7 +29,10 @@
     class="open"
     aria-current={current ? 'page' : undefined}
     title={name}
-    onclick={() => workbench.go(to)}
+    onclick={() => {
+      onopen?.();
+      workbench.go(to);
+    }}
     {onkeydown}
   >
     <span class="row" style:color="var(--{tone})"><Icon /></span>

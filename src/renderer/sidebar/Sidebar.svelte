@@ -1,12 +1,15 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import Construction from '@lucide/svelte/icons/construction';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Moon from '@lucide/svelte/icons/moon';
   import Plus from '@lucide/svelte/icons/plus';
   import Route from '@lucide/svelte/icons/route';
   import Sun from '@lucide/svelte/icons/sun';
   import Waypoints from '@lucide/svelte/icons/waypoints';
+  import type { ScenarioInfo } from '../../shared/projects.ts';
   import { number, plural } from '../../shared/words.ts';
+  import { draftFor } from '../graph/draft.svelte.ts';
   import { COMMANDS, openProject } from '../state/actions.ts';
   import { theme } from '../state/theme.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
@@ -26,6 +29,13 @@
     ...(recent.length ? [null] : []),
     ...recent.map(({ name, path }) => ({ label: name, run: (): void => attempt(() => openProject(path)) })),
   ]);
+
+  function tryScenario({ graph: id, name, closed, edges }: ScenarioInfo): void {
+    const graph = workbench.graph(id);
+    if (!graph) return;
+    draftFor(graph).scenario = { name, closed, edges };
+    draftFor(graph).ask('what-if');
+  }
 </script>
 
 <nav aria-label="Project">
@@ -94,6 +104,24 @@
         />
       {:else}<li class="empty">Save a path to keep it here.</li>{/each}
     </ul>
+    {#if project?.scenarios.length}
+      <div class="row heading"><h2>Scenarios</h2></div>
+      <ul>
+        {#each project.scenarios as scenario (scenario.id)}
+          <Entry
+            item={{ kind: 'scenario', id: scenario.id }}
+            name={scenario.name}
+            detail="{plural(scenario.closed.length + scenario.edges.length, 'change')} · {workbench.graph(
+              scenario.graph,
+            )?.name}"
+            icon={Construction}
+            current={false}
+            to={{ screen: 'graph', id: scenario.graph }}
+            onopen={() => tryScenario(scenario)}
+          />
+        {/each}
+      </ul>
+    {/if}
   </div>
 
   <Queue />

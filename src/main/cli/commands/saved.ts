@@ -12,7 +12,7 @@ export function addSavedRuns(program: Command): void {
     .argument('<project>', 'a .surepath file', path)
     .addOption(jsonOption())
     .action(async (file: string, { json }: JsonFlag) => {
-      const { runs, graphs, paths } = await request('file.contents', { file });
+      const { runs, graphs, paths, scenarios } = await request('file.contents', { file });
       const rows = runs.map(({ id, name, graph, status, sourcesDone, sourceCount, outcome, settings, created }) => [
         String(id),
         name,
@@ -26,10 +26,13 @@ export function addSavedRuns(program: Command): void {
         outcome ? duration(outcome.timings.solveMs) : '',
         `${created.slice(0, 16).replace('T', ' ')} UTC`,
       ]);
-      print(json, { runs: runs.map(({ id, ...rest }) => ({ run: String(id), ...rest })), graphs, paths }, () =>
-        rows.length
-          ? table([['Run', 'Name', 'Graph', 'Status', 'Kernel', 'Solve', 'Started'], ...rows])
-          : ['No runs yet.'],
+      print(
+        json,
+        { runs: runs.map(({ id, ...rest }) => ({ run: String(id), ...rest })), graphs, paths, scenarios },
+        () =>
+          rows.length
+            ? table([['Run', 'Name', 'Graph', 'Status', 'Kernel', 'Solve', 'Started'], ...rows])
+            : ['No runs yet.'],
       );
     });
 

@@ -1,4 +1,5 @@
 /** Requests that name their own files, as the command line's do. */
+import { Refusal } from '../../../shared/problem.ts';
 import type { RunAnswer, SourceResult } from '../../../shared/runs.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
 import { findColumn, previewFile, writeNetwork } from '../../formats/index.ts';
@@ -7,15 +8,18 @@ import { requireUsable, withProject } from '../../store/database.ts';
 import { saveGraph } from '../../store/graphs.ts';
 import { savedPaths } from '../../store/paths.ts';
 import { readSummaries, runInfo } from '../../store/runs.ts';
+import { analysisOf } from '../analyses/saved.ts';
 import { openInput } from '../inputs.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
 import { checkTable } from '../runs/check-table.ts';
 import { estimate } from '../runs/estimate.ts';
 import { pathResult } from '../runs/paths.ts';
-import { ask, requireVertex } from '../runs/question.ts';
+import { ask } from '../runs/question.ts';
 import { claimRun, executeStored } from '../runs/resume.ts';
 import { runFile } from '../runs/run-file.ts';
 import { distancesOf, finishedOutcome, savedRun } from '../runs/saved.ts';
+import { withChanges } from '../runs/scenario.ts';
+import { requireVertex } from '../runs/vertex.ts';
 import { generate } from '../samples.ts';
 import type { Handlers } from '../tasks.ts';
 
@@ -25,8 +29,11 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
 
     'file.run': runFile,
 
-    'file.estimate': async ({ input, settings }, context) =>
-      estimate(ask(await openInput(input, context), settings), context),
+    async 'file.estimate'({ input, settings }, context) {
+      const imported = await openInput(input, context);
+      const scenario = settings.scenario && (await withChanges(settings.scenario, imported, [input.file]));
+      return estimate(ask(imported, { ...settings, scenario }), context);
+    },
 
     'file.resume': ({ project: file, run: asked }, context) =>
       withProject(file, async (project) => {
@@ -76,6 +83,11 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
       withProject(file, async (project) => {
         const info = runInfo(project, run);
         const answer: Omit<RunAnswer, 'results'> = { run: String(run), ...finishedOutcome(info) };
+        if (info.settings.analysis) {
+          if (to.length > 0) throw new Refusal(`Run ${run} is not a run of shortest paths. Leave out --to.`);
+          const report = answer.negativeCycle ? undefined : analysisOf(savedRun(project, run)).report();
+          return { ...answer, settings: info.settings, results: [], report };
+        }
         const kept = savedPaths(project, run);
         const results: SourceResult[] = readSummaries(project, run).map((row) => ({
           ...row,

@@ -7,24 +7,29 @@ import type { Overview } from '../../../shared/views.ts';
 import { findColumn, writeNetwork } from '../../formats/index.ts';
 import { withProject, type Project } from '../../store/database.ts';
 import type { Imported } from '../../store/graphs.ts';
+import { analysisOf } from '../analyses/saved.ts';
 import { storedGraph } from '../library.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
 import { recentFor } from '../recent.ts';
-import { requireVertex, weighted } from '../runs/question.ts';
+import { weighted } from '../runs/question.ts';
+import { distancesOf, savedRun } from '../runs/saved.ts';
+import { requireVertex } from '../runs/vertex.ts';
 import type { Context, Handlers, TaskName } from '../tasks.ts';
 import { drawMap } from '../views/map.ts';
 import { overview } from '../views/overview.ts';
 import { extentOf, nearestTo, positionsOf } from '../views/positions.ts';
 import { SceneBuilder } from '../views/scene.ts';
 import { shadesOf } from '../views/shades.ts';
+import { stepThrough } from '../views/steps.ts';
 import { bestConnected, refOf, resolve, suggest } from '../views/vertices.ts';
-import { withSource } from './run-views.ts';
 
 const withGraph = <T>(
   context: Context,
   id: number,
   use: (imported: Imported, project: Project) => Promise<T> | T,
 ): Promise<T> => withProject(context.project(), (project) => use(storedGraph(project, id), project));
+
+const MOST_HEADS = 300;
 
 const overviews = recentFor<Graph, Overview>(1);
 
@@ -52,19 +57,37 @@ export const graphViewHandlers: Handlers<Names> = {
       refOf(imported.network, near ? nearestTo(requirePositions(imported), near) : bestConnected(imported.network)),
     ),
 
+  'graph.heads': ({ graph, vertex }, context) =>
+    withGraph(context, graph, (imported) => {
+      const { offsets, targets } = imported.network;
+      const u = requireVertex(imported, vertex);
+      const heads = targets.subarray(offsets[u], Math.min(offsets[u + 1], offsets[u] + MOST_HEADS));
+      return Array.from(new Set(heads), (v) => refOf(imported.network, v));
+    }),
+
   'graph.extent': ({ graph }, context) => withGraph(context, graph, (imported) => extentOf(requirePositions(imported))),
 
   'graph.map': ({ graph, viewport, shade }, context) =>
     withGraph(context, graph, async (imported, project) => {
-      const shades = shade ? await shadesOf(project, shade, context) : null;
+      const saved = shade && savedRun(project, shade.run);
+      const shades = !saved
+        ? null
+        : saved.info.settings.analysis
+          ? analysisOf(saved).values.shades
+          : await shadesOf(saved, shade.source, context);
       return { viewport, pixels: drawMap(imported.network, requirePositions(imported), viewport, shades) };
     }),
 
   'graph.around': ({ graph, vertices, depth, shade, known = [] }, context) =>
-    withGraph(context, graph, async (imported) => {
-      const scene = shade
-        ? await withSource(context, shade, ({ question, distances }) => new SceneBuilder(question, distances))
-        : new SceneBuilder({ network: imported.network, ...weighted(imported, {}) }, null);
+    withGraph(context, graph, async (imported, project) => {
+      const saved = shade && savedRun(project, shade.run);
+      const analysis = saved?.info.settings.analysis && analysisOf(saved);
+      const distances =
+        saved && !analysis ? await distancesOf(saved, requireVertex(imported, shade.source), context) : null;
+      const scene = new SceneBuilder(
+        saved?.question ?? { network: imported.network, forward: weighted(imported, {}).graph },
+        distances,
+      );
       const shown = new Set(known.map((id) => requireVertex(imported, id)));
       let centres = vertices.map((id) => requireVertex(imported, id));
       for (const v of centres) scene.addNode(v, 'source');
@@ -72,8 +95,11 @@ export const graphViewHandlers: Handlers<Names> = {
         centres = scene.addNeighbours(centres, level === 0 ? 14 : 3, 50, shown);
       scene.omitted.splice(0, scene.omitted.length - 1);
       if (depth > 0) scene.addInducedEdges(shown);
-      return scene.finish();
+      return analysis ? analysis.shaded(scene.finish()) : scene.finish();
     }),
+
+  'graph.steps': (params, context) =>
+    withGraph(context, params.graph, (imported) => stepThrough(imported, params, context)),
 
   'graph.export': ({ graph, out, vertices, weight }, context) =>
     withGraph(context, graph, async (imported, project) => {

@@ -1,4 +1,5 @@
 import type { Handlers } from '../tasks.ts';
+import { analysisViewHandlers } from './analysis-views.ts';
 import { fileHandlers } from './files.ts';
 import { graphViewHandlers } from './graph-views.ts';
 import { machineHandlers } from './machine.ts';
@@ -13,4 +14,5 @@ export const HANDLERS: Handlers = {
   ...runHandlers,
   ...graphViewHandlers,
   ...runViewHandlers,
+  ...analysisViewHandlers,
 };

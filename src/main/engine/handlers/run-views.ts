@@ -1,13 +1,15 @@
 /** Looking at a run of the open project. */
 import { fromUnits, POWERS_OF_TEN } from '../../../kernels/graph/decimal.ts';
-import { recoverPath, type Path } from '../../../kernels/paths/recover.ts';
+import type { Path } from '../../../kernels/paths/recover.ts';
 import { summarise } from '../../../kernels/summary.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { withProject } from '../../store/database.ts';
 import { readSummaries, runInfo } from '../../store/runs.ts';
 import { recentFor } from '../recent.ts';
-import { requireVertex, type Question } from '../runs/question.ts';
+import { travelledPath } from '../runs/paths.ts';
+import type { Question } from '../runs/question.ts';
 import { distancesOf, finishedOutcome, savedRun } from '../runs/saved.ts';
+import { requireVertex } from '../runs/vertex.ts';
 import type { Context, Handlers } from '../tasks.ts';
 import { compare } from '../views/compare.ts';
 import { histogram } from '../views/histogram.ts';
@@ -24,7 +26,7 @@ interface FromSource {
   readonly distances: Float64Array;
 }
 
-export function withSource<T>(
+function withSource<T>(
   context: Context,
   origin: { run: number; source: string },
   use: (from: FromSource) => T,
@@ -39,7 +41,7 @@ export function withSource<T>(
 const paths = recentFor<Float64Array, Path | null>(1);
 
 const pathTo = ({ question, distances, source }: FromSource, target: number): Path | null =>
-  paths(distances).get(String(target), () => recoverPath(question.graph, distances, source, target));
+  paths(distances).get(String(target), () => travelledPath(question, distances, source, target));
 
 export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'path' | 'hops' | 'matrix' | 'tree' | 'cycle' | 'compare'}`> =
   {

@@ -3,17 +3,17 @@ import { Refusal } from '../../../shared/problem.ts';
 import { withProject } from '../../store/database.ts';
 import { savePath } from '../../store/paths.ts';
 import { failRun } from '../../store/runs.ts';
+import { requireSound } from '../analyses/analysts.ts';
 import { storedGraph } from '../library.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
-import { rowFormat } from '../outputs/rows.ts';
-import { kernelNamed } from '../runs/choose.ts';
+import { enterRun } from '../runs/enter.ts';
 import { estimate } from '../runs/estimate.ts';
 import { exportRun } from '../runs/export.ts';
 import { nameOfPath, pathResult } from '../runs/paths.ts';
-import { ask, requireVertex } from '../runs/question.ts';
-import { enterRun } from '../runs/recorder.ts';
+import { ask } from '../runs/question.ts';
 import { claimRun, executeStored } from '../runs/resume.ts';
 import { distancesOf, savedRun } from '../runs/saved.ts';
+import { requireVertex } from '../runs/vertex.ts';
 import type { Handlers } from '../tasks.ts';
 import { change } from './projects.ts';
 
@@ -32,8 +32,7 @@ export const runHandlers: Handlers<
 
   'run.start': ({ graph, settings }, context) =>
     change(context, (project) => {
-      if (settings.kernel !== 'auto') kernelNamed(settings.kernel);
-      if (settings.out !== undefined) rowFormat(settings.out);
+      requireSound(settings);
       return enterRun(project, graph, ask(storedGraph(project, graph), settings));
     }),
 

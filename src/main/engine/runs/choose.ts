@@ -7,8 +7,10 @@ import type { Host, Kernel } from '../../../kernels/kernel.ts';
 import { KERNELS } from '../../../kernels/kernels.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Device } from '../../../shared/runs.ts';
+import type { Project } from '../../store/database.ts';
 import { cachedCalibration } from '../gpu/calibration.ts';
 import { hardwareGpu } from '../gpu/shared-device.ts';
+import { keepIn } from './keep.ts';
 import type { Question } from './question.ts';
 
 export interface Chosen {
@@ -42,8 +44,14 @@ export async function chooseKernels({ graph, sources, cutoff, settings }: Questi
 
 export const cpuDevice = (): Device => ({ type: 'cpu', name: cpus()[0]?.model.trim() ?? 'CPU', software: false });
 
-export async function deviceOf(kernel: Kernel, host: Host): Promise<Device> {
+export async function deviceOf(kernel: Pick<Kernel, 'device'>, host: Host): Promise<Device> {
   if (kernel.device === 'cpu') return cpuDevice();
   const { name, software } = (await host.gpu()).info;
   return { type: 'gpu', name, software };
 }
+
+export const hostFor = (question: Question, host: Host, project: (() => Project) | null): Host => ({
+  ...host,
+  threads: question.settings.threads ?? host.threads,
+  keep: project ? keepIn(project, question) : undefined,
+});

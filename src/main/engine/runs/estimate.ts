@@ -3,6 +3,7 @@ import { statfsSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { dirname } from 'node:path';
 import { plan } from '../../../kernels/auto.ts';
+import { deltaStepping } from '../../../kernels/cpu/delta-stepping.ts';
 import type { Host, Kernel } from '../../../kernels/kernel.ts';
 import { KERNELS } from '../../../kernels/kernels.ts';
 import { Refusal } from '../../../shared/problem.ts';
@@ -20,8 +21,10 @@ const NANOSECONDS: Readonly<Partial<Record<string, number>>> = {
   phast: 0.7,
   johnson: 5,
   tarjan: 100,
+  speculative: 1000,
 };
 const OTHER_NANOSECONDS = 12;
+const ENGINE_BYTES = 130e6;
 
 /** For the sources after the first `done`. */
 export function forecast(question: Question, kernel: Kernel, { threads }: Pick<Host, 'threads'>, done = 0): Forecast {
@@ -33,7 +36,7 @@ export function forecast(question: Question, kernel: Kernel, { threads }: Pick<H
   const cells = sources * columnCount(question);
   const graphBytes = [...takeApart(network).arrays.values()].reduce((sum, array) => sum + array.byteLength, 0);
   return {
-    memoryBytes: graphBytes + kernel.memory(graph.vertices, arcs, busy),
+    memoryBytes: ENGINE_BYTES + graphBytes + kernel.memory(graph.vertices, arcs, busy),
     outputBytes: cells * (format?.bytesPerCell(question) ?? 0),
     seconds:
       ((sources * arcs * (NANOSECONDS[kernel.name] ?? OTHER_NANOSECONDS)) / busy +
@@ -60,12 +63,16 @@ export function requireRoom({ settings: { out } }: Question, { memoryBytes, outp
 }
 
 export async function estimate(question: Question, host: Host): Promise<Estimate> {
-  const { graph, settings, sources, cutoff } = question;
+  const { graph, settings, cutoff } = question;
+  const { analysis } = settings;
+  // All but centrality solve once or twice, however many sources they have.
+  const sources = analysis && analysis.kind !== 'centrality' ? question.sources.subarray(0, 1) : question.sources;
+  const counting = analysis?.kind === 'centrality' && analysis.measure === 'betweenness';
   const onCpu = async (): Promise<Kernel> =>
     (await plan(graph, { sources: sources.length, cutoff }, host, async () => null)).kernels[0];
-  const kernel = settings.kernel === 'auto' ? await onCpu() : kernelNamed(settings.kernel);
+  const kernel = counting ? deltaStepping : settings.kernel === 'auto' ? await onCpu() : kernelNamed(settings.kernel);
   return {
-    ...forecast(question, kernel, { threads: settings.threads ?? host.threads }),
+    ...forecast({ ...question, sources }, kernel, { threads: settings.threads ?? host.threads }),
     kernel: kernel.name,
     freeBytes: process.availableMemory(),
     objections: Object.fromEntries(KERNELS.map((known) => [known.name, known.declines(graph.facts)])),

@@ -1,15 +1,14 @@
 /** Carries a run from its question to its saved outcome. */
 import { idOf } from '../../../kernels/graph/network.ts';
-import { noWork, type Host } from '../../../kernels/kernel.ts';
+import { noWork } from '../../../kernels/kernel.ts';
 import type { Row } from '../../../kernels/many/rows.ts';
 import { Sweep } from '../../../kernels/sweep.ts';
 import { noTimings, timed, type Timings } from '../../../kernels/timings.ts';
 import type { NegativeCycle, Outcome, SourceSummary } from '../../../shared/runs.ts';
 import { forecastInWords, number } from '../../../shared/words.ts';
 import type { Context } from '../tasks.ts';
-import { chooseKernels } from './choose.ts';
+import { chooseKernels, hostFor } from './choose.ts';
 import { forecast, requireRoom } from './estimate.ts';
-import { keepIn } from './keep.ts';
 import { outcomeOf } from './outcome.ts';
 import { negativeCycle } from './paths.ts';
 import type { Question } from './question.ts';
@@ -27,12 +26,6 @@ export interface Execution {
   readonly wantsDistances?: boolean;
   readonly onRow?: (row: Row, summary: SourceSummary) => void;
 }
-
-export const hostFor = (question: Question, host: Host, project: Recorder['project']): Host => ({
-  ...host,
-  threads: question.settings.threads ?? host.threads,
-  keep: project ? keepIn(project, question) : undefined,
-});
 
 export async function execute(execution: Execution, context: Context): Promise<Outcome> {
   const { question, recorder } = execution;

@@ -1,5 +1,7 @@
 /** Writes a saved run's distances to a file. */
 import { reader } from '../../../kernels/many/rows.ts';
+import { requireSound } from '../analyses/analysts.ts';
+import { analysisOf } from '../analyses/saved.ts';
 import { writeWhole } from '../outputs/partial-file.ts';
 import { rowFormat } from '../outputs/rows.ts';
 import type { Context } from '../tasks.ts';
@@ -9,6 +11,8 @@ import { distancesOf, finishedOutcome, type SavedRun } from './saved.ts';
 
 export async function exportRun(saved: SavedRun, out: string, context: Context): Promise<void> {
   finishedOutcome(saved.info);
+  requireSound({ ...saved.info.settings, out });
+  if (saved.info.settings.analysis) return analysisOf(saved).write(out);
   const question = { ...saved.question, settings: { ...saved.question.settings, out, kernel: 'auto', repeat: 1 } };
   if (!keepsDistances(question)) {
     await execute({ question, recorder: new Recorder(question, null, null), importMs: 0, prepareMs: 0 }, context);

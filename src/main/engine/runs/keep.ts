@@ -8,7 +8,8 @@ import { weighingKey, type Question } from './question.ts';
 export function keepIn(project: () => Project, question: Question): Keep {
   let known: Owner | undefined;
   const owner = (): Owner => (known ??= { kind: 'graph', id: storeGraph(project(), question.imported) });
-  const part = (name: string, index: number): string => `${name} ${weighingKey(question.settings)} ${index}`;
+  const part = (name: string, index: number): string =>
+    `${name} ${weighingKey(question.settings)} ${question.settings.reverse ? 'to' : 'from'} ${index}`;
   return {
     has: (name) => hasArray(project(), owner(), part(name, 0)),
     load(name) {

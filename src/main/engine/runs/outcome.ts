@@ -7,7 +7,7 @@ import type { Question } from './question.ts';
 const FRONTIER_POINTS = 400;
 
 export interface RunFacts {
-  readonly kernel: Kernel;
+  readonly kernel: Pick<Kernel, 'name' | 'device'>;
   readonly reason: string | null;
   readonly notices: readonly string[];
   readonly timings: RunTimings;
@@ -16,7 +16,7 @@ export interface RunFacts {
 }
 
 export async function outcomeOf(question: Question, facts: RunFacts, host: Host): Promise<Outcome> {
-  const { graph, network, weight } = question;
+  const { graph, network, weight, settings } = question;
   const device = await deviceOf(facts.kernel, host);
   const warnings = [...weightWarnings(question), ...facts.notices];
   if (device.software) warnings.push('This ran on a software GPU, so its times say nothing of a real one.');
@@ -30,6 +30,8 @@ export async function outcomeOf(question: Question, facts: RunFacts, host: Host)
     device,
     graph: { vertices: network.vertices, arcs: network.targets.length, directed: network.directed },
     weight,
+    reverse: settings.reverse ?? false,
+    scenario: settings.scenario?.name ?? null,
     arithmetic: graph.facts.exact ? 'exact' : 'float64',
     certified: true,
     warnings,

@@ -2,17 +2,25 @@
 import { cycleWeight, type CycleWitness } from '../../../kernels/certificate/cycle.ts';
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
 import { idOf } from '../../../kernels/graph/network.ts';
-import { pathOfArcs, recoverPath } from '../../../kernels/paths/recover.ts';
+import { pathOfArcs, recoverPath, turnedRound, type Path } from '../../../kernels/paths/recover.ts';
 import type { NegativeCycle, PathResult } from '../../../shared/runs.ts';
-import { titleOf, type Question } from './question.ts';
+import type { Question } from './question.ts';
+import { titleOf } from './vertex.ts';
 
-export function pathResult(
-  { network, graph }: Question,
+/** In a reverse run it leads from `target` to `source`. */
+export function travelledPath(
+  { graph, settings }: Question,
   distances: Float64Array,
   source: number,
   target: number,
-): PathResult {
+): Path | null {
   const path = recoverPath(graph, distances, source, target);
+  return path && settings.reverse ? turnedRound(path) : path;
+}
+
+export function pathResult(question: Question, distances: Float64Array, source: number, target: number): PathResult {
+  const { network, graph } = question;
+  const path = travelledPath(question, distances, source, target);
   return {
     to: idOf(network, target),
     distance: path && fromUnits(distances[target], graph.facts.scale),
@@ -21,16 +29,24 @@ export function pathResult(
   };
 }
 
-export const nameOfPath = ({ network }: Question, source: number, target: number): string =>
-  `${titleOf(network, source)} → ${titleOf(network, target)}`;
+export function nameOfPath({ network, settings }: Question, source: number, target: number): string {
+  const ends = settings.reverse ? [target, source] : [source, target];
+  return ends.map((v) => titleOf(network, v)).join(' → ');
+}
 
-export function negativeCycle({ network, graph }: Question, source: number, witness: CycleWitness): NegativeCycle {
+export function negativeCycle(
+  { network, graph, settings }: Question,
+  source: number,
+  witness: CycleWitness,
+): NegativeCycle {
   const lead = pathOfArcs(graph, source, witness.lead).vertices;
   const { vertices } = pathOfArcs(graph, lead[lead.length - 1], witness.cycle);
+  const travelled = (way: number[]): string[] =>
+    (settings.reverse ? way.toReversed() : way).map((v) => idOf(network, v));
   return {
     source: idOf(network, source),
-    vertices: vertices.map((v) => idOf(network, v)),
+    vertices: travelled(vertices),
     weight: fromUnits(cycleWeight(graph, witness.cycle), graph.facts.scale),
-    lead: lead.map((v) => idOf(network, v)),
+    lead: travelled(lead),
   };
 }

@@ -8,12 +8,13 @@ import type { Row } from '../../../kernels/many/rows.ts';
 import type { Outcome, SourceSummary } from '../../../shared/runs.ts';
 import { save, type Project } from '../../store/database.ts';
 import { saveDistances } from '../../store/distances.ts';
-import { addRun, addSummaries, bytesWritten, failRun, finishRun, runInfo, setStatus } from '../../store/runs.ts';
+import { addSummaries, bytesWritten, failRun, finishRun, runInfo, setStatus } from '../../store/runs.ts';
 import { storeGraph } from '../library.ts';
 import { PartialFile } from '../outputs/partial-file.ts';
 import { rowFormat, type RowWriter } from '../outputs/rows.ts';
 import { toProblem } from '../problems.ts';
-import { nameOfRun, type Question } from './question.ts';
+import { enterRun } from './enter.ts';
+import type { Question } from './question.ts';
 
 const SAVE_EVERY_MS = 1000;
 const KEPT_SOURCES = 256;
@@ -109,11 +110,3 @@ export class Recorder {
     this.lastSave = performance.now();
   }
 }
-
-export const enterRun = (project: Project, graph: number, question: Question): number =>
-  addRun(project, {
-    graph,
-    name: nameOfRun(question),
-    settings: question.settings,
-    sourceCount: question.sources.length,
-  });

@@ -3,6 +3,7 @@ import { Refusal } from '../../../shared/problem.ts';
 import type { Outcome } from '../../../shared/runs.ts';
 import { save, type Project } from '../../store/database.ts';
 import { isUnderWay, listRuns, runInfo, setStatus } from '../../store/runs.ts';
+import { analyse } from '../analyses/analyse.ts';
 import { storedGraph } from '../library.ts';
 import type { Context } from '../tasks.ts';
 import { execute } from './execute.ts';
@@ -23,6 +24,7 @@ export function claimRun(project: Project, run?: number): number {
   });
 }
 
+/** An analysis keeps no part of its work, so it starts again. */
 export function executeStored(project: Project, run: number, context: Context): Promise<Outcome> {
   setStatus(project, run, 'running');
   context.changed();
@@ -33,5 +35,6 @@ export function executeStored(project: Project, run: number, context: Context): 
   const loaded = performance.now();
   const question = ask(imported, settings);
   const spent = { importMs: loaded - started, prepareMs: performance.now() - loaded };
+  if (settings.analysis) return analyse({ ...spent, question, project: () => project, run }, context);
   return execute({ ...spent, question, recorder: new Recorder(question, () => project, run) }, context);
 }

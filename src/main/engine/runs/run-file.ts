@@ -4,35 +4,38 @@ import type { Params, Results } from '../../../shared/contract.ts';
 import type { SourceResult } from '../../../shared/runs.ts';
 import { requireUsable, save, withLazyProject, type Project } from '../../store/database.ts';
 import { savePath } from '../../store/paths.ts';
+import { analyse } from '../analyses/analyse.ts';
+import { requireSound } from '../analyses/analysts.ts';
 import { openInput } from '../inputs.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
-import { rowFormat } from '../outputs/rows.ts';
 import type { Context } from '../tasks.ts';
-import { kernelNamed } from './choose.ts';
 import { execute } from './execute.ts';
 import { nameOfPath, pathResult } from './paths.ts';
-import { ask, requireVertex, type Question } from './question.ts';
+import { ask, type Question } from './question.ts';
 import { Recorder } from './recorder.ts';
+import { withChanges } from './scenario.ts';
+import { requireVertex } from './vertex.ts';
 
 /** A run with more paths than this saves none; `show --to` finds any of them again. */
 const MOST_SAVED_PATHS = 100;
 
 export async function runFile(params: Params<'file.run'>, context: Context): Promise<Results['file.run']> {
   const { input, settings, to, project: projectFile } = params;
-  // What can be refused without reading the graph is refused first.
-  if (settings.kernel !== 'auto') kernelNamed(settings.kernel);
-  if (settings.out !== undefined) rowFormat(settings.out);
+  requireSound(settings);
   if (projectFile !== undefined) requireUsable(projectFile, true);
   requireDistinct(settings.out, [input.file, input.options.vertexFile, projectFile]);
 
   const started = performance.now();
   const imported = await openInput(input, context);
   const read = performance.now();
-  const question = ask(imported, settings);
+  const scenario = settings.scenario && (await withChanges(settings.scenario, imported, [projectFile, input.file]));
+  const question = ask(imported, { ...settings, scenario });
   const targets = to.map((id) => requireVertex(imported, id));
   const spent = { importMs: read - started, prepareMs: performance.now() - read };
 
   const run = async (project: (() => Project) | null): Promise<Results['file.run']> => {
+    if (settings.analysis)
+      return { ...(await analyse({ ...spent, question, project, run: null }, context)), import: imported.report };
     const recorder = new Recorder(question, project, null);
     const results: SourceResult[] = [];
     const outcome = await execute(

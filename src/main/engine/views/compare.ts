@@ -15,6 +15,8 @@ const size = ({ a, b }: Pick<Difference, 'a' | 'b'>): number =>
 
 function obstacleTo(a: SavedRun, b: SavedRun): string | null {
   if (a.info.graph !== b.info.graph) return 'The runs are on different graphs.';
+  if (a.info.settings.analysis || b.info.settings.analysis)
+    return 'Only runs of shortest paths have distances to compare.';
   if (!a.info.outcome || !b.info.outcome) return 'One of the runs has not finished.';
   return a.info.outcome.negativeCycle || b.info.outcome.negativeCycle
     ? 'A run that found a negative cycle has no distances.'

@@ -2,10 +2,12 @@
 import { deflateSync } from 'node:zlib';
 import { isWayBack } from '../../../kernels/graph/graph.ts';
 import type { Network } from '../../../kernels/graph/network.ts';
-import type { Viewport } from '../../../shared/views.ts';
+import { WORLD, type Viewport } from '../../../shared/views.ts';
 
 /** Long edges in a dense graph would take seconds to draw, and are a solid blot well before this. */
 const MOST_PIXELS = 30_000_000;
+/** Pixels for each vertex. */
+const BOLD_AREA = 150;
 
 /** `shades` gives each vertex a shade from 1 to 15, or 0 for plain. An edge is plain if either end is. */
 export function drawMap(network: Network, positions: Float64Array, view: Viewport, shades: Uint8Array | null): string {
@@ -13,6 +15,8 @@ export function drawMap(network: Network, positions: Float64Array, view: Viewpor
   const { width, height, scale } = view;
   const pixels = new Uint8Array(width * height);
   let budget = MOST_PIXELS;
+  // Where streets are far apart, a hairline holds too little colour to read.
+  const bold = (WORLD * scale) ** 2 > BOLD_AREA * vertices;
 
   const plot = (x: number, y: number, ink: number, shade: number): void => {
     if (x < 0 || y < 0 || x >= width || y >= height) return;
@@ -28,8 +32,11 @@ export function drawMap(network: Network, positions: Float64Array, view: Viewpor
       const exact = b0 + slope * (a - a0);
       const b = Math.floor(exact);
       const ink = Math.round(15 * (exact - b));
-      plot(steep ? b : a, steep ? a : b, 15 - ink, shade);
-      plot(steep ? b + 1 : a, steep ? a : b + 1, ink, shade);
+      const wide = bold && shade > 0 ? 2 : 1;
+      for (let across = 0; across <= wide; across++) {
+        const share = across === 0 ? 15 - ink : across === wide ? ink : 15;
+        plot(steep ? b + across : a, steep ? a : b + across, share, shade);
+      }
     }
   };
 

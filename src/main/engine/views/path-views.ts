@@ -1,11 +1,11 @@
 /** Pictures and tables of paths, trees and cycles. */
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
-import { edgeIndex, isWayBack, type Graph } from '../../../kernels/graph/graph.ts';
+import { edgeIndex } from '../../../kernels/graph/graph.ts';
 import { vertexOf } from '../../../kernels/graph/network.ts';
-import { pathOfArcs, type Path } from '../../../kernels/paths/recover.ts';
+import { pathThrough, type Path } from '../../../kernels/paths/recover.ts';
 import type { Results } from '../../../shared/contract.ts';
 import type { NegativeCycle } from '../../../shared/runs.ts';
-import type { Hop, Scene } from '../../../shared/views.ts';
+import type { Hop, Scene, SceneNode } from '../../../shared/views.ts';
 import { number } from '../../../shared/words.ts';
 import type { Question } from '../runs/question.ts';
 import { SceneBuilder } from './scene.ts';
@@ -15,6 +15,7 @@ import { refOf } from './vertices.ts';
 const SHOWN_HOPS = { map: 120, diagram: 24 };
 const TREE_VERTICES = { map: 400, diagram: 64 };
 const TREE_CHILDREN = 8;
+const CENTRES = { map: 200, diagram: 9 };
 
 export function addFolded(scene: SceneBuilder, path: Path, role: 'path' | 'cycle', focus = 0): number[] {
   const hops = path.edges.length;
@@ -36,7 +37,7 @@ export function addFolded(scene: SceneBuilder, path: Path, role: 'path' | 'cycle
 
 export function pathScene(
   question: Question,
-  distances: Float64Array,
+  distances: Float64Array | null,
   path: Path,
   neighbours: boolean,
   focus?: number,
@@ -47,6 +48,20 @@ export function pathScene(
     scene.addNeighbours(kept, kept.length > 6 ? 2 : 4, 150);
     scene.addInducedEdges();
   }
+  return scene.finish();
+}
+
+/** Marks the centres. A diagram, which has no map beneath it, also shows what is round the first few. */
+export function aroundScene(question: Question, centres: readonly number[], role: SceneNode['role'] = 'source'): Scene {
+  const scene = new SceneBuilder(question, null);
+  const shown = centres.slice(0, scene.positions ? CENTRES.map : CENTRES.diagram);
+  for (const v of shown) scene.addNode(v, role);
+  if (shown.length < centres.length) scene.omitted.push(`${shown.length} of ${number(centres.length)} are marked.`);
+  if (scene.positions) return scene.finish();
+  const near = scene.addNeighbours(shown, shown.length > 1 ? 6 : 14, 60);
+  if (shown.length === 1) scene.addNeighbours(near, 3, 40);
+  scene.omitted.splice(1);
+  scene.addInducedEdges();
   return scene.finish();
 }
 
@@ -81,7 +96,8 @@ export function treeScene(
       const v = targets[arc];
       if (scene.has(v) || !inTree(arc, u)) continue;
       scene.addNode(v, 'other', { parent: u });
-      scene.addEdge(u, v, edgeIndex(edges, arc), weights[arc], 'tree');
+      const [tail, head] = question.settings.reverse ? [v, u] : [u, v];
+      scene.addEdge(tail, head, edgeIndex(edges, arc), weights[arc], 'tree');
       queue.push(v);
     }
   }
@@ -89,38 +105,27 @@ export function treeScene(
   return scene.finish();
 }
 
-/** The path through these vertices that takes the lightest of parallel arcs. */
-export function pathThrough(graph: Graph, vertices: readonly number[]): Path {
-  const { offsets, targets, weights, edges } = graph;
-  const rank = (a: number, b: number): number => weights[a] - weights[b] || +isWayBack(edges, a) - +isWayBack(edges, b);
-  const arcs = vertices.slice(1).map((v, i) => {
-    let best = -1;
-    for (let arc = offsets[vertices[i]]; arc < offsets[vertices[i] + 1]; arc++) {
-      if (targets[arc] === v && (best < 0 || rank(arc, best) < 0)) best = arc;
-    }
-    return best;
-  });
-  return pathOfArcs(graph, vertices[0], arcs);
-}
-
 export function cycleView(question: Question, { lead, vertices }: NegativeCycle): Results['run.cycle'] {
-  const [approach, cycle] = [lead, vertices].map((ids) =>
+  const { forward, network, settings } = question;
+  const [way, cycle] = [lead, vertices].map((ids) =>
     pathThrough(
-      question.graph,
-      ids.map((id) => vertexOf(question.network, id)),
+      forward,
+      ids.map((id) => vertexOf(network, id)),
     ),
   );
   const scene = new SceneBuilder(question, null);
   const kept = addFolded(scene, cycle, 'cycle');
-  // Backward, so that each vertex of the approach hangs from one that is already placed.
-  const last = approach.edges.length;
-  for (let hop = last - 1; hop >= Math.max(0, last - SHOWN_HOPS.diagram); hop--) {
-    const [u, v] = approach.vertices.slice(hop, hop + 2);
-    scene.addNode(u, hop === 0 ? 'source' : 'other', { parent: v });
-    scene.addEdge(u, v, approach.edges[hop], approach.weights[hop], 'tree');
+  // Outward from the cycle, so that each vertex of the way hangs from one that is already placed.
+  const last = way.edges.length;
+  for (let step = 0; step < Math.min(last, SHOWN_HOPS.diagram); step++) {
+    const hop = settings.reverse ? step : last - 1 - step;
+    const [u, v] = way.vertices.slice(hop, hop + 2);
+    const [outer, parent] = settings.reverse ? [v, u] : [u, v];
+    scene.addNode(outer, step === last - 1 ? 'source' : 'other', { parent });
+    scene.addEdge(u, v, way.edges[hop], way.weights[hop], 'tree');
   }
   if (last > SHOWN_HOPS.diagram)
-    scene.omitted.push(`The last ${SHOWN_HOPS.diagram} of the ${number(last)} hops from the source.`);
+    scene.omitted.push(`${SHOWN_HOPS.diagram} of the ${number(last)} hops between the cycle and the source.`);
   scene.addNeighbours(kept, 2, 40);
   scene.addInducedEdges();
   return { scene: scene.finish(), hops: hopsOf(question, cycle, 0, 1000) };

@@ -24,7 +24,7 @@ export class SceneBuilder {
   private readonly edges = new Map<string, SceneEdge>();
   private readonly lines: number[][] = [];
 
-  constructor({ network, graph }: { network: Network; graph: Graph }, distances: Float64Array | null) {
+  constructor({ network, forward: graph }: { network: Network; forward: Graph }, distances: Float64Array | null) {
     this.network = network;
     this.graph = graph;
     this.distances = distances;
@@ -63,7 +63,7 @@ export class SceneBuilder {
     role: SceneEdge['role'],
     { hops = 1, route = 0 } = {},
   ): void {
-    const key = role === 'gap' ? `gap ${route} ${u} ${v}` : role === 'cycle' ? `${edge} ${u}` : String(edge);
+    const key = role === 'gap' ? `gap ${u} ${v} ${hops} ${units}` : role === 'cycle' ? `${edge} ${u}` : String(edge);
     if (this.edges.has(key) || (role === 'other' && this.edges.has(`${edge} ${u}`))) return;
     const [from, to] = [u, v].map((end) => idOf(this.network, end));
     this.edges.set(key, { key, from, to, weight: fromUnits(units, this.graph.facts.scale), role, hops, route });
@@ -90,7 +90,10 @@ export class SceneBuilder {
     const { positions } = this;
     const step = Math.ceil(vertices.length / MOST_LINE_POINTS);
     const points = vertices.filter((_, hop) => hop % step === 0 || hop === last);
-    if (positions) this.lines.push(points.flatMap((v) => [positions[2 * v], positions[2 * v + 1]]));
+    if (!positions) return;
+    // A line's place in the list gives its colour.
+    while (this.lines.length < route) this.lines.push([]);
+    this.lines.push(points.flatMap((v) => [positions[2 * v], positions[2 * v + 1]]));
   }
 
   /** Adds up to `each` new neighbours of each centre, and `most` in all. Returns those added. */

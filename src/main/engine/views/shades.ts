@@ -1,10 +1,9 @@
 /** The colour of each vertex on a run's map. */
 import type { Host } from '../../../kernels/kernel.ts';
 import { bandOf } from '../../../shared/views.ts';
-import type { Project } from '../../store/database.ts';
 import { recentFor } from '../recent.ts';
-import { requireVertex } from '../runs/question.ts';
-import { distancesOf, savedRun } from '../runs/saved.ts';
+import { distancesOf, type SavedRun } from '../runs/saved.ts';
+import { requireVertex } from '../runs/vertex.ts';
 
 const cache = recentFor<Float64Array, Uint8Array>(1);
 
@@ -26,11 +25,6 @@ export function bands(values: Float64Array, cutoff = Infinity): Uint8Array {
   });
 }
 
-export async function shadesOf(
-  project: Project,
-  { run, source }: { run: number; source: string },
-  host: Host,
-): Promise<Uint8Array> {
-  const saved = savedRun(project, run);
+export async function shadesOf(saved: SavedRun, source: string, host: Host): Promise<Uint8Array> {
   return bands(await distancesOf(saved, requireVertex(saved.question.imported, source), host), saved.question.cutoff);
 }

@@ -1,0 +1,107 @@
+/** Runs a GPU kernel on a small graph, and keeps what the device holds after each round. */
+import { checkRounds } from '../../../kernels/certificate/rounds.ts';
+import { fromUnits } from '../../../kernels/graph/decimal.ts';
+import { tails } from '../../../kernels/graph/graph.ts';
+import { subnetwork } from '../../../kernels/graph/subnetwork.ts';
+import type { Network } from '../../../kernels/graph/network.ts';
+import type { Host } from '../../../kernels/kernel.ts';
+import { CertifiedSolver } from '../../../kernels/solve.ts';
+import type { Steps } from '../../../shared/analyses.ts';
+import type { Params } from '../../../shared/contract.ts';
+import type { Scene } from '../../../shared/views.ts';
+import type { Imported } from '../../store/graphs.ts';
+import { deviceOf, kernelNamed } from '../runs/choose.ts';
+import { ask, type Question } from '../runs/question.ts';
+import { requireVertex } from '../runs/vertex.ts';
+import { positionsOf } from './positions.ts';
+import { SceneBuilder } from './scene.ts';
+
+type Place = readonly [x: number, y: number];
+
+const MOST_VERTICES = 20;
+const EDGE_PIXELS = 95;
+
+/** The nearest vertices in hops, the source first. */
+function surroundings({ offsets, targets }: Network, source: number): Uint32Array {
+  const found = new Set([source]);
+  for (const u of found)
+    for (let arc = offsets[u]; arc < offsets[u + 1] && found.size < MOST_VERTICES; arc++) found.add(targets[arc]);
+  return Uint32Array.from(found);
+}
+
+/** On a circle no edge hides another, and in depth-first order many follow its rim. */
+function onCircle({ vertices, offsets, targets }: Network): (v: number) => Place {
+  const order: number[] = [];
+  const visit = (u: number): void => {
+    if (order.includes(u)) return;
+    order.push(u);
+    targets.subarray(offsets[u], offsets[u + 1]).forEach(visit);
+  };
+  visit(0);
+  const radius = Math.max(190, 14 * vertices);
+  return (v) => {
+    const angle = (2 * Math.PI * order.indexOf(v)) / vertices;
+    return [-radius * Math.cos(angle), -radius * Math.sin(angle)];
+  };
+}
+
+/** The coordinates, scaled so that the median edge has room for its weight; null if they are of no use. */
+function onLand(network: Network): ((v: number) => Place) | null {
+  const at = positionsOf(network);
+  if (!at) return null;
+  const lengths = Float64Array.from(tails(network), (u, arc) => {
+    const v = network.targets[arc];
+    return Math.hypot(at[2 * u] - at[2 * v], at[2 * u + 1] - at[2 * v + 1]);
+  }).sort();
+  const zoom = EDGE_PIXELS / lengths[lengths.length >> 1];
+  return Number.isFinite(zoom) ? (v) => [at[2 * v] * zoom, at[2 * v + 1] * zoom] : null;
+}
+
+function exhibit(question: Question, whole: number): Scene {
+  const { network } = question;
+  const builder = new SceneBuilder(question, null);
+  for (let v = 0; v < network.vertices; v++) builder.addNode(v, v === 0 ? 'source' : 'other');
+  builder.addInducedEdges();
+  if (builder.size < whole)
+    builder.omitted.push(`The run is on the ${builder.size} vertices round the source, as a graph of their own.`);
+  const scene = builder.finish();
+  const placeOf = onLand(network) ?? onCircle(network);
+  return { ...scene, nodes: scene.nodes.map((node, v) => ({ ...node, at: placeOf(v) })), exhibit: true };
+}
+
+export async function stepThrough(
+  imported: Imported,
+  { source, kernel: name, weight }: Params<'graph.steps'>,
+  host: Host,
+): Promise<Steps> {
+  const kept = surroundings(imported.network, requireVertex(imported, source));
+  const question = ask(
+    { ...imported, network: subnetwork(imported.network, kept) },
+    { sources: { ids: [source] }, kernel: name, weight },
+  );
+  const { graph } = question;
+  const kernel = kernelNamed(name);
+  const snapshots: Float64Array[] = [];
+  const solver = new CertifiedSolver(graph, [kernel], host);
+  try {
+    const answer = await solver.solve({
+      source: 0,
+      cutoff: Infinity,
+      onRound: (costs) => snapshots.push(costs.slice()),
+    });
+    const device = await deviceOf(kernel, host);
+    return {
+      scene: exhibit(question, imported.network.vertices),
+      device: device.name + (device.software ? ', a software GPU' : ''),
+      negativeCycle: 'witness' in answer,
+      rounds: checkRounds(graph, 0, snapshots).map((breaches, round) => ({
+        breaches,
+        costs: Array.from(snapshots[round], (units) =>
+          units === Infinity ? null : fromUnits(units, graph.facts.scale),
+        ),
+      })),
+    };
+  } finally {
+    await solver.dispose();
+  }
+}

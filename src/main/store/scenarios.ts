@@ -1,0 +1,22 @@
+/** Saved changes to a graph. */
+import type { Scenario } from '../../shared/analyses.ts';
+import type { ScenarioInfo } from '../../shared/projects.ts';
+import type { Project } from './database.ts';
+
+type Changes = Omit<Scenario, 'name'>;
+
+/** Replaces the changes of any scenario of that name on the graph. */
+export function saveScenario(project: Project, graph: number, { name, closed, edges }: Scenario): void {
+  const row = { graph, name, changes: JSON.stringify({ closed, edges }) };
+  const updated = project
+    .prepare('UPDATE scenarios SET changes = :changes WHERE graph = :graph AND name = :name')
+    .run(row);
+  if (updated.changes === 0)
+    project.prepare('INSERT INTO scenarios (graph, name, changes) VALUES (:graph, :name, :changes)').run(row);
+}
+
+export const listScenarios = (project: Project): ScenarioInfo[] =>
+  project
+    .prepare<[], Omit<ScenarioInfo, keyof Changes> & { changes: string }>('SELECT * FROM scenarios ORDER BY id')
+    .all()
+    .map(({ changes, ...row }) => ({ ...row, ...(JSON.parse(changes) as Changes) }));

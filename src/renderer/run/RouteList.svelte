@@ -1,0 +1,56 @@
+<script lang="ts">
+  import type { Route, RoutesReport } from '../../shared/analyses.ts';
+  import { number, plural } from '../../shared/words.ts';
+  import { palette } from '../picture/palette.ts';
+
+  const {
+    report,
+    focus,
+    onfocus,
+  }: { report: RoutesReport; focus: string | undefined; onfocus: (focus: string | undefined) => void } = $props();
+
+  const { routes } = $derived(report);
+  const shortest = $derived(new Set(routes.at(0)?.edges));
+  const toggle = (wanted: string): void => onfocus(focus === wanted ? undefined : wanted);
+
+  function against({ distance, edges }: Route): string {
+    const extra = Number((distance - routes[0].distance).toPrecision(12));
+    const shared = Math.floor((100 * edges.filter((edge) => shortest.has(edge)).length) / edges.length);
+    return `${extra ? `+${number(extra)}` : 'as short'}, ${shared}% shared`;
+  }
+</script>
+
+<div class="stack tight padded list">
+  {#if routes.length > 0}
+    <button aria-pressed={focus === 'ties'} onclick={() => toggle('ties')}>Show all equally short paths</button>
+  {/if}
+  <ul class="stack tight" aria-label="Routes">
+    {#each routes as route, i (i)}
+      <li>
+        <button class="quiet route" aria-pressed={focus === String(i)} onclick={() => toggle(String(i))}>
+          <span class="swatch" style:background={palette().routes[i % palette().routes.length]}></span>
+          <strong>{number(route.distance)}</strong>
+          <span class="grow clip">in {plural(route.edges.length, 'hop')}</span>
+          <span class="small">{i === 0 ? 'shortest' : against(route)}</span>
+        </button>
+      </li>
+    {/each}
+  </ul>
+</div>
+
+<style>
+  .list {
+    padding-top: 0;
+    overflow: auto;
+  }
+  .route {
+    width: 100%;
+    text-align: left;
+  }
+  .swatch {
+    flex: none;
+    width: 16px;
+    height: 5px;
+    border-radius: 3px;
+  }
+</style>
