@@ -11,7 +11,7 @@ export interface Bench {
   readonly chart?: string;
 }
 
-export type Measured<T> = T & { readonly peakMemoryBytes: number; readonly wallMs: number };
+export type Measured<T> = T & { readonly peakMemoryBytes: number; readonly cpuMs: number; readonly wallMs: number };
 
 export const LAUNCHER = join(import.meta.dirname, '../bin/surepath.js');
 
@@ -27,7 +27,7 @@ export function output(program: string, args: readonly string[], env: NodeJS.Pro
 export function surepath<T = RunAnswer>(...args: readonly (string | number)[]): Measured<T> {
   const started = performance.now();
   const text = output(process.execPath, [LAUNCHER, ...args.map(String), '--json']);
-  return { wallMs: performance.now() - started, ...(JSON.parse(text) as T & { peakMemoryBytes: number }) };
+  return { ...(JSON.parse(text) as Measured<T>), wallMs: performance.now() - started };
 }
 
 export function median(values: readonly number[]): number {

@@ -13,6 +13,7 @@ const RECIPES: Readonly<Record<string, readonly [shape: string, vertices: number
   apsp: ['random', 100_000, 5],
   huge: ['random', 10_000_000, 10],
   small: ['random', 20_000, 5],
+  tiny: ['random', 2000, 1],
 };
 
 export interface BenchGraph {

@@ -4,6 +4,8 @@ import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import type { Bench } from './bench.ts';
 import { importing } from './suites/import.ts';
+import { questions } from './suites/questions.ts';
+import { queue } from './suites/queue.ts';
 import { single } from './suites/single.ts';
 import { workbench } from './suites/workbench.ts';
 import { gpu } from './suites/gpu.ts';
@@ -18,6 +20,8 @@ const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> =
   'all-pairs': allPairs,
   import: importing,
   workbench,
+  questions,
+  queue,
 };
 
 const program = new Command('npm run bench --')

@@ -52,6 +52,32 @@ def igraph_single(source):
     return ms, summary(rows[0])
 
 
+def igraph_simple():
+    """Of parallel arcs the lightest counts, and igraph would count each as a path of its own."""
+    graph, graph.es["weight"] = igraph_graph()
+    return graph.simplify(combine_edges="min")
+
+
+def igraph_closeness():
+    graph = igraph_simple()
+    ms, values = timed(lambda: graph.closeness(mode="in", weights="weight"), 1)
+    # NetworkX also scales by the share of vertices that reach each one.
+    reaching = np.array(graph.neighborhood_size(order=vertices, mode="in")) - 1
+    return ms, np.nan_to_num(values * reaching / (vertices - 1)).tolist()
+
+
+def igraph_betweenness():
+    graph = igraph_simple()
+    ms, values = timed(lambda: graph.betweenness(weights="weight"), 1)
+    return ms, (np.array(values) / (vertices - 1) / (vertices - 2)).tolist()
+
+
+def igraph_routes(source, target, count):
+    graph = igraph_simple()
+    ms, routes = timed(lambda: graph.get_k_shortest_paths(source - 1, target - 1, count, weights="weight", output="epath"), 1)
+    return ms, [sum(graph.es[route]["weight"]) for route in routes]
+
+
 ms, answer = globals()[task](*map(int, arguments))
 peak = 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) if sys.platform == "linux" else 0
 print(json.dumps({"ms": ms, "peakMemoryBytes": peak, "answer": answer}))

@@ -7,6 +7,7 @@ import type { AnalysisPicture, Report, Steps } from './analyses.ts';
 import { importOptions, type FormatInfo, type ImportPreview, type ImportReport } from './imports.ts';
 import type { Reply } from './problem.ts';
 import { item, recipe, type GraphInfo, type PathInfo, type ProjectContents } from './projects.ts';
+import { queueAddress, type QueueWorker } from './queue.ts';
 import { runSettings, type Device, type RunAnswer, type RunSettings, type SourceSummary } from './runs.ts';
 import { ordering, page, viewport } from './views.ts';
 import type * as View from './views.ts';
@@ -25,17 +26,29 @@ const graphFile = z.strictObject({ file: z.string(), options: importOptions, gra
 const origin = { run: id, source: z.string() };
 const pair = { ...origin, target: z.string() };
 
+const password = z.string().optional();
+/** Where the rest of a run goes: its own queue if left out, another, or with null this machine. */
+const placement = z.strictObject({ queue: queueAddress.nullable().optional(), password });
+
+export type Placement = z.infer<typeof placement>;
 export type GraphFile = z.infer<typeof graphFile>;
 
 export const PARAMS = {
   catalogue: none,
   devices: z.strictObject({ benchmark: z.boolean().optional() }),
   'job.cancel': z.strictObject({ job: id }),
+  'queue.workers': z.strictObject({ address: queueAddress, password }),
 
   // These name their files and need no open project.
   'file.preview': z.strictObject({ file: z.string(), options: importOptions }),
   // A scenario with no changes stands for the one of that name in the project.
-  'file.run': z.strictObject({ input: graphFile, settings: runSettings, to: ids, project: z.string().optional() }),
+  'file.run': z.strictObject({
+    input: graphFile,
+    settings: runSettings,
+    to: ids,
+    project: z.string().optional(),
+    password,
+  }),
   'file.check': z.strictObject({
     input: graphFile,
     table: z.string(),
@@ -49,7 +62,7 @@ export const PARAMS = {
   }),
   'file.estimate': z.strictObject({ input: graphFile, settings: runSettings }),
   // With no run, the newest that is unfinished.
-  'file.resume': z.strictObject({ project: z.string(), run: id.optional() }),
+  'file.resume': placement.extend({ project: z.string(), run: id.optional() }),
   'file.contents': z.strictObject({ file: z.string() }),
   'file.show': z.strictObject({ file: z.string(), run: id, to: ids }),
 
@@ -69,8 +82,8 @@ export const PARAMS = {
 
   'graph.import': z.strictObject({ file: z.string(), options: importOptions }),
   'graph.generate': z.strictObject({ recipe }),
-  'run.start': z.strictObject({ graph: id, settings: runSettings }),
-  'run.resume': z.strictObject({ run: id }),
+  'run.start': z.strictObject({ graph: id, settings: runSettings, password }),
+  'run.resume': placement.extend({ run: id }),
   'path.save': z.strictObject(pair),
   'run.export': z.strictObject({ run: id, out: z.string() }),
   // With `vertices`, only the subgraph that they induce.
@@ -166,6 +179,7 @@ export interface Results {
     readonly speeds: readonly DeviceSpeed[];
   };
   'job.cancel': null;
+  'queue.workers': readonly QueueWorker[];
   'file.preview': ImportPreview;
   'file.run': RunAnswer & { readonly import: ImportReport };
   'file.check': Verdict;

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { analysis, scenario, type Report } from './analyses.ts';
 import type { Problem } from './problem.ts';
+import { queueAddress } from './queue.ts';
 
 export const sourceChoice = z.union([
   z.strictObject({ ids: z.array(z.string()).min(1) }),
@@ -24,6 +25,9 @@ export const runSettings = z.strictObject({
   cutoff: z.number().nonnegative().optional(),
   repeat: z.int().min(1).max(10_000).optional(),
   threads: z.int().min(1).max(256).optional(),
+  /** Hands batches of `batch` sources to the workers there. */
+  queue: queueAddress.optional(),
+  batch: z.int().min(1).optional(),
   /** The columns of the origin-destination matrix; left out, every vertex. */
   targets: z.array(z.string()).min(1).optional(),
   /** The path that every distance is written to. */

@@ -49,7 +49,7 @@ export function laneMemory(
   const arcs = graph.targets.length;
   let threads = wanted;
   while (threads > 1 && !fitsArena(laneBytes(vertices, arcs, threads))) threads--;
-  const { memory, at } = arena({
+  const { memory, at } = arena<string>({
     ...Object.fromEntries(arrays.map((array, i) => [`array ${i}`, array.byteLength])),
     offsetsIn: 4 * (vertices + 1),
     arcsIn: 8 * arcs,

@@ -8,6 +8,7 @@ import { addGraphCommands } from './commands/graphs.ts';
 import { addRun } from './commands/run.ts';
 import { addSavedRuns } from './commands/saved.ts';
 import { addWorkbench } from './commands/workbench.ts';
+import { addWorker } from './commands/worker.ts';
 import { EXIT, printProblem } from './output.ts';
 import { version } from './version.ts';
 
@@ -18,7 +19,7 @@ const program = new Command('surepath')
   .configureOutput({ outputError: () => {} })
   .addHelpText('after', '\nExit codes: 0 done, 1 a failed certificate or a fault, 2 refused, 3 a negative cycle.');
 
-for (const add of [addRun, addAnalyses, addSavedRuns, addCheck, addGraphCommands, addDevices, addWorkbench])
+for (const add of [addRun, addAnalyses, addSavedRuns, addCheck, addGraphCommands, addDevices, addWorker, addWorkbench])
   add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -43,6 +43,9 @@ export interface JsonFlag {
 
 export const jsonOption = (): Option => new Option('--json', 'print one JSON object');
 
+export const queueOption = (use: string): Option =>
+  new Option('--queue <url>', `the Redis server to ${use}: redis://[:PASSWORD@]HOST[:PORT], or rediss://`);
+
 export const roundOption = (): Option =>
   new Option('--round <digits>', 'round weights to this many decimal places').argParser(integer(0, 15));
 

@@ -8,9 +8,14 @@ export const EXIT = { done: 0, fault: 1, refused: 2, negativeCycle: 3, cancelled
 const printable = (text: string): string =>
   text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 export function print(json: boolean | undefined, value: object, forPeople: () => readonly string[]): void {
   process.stdout.write(
-    `${json ? JSON.stringify({ ...value, peakMemoryBytes: peakMemory() }) : printable(forPeople().join('\n'))}\n`,
+    `${json ? JSON.stringify({ ...value, peakMemoryBytes: peakMemory(), cpuMs: cpuMs() }) : printable(forPeople().join('\n'))}\n`,
   );
 }
 
@@ -19,7 +24,8 @@ export function tell(message: string): void {
 }
 
 export function printProblem({ kind, message }: Problem): void {
-  tell(`surepath: ${message}`);
+  // A queue's address in the wrong place would be quoted back, password and all.
+  tell(`surepath: ${message.replace(/(rediss?:\/+[^\s:@[]*):\S*@/gi, '$1@')}`);
   process.exitCode = kind === 'refused' || kind === 'cancelled' ? EXIT[kind] : EXIT.fault;
 }
 

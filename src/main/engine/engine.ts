@@ -12,6 +12,7 @@ import {
   type Job,
   type Method,
   type Params,
+  type Placement,
   type Results,
 } from '../../shared/contract.ts';
 import { Refusal, unwrap, type Reply } from '../../shared/problem.ts';
@@ -76,6 +77,9 @@ export class Engine {
       if (entry) this.slow.cancel(entry.task);
       return null;
     }
+    // It only waits on the network, which must not hold up either thread.
+    if (method === 'queue.workers')
+      return (await import('../queue/connection.ts')).listWorkers(params as Params<'queue.workers'>);
     const task = this.task(method, params);
     const title = JOB_TITLES[method] as ((params: unknown) => string) | undefined;
     const result = unwrap(await (title ? this.queue(task, title(params), null) : this.ask(task)));
@@ -83,12 +87,13 @@ export class Engine {
       this.project = (result as ProjectContents).file;
       this.emit({ type: 'changed' });
     }
-    if (method === 'run.start' || method === 'run.resume') void this.execute(result as number, task.project);
+    if (method === 'run.start' || method === 'run.resume')
+      void this.execute(result as number, params as Placement, task.project);
     return result;
   }
 
-  private async execute(run: number, project: string | null): Promise<void> {
-    const reply = await this.queue(this.task('run.execute', { run }, project), `Run ${run}`, run);
+  private async execute(run: number, { queue, password }: Placement, project: string | null): Promise<void> {
+    const reply = await this.queue(this.task('run.execute', { run, queue, password }, project), `Run ${run}`, run);
     if ('problem' in reply) await this.ask(this.task('run.abandon', { run, problem: reply.problem }, project));
   }
 

@@ -1,14 +1,21 @@
-/** What the engine's threads carry out: the contract's requests, and the two halves of a queued run. */
-import type { EngineEvent, Method, Params, Progress, Results } from '../../shared/contract.ts';
+/** What the engine's threads carry out: the contract's requests, the two halves of a queued run, and a worker's batch. */
+import type { Graph } from '../../kernels/graph/graph.ts';
+import type { EngineEvent, Method, Params, Placement, Progress, Results } from '../../shared/contract.ts';
 import type { Problem, Reply } from '../../shared/problem.ts';
 import type { Host } from '../../kernels/kernel.ts';
+import type { BatchJob, BatchResult } from '../queue/protocol.ts';
 
-export type TaskParams = { [M in Exclude<Method, 'job.cancel'>]: Params<M> } & {
-  'run.execute': { readonly run: number };
+export type TaskParams = { [M in Exclude<Method, 'job.cancel' | 'queue.workers'>]: Params<M> } & {
+  'run.execute': Placement & { readonly run: number };
+  'batch.solve': { readonly job: BatchJob; readonly graph: Graph; readonly threads?: number };
   'run.abandon': { readonly run: number; readonly problem: Problem };
 };
 
-export type TaskResults = Results & { 'run.execute': null; 'run.abandon': null };
+export type TaskResults = Results & {
+  'run.execute': null;
+  'run.abandon': null;
+  'batch.solve': Omit<BatchResult, 'worker'>;
+};
 
 export type TaskName = keyof TaskParams;
 

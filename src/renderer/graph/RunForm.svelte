@@ -11,6 +11,7 @@
   import { draftFor } from './draft.svelte.ts';
   import KernelPicker from './KernelPicker.svelte';
   import { QUESTIONS } from './questions.ts';
+  import QueuePicker from './QueuePicker.svelte';
   import ScenarioEditor from './ScenarioEditor.svelte';
   import SourcePicker from './SourcePicker.svelte';
   import VertexList from './VertexList.svelte';
@@ -103,12 +104,15 @@
     {/if}
     <ScenarioEditor {graph} />
     {#if fields.includes('kernel')}<KernelPicker bind:kernel={draft.kernel} estimate={estimate.value} />{/if}
+    {#if draft.kind === 'paths'}<QueuePicker />{/if}
   </div>
   <div class="foot stack padded">
     {#if estimate.problem}
       <Notice tone="bad">{estimate.problem.message}</Notice>
     {:else if objection}
       <Notice tone="warn">{draft.kernel} does not apply: {objection}.</Notice>
+    {:else if draft.settings?.queue}
+      <p class="muted small">The workers on the queue will solve and certify it.</p>
     {:else if estimate.value}
       <p class="muted small">
         Should take {forecastInWords(estimate.value)}.

@@ -5,6 +5,7 @@ import type { GraphInfo } from '../../shared/projects.ts';
 import { scenarioInWords } from '../../shared/report-words.ts';
 import type { RunSettings, SourceChoice } from '../../shared/runs.ts';
 import type { VertexRef } from '../../shared/views.ts';
+import { queue } from '../state/queue.svelte.ts';
 import { QUESTIONS, type QuestionForm, type QuestionKind, type SourceMode } from './questions.ts';
 
 export const NO_CHANGES: Scenario = { name: '', closed: [], edges: [] };
@@ -88,6 +89,7 @@ export class Draft {
       sources,
       analysis,
       weight,
+      queue: analysis ? undefined : queue.access?.address,
       round: this.round ?? undefined,
       targets: !analysis && this.targets.length > 1 ? this.targets.map(({ id }) => id) : undefined,
       kernel: fields.includes('kernel') ? this.kernel : 'auto',

@@ -1,8 +1,10 @@
 <script lang="ts">
   import type { RunInfo } from '../../shared/runs.ts';
   import { number, plural } from '../../shared/words.ts';
+  import QueuePicker from '../graph/QueuePicker.svelte';
   import { cancelJob } from '../state/actions.ts';
   import { call } from '../state/engine.ts';
+  import { queue } from '../state/queue.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import JobProgress from '../ui/JobProgress.svelte';
@@ -10,6 +12,13 @@
 
   const { run }: { run: RunInfo } = $props();
   const job = $derived(workbench.jobs.find((known) => known.run === run.id));
+  const address = $derived(run.settings.queue);
+
+  /** With null, on this machine. A run that had no queue gets none. */
+  function resume(on: string | null | undefined): void {
+    attempt(() => call('run.resume', { run: run.id, ...(address && { queue: on, password: queue.access?.password }) }));
+  }
+
   const TITLES = {
     queued: 'Waiting its turn',
     running: 'Running',
@@ -35,8 +44,12 @@
             'source',
           )} done.{/if}
       </p>
-      <div>
-        <button class="primary" onclick={() => attempt(() => call('run.resume', { run: run.id }))}>Resume</button>
+      {#if address}<QueuePicker suggestion={address} />{/if}
+      <div class="row">
+        <button class="primary" disabled={!!address && !queue.access} onclick={() => resume(queue.access?.address)}>
+          Resume
+        </button>
+        {#if address}<button onclick={() => resume(null)}>Finish on this machine</button>{/if}
       </div>
     {/if}
   </section>

@@ -34,6 +34,7 @@ export function commandLine(
     kernel: kernel === 'auto' ? undefined : kernel,
     cutoff,
     round,
+    queue: settings.queue,
   });
   const changes = [
     ...(scenario?.closed ?? []).flatMap((id) => flag('close', id)),

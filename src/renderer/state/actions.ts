@@ -3,6 +3,7 @@ import type { ChosenFile, MenuCommand } from '../../shared/bridge.ts';
 import { PROJECT_EXTENSION, type Recipe } from '../../shared/projects.ts';
 import type { RunSettings } from '../../shared/runs.ts';
 import { bridge, call } from './engine.ts';
+import { queue } from './queue.svelte.ts';
 import { attempt, toasts } from './toasts.svelte.ts';
 import { workbench } from './workbench.svelte.ts';
 
@@ -46,7 +47,11 @@ export function addSample(recipe: Recipe): void {
 }
 
 export async function startRun(graph: number, settings: RunSettings, target?: string): Promise<void> {
-  await workbench.reveal({ screen: 'run', id: await call('run.start', { graph, settings }), target });
+  await workbench.reveal({
+    screen: 'run',
+    id: await call('run.start', { graph, settings, password: queue.passwordFor(settings.queue) }),
+    target,
+  });
 }
 
 export function cancelJob(job: number): void {

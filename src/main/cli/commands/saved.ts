@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { splitQueueUrl } from '../../../shared/queue.ts';
 import { duration, number } from '../../../shared/words.ts';
-import { integer, jsonOption, path, type JsonFlag } from '../options.ts';
+import { integer, jsonOption, path, queueOption, type JsonFlag } from '../options.ts';
 import { print, table } from '../output.ts';
 import { request } from '../session.ts';
 import { printAnswer } from './run.ts';
@@ -41,10 +42,27 @@ export function addSavedRuns(program: Command): void {
     .description('go on with a run that was cancelled or killed')
     .argument('<project>', 'a .surepath file', path)
     .argument('[run]', "the run's number; the newest unfinished one if left out", integer(0))
+    .addOption(queueOption("use in place of the run's own").conflicts('local'))
+    .option('--local', 'finish on this machine, without a queue')
     .addOption(jsonOption())
-    .action(async (project: string, run: number | undefined, { json }: JsonFlag) => {
-      printAnswer(json, await request('file.resume', { project, run }));
-    });
+    .action(
+      async (
+        project: string,
+        run: number | undefined,
+        { json, queue, local }: JsonFlag & { queue?: string; local?: boolean },
+      ) => {
+        const access = queue === undefined ? undefined : splitQueueUrl(queue);
+        printAnswer(
+          json,
+          await request('file.resume', {
+            project,
+            run,
+            queue: local ? null : access?.address,
+            password: access?.password,
+          }),
+        );
+      },
+    );
 
   program
     .command('show')

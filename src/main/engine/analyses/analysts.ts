@@ -25,7 +25,7 @@ const ANALYSTS: Readonly<Record<AnalysisKind, Analyst>> = {
 };
 
 /** Refuses what can be refused without reading the graph. */
-export function requireSound({ analysis, kernel, out, cutoff, reverse }: RunSettings): void {
+export function requireSound({ analysis, kernel, out, cutoff, reverse, queue }: RunSettings): void {
   if (kernel !== 'auto') kernelNamed(kernel);
   const analyst = analysis && ANALYSTS[analysis.kind];
   const given = { cutoff: cutoff !== undefined, reverse, kernel: kernel !== 'auto' };
@@ -33,6 +33,7 @@ export function requireSound({ analysis, kernel, out, cutoff, reverse }: RunSett
     (key) => given[key] && analyst?.takes.includes(key) === false,
   );
   if (unheeded) throw new Refusal(`${analysis?.kind} takes no ${unheeded}. Leave it out.`);
+  if (analyst && queue !== undefined) throw new Refusal(`${analysis.kind} runs on this machine. Leave out the queue.`);
   if (out === undefined) return;
   if (!analyst) rowFormat(out);
   else if (analyst.writesGraph) writerFor(out);

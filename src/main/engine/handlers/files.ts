@@ -35,10 +35,10 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
       return estimate(ask(imported, { ...settings, scenario }), context);
     },
 
-    'file.resume': ({ project: file, run: asked }, context) =>
+    'file.resume': ({ project: file, run: asked, ...placement }, context) =>
       withProject(file, async (project) => {
         const run = claimRun(project, asked);
-        const outcome = await executeStored(project, run, context);
+        const outcome = await executeStored(project, run, placement, context);
         return {
           run: String(run),
           ...outcome,

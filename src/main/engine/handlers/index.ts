@@ -1,5 +1,6 @@
 import type { Handlers } from '../tasks.ts';
 import { analysisViewHandlers } from './analysis-views.ts';
+import { batchHandlers } from './batches.ts';
 import { fileHandlers } from './files.ts';
 import { graphViewHandlers } from './graph-views.ts';
 import { machineHandlers } from './machine.ts';
@@ -12,6 +13,7 @@ export const HANDLERS: Handlers = {
   ...fileHandlers,
   ...projectHandlers,
   ...runHandlers,
+  ...batchHandlers,
   ...graphViewHandlers,
   ...runViewHandlers,
   ...analysisViewHandlers,

@@ -38,8 +38,8 @@ export const runHandlers: Handlers<
 
   'run.resume': ({ run }, context) => change(context, (project) => claimRun(project, run)),
 
-  async 'run.execute'({ run }, context) {
-    await change(context, (project) => executeStored(project, run, context));
+  async 'run.execute'({ run, ...placement }, context) {
+    await change(context, (project) => executeStored(project, run, placement, context));
     return null;
   },
 

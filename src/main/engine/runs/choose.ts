@@ -3,8 +3,10 @@ import { cpus } from 'node:os';
 import { plan } from '../../../kernels/auto.ts';
 import type { Calibration } from '../../../kernels/calibrate.ts';
 import { Cancelled } from '../../../kernels/errors.ts';
+import type { Graph } from '../../../kernels/graph/graph.ts';
 import type { Host, Kernel } from '../../../kernels/kernel.ts';
 import { KERNELS } from '../../../kernels/kernels.ts';
+import type { Demand } from '../../../kernels/many/plan.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Device } from '../../../shared/runs.ts';
 import type { Project } from '../../store/database.ts';
@@ -26,9 +28,12 @@ export function kernelNamed(name: string): Kernel {
   return kernel;
 }
 
-export async function chooseKernels({ graph, sources, cutoff, settings }: Question, host: Host): Promise<Chosen> {
+export const chooseKernels = ({ graph, sources, cutoff, settings }: Question, host: Host): Promise<Chosen> =>
+  chooseFor(graph, settings.kernel, { sources: sources.length, cutoff }, host);
+
+export async function chooseFor(graph: Graph, kernel: string, demand: Demand, host: Host): Promise<Chosen> {
   const notices: string[] = [];
-  if (settings.kernel !== 'auto') return { kernels: [kernelNamed(settings.kernel)], reason: null, notices };
+  if (kernel !== 'auto') return { kernels: [kernelNamed(kernel)], reason: null, notices };
   const calibration = async (): Promise<Calibration | null> => {
     try {
       const gpu = await hardwareGpu();
@@ -39,7 +44,7 @@ export async function chooseKernels({ graph, sources, cutoff, settings }: Questi
       return null;
     }
   };
-  return { ...(await plan(graph, { sources: sources.length, cutoff }, host, calibration)), notices };
+  return { ...(await plan(graph, demand, host, calibration)), notices };
 }
 
 export const cpuDevice = (): Device => ({ type: 'cpu', name: cpus()[0]?.model.trim() ?? 'CPU', software: false });

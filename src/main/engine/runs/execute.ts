@@ -1,21 +1,15 @@
 /** Carries a run from its question to its saved outcome. */
-import { idOf } from '../../../kernels/graph/network.ts';
 import { noWork } from '../../../kernels/kernel.ts';
 import type { Row } from '../../../kernels/many/rows.ts';
-import { Sweep } from '../../../kernels/sweep.ts';
 import { noTimings, timed, type Timings } from '../../../kernels/timings.ts';
 import type { NegativeCycle, Outcome, SourceSummary } from '../../../shared/runs.ts';
-import { forecastInWords, number } from '../../../shared/words.ts';
+import { number } from '../../../shared/words.ts';
 import type { Context } from '../tasks.ts';
-import { chooseKernels, hostFor } from './choose.ts';
-import { forecast, requireRoom } from './estimate.ts';
 import { outcomeOf } from './outcome.ts';
 import { negativeCycle } from './paths.ts';
 import type { Question } from './question.ts';
 import type { Recorder } from './recorder.ts';
-
-/** A run that should take longer than this says so before it starts. */
-const LONG_SECONDS = 10;
+import { openRows, type RowSource } from './row-source.ts';
 
 export interface Execution {
   readonly question: Question;
@@ -24,23 +18,21 @@ export interface Execution {
   readonly importMs: number;
   readonly prepareMs: number;
   readonly wantsDistances?: boolean;
+  /** For the queue in its settings. */
+  readonly password?: string;
   readonly onRow?: (row: Row, summary: SourceSummary) => void;
 }
 
 export async function execute(execution: Execution, context: Context): Promise<Outcome> {
   const { question, recorder } = execution;
-  const { graph, network, sources, cutoff, settings } = question;
-  const host = hostFor(question, context, recorder.project);
+  const { sources, cutoff, settings } = question;
   const resumedAt = recorder.done;
-  let sweep: Sweep | undefined;
+  let sweep: RowSource | undefined;
   try {
     context.progress('Preparing');
     const before = { ...noTimings(), prepareMs: execution.prepareMs };
-    const chosen = await timed(before, 'prepareMs', () => chooseKernels(question, host));
-    const needs = forecast(question, chosen.kernels[0], host, resumedAt);
-    requireRoom(question, needs);
-    if (needs.seconds > LONG_SECONDS) context.announce(`This should take ${forecastInWords(needs)}.`);
-    sweep = new Sweep(graph, chosen.kernels, host, sources.length, (v) => idOf(network, v));
+    const chosen = await timed(before, 'prepareMs', () => openRows(execution, context));
+    sweep = chosen.sweep;
 
     const request = { sources: sources.subarray(resumedAt), cutoff };
     const passes = Array.from({ length: settings.repeat ?? 1 }, noTimings);
@@ -69,8 +61,8 @@ export async function execute(execution: Execution, context: Context): Promise<O
     const timings = { importMs: execution.importMs, ...overPasses(before.prepareMs, passes) };
     const outcome = await outcomeOf(
       question,
-      { kernel: sweep.kernel, reason: chosen.reason, notices, timings, work, cycle },
-      host,
+      { kernel: sweep.kernel, device: sweep.device, reason: chosen.reason, notices, timings, work, cycle },
+      context,
     );
     await recorder.finish(outcome, (fraction) => context.progress('Converting', fraction));
     return outcome;

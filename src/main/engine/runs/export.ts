@@ -13,7 +13,10 @@ export async function exportRun(saved: SavedRun, out: string, context: Context):
   finishedOutcome(saved.info);
   requireSound({ ...saved.info.settings, out });
   if (saved.info.settings.analysis) return analysisOf(saved).write(out);
-  const question = { ...saved.question, settings: { ...saved.question.settings, out, kernel: 'auto', repeat: 1 } };
+  const question = {
+    ...saved.question,
+    settings: { ...saved.question.settings, out, kernel: 'auto', repeat: 1, queue: undefined },
+  };
   if (!keepsDistances(question)) {
     await execute({ question, recorder: new Recorder(question, null, null), importMs: 0, prepareMs: 0 }, context);
     return;

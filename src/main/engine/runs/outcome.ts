@@ -1,6 +1,6 @@
 /** What is said of a finished run. */
 import type { Host, Kernel, Work } from '../../../kernels/kernel.ts';
-import type { NegativeCycle, Outcome, RunTimings, WorkDone } from '../../../shared/runs.ts';
+import type { Device, NegativeCycle, Outcome, RunTimings, WorkDone } from '../../../shared/runs.ts';
 import { deviceOf } from './choose.ts';
 import type { Question } from './question.ts';
 
@@ -8,6 +8,8 @@ const FRONTIER_POINTS = 400;
 
 export interface RunFacts {
   readonly kernel: Pick<Kernel, 'name' | 'device'>;
+  /** Left out, it is this machine's for the kernel. */
+  readonly device?: Device;
   readonly reason: string | null;
   readonly notices: readonly string[];
   readonly timings: RunTimings;
@@ -17,7 +19,7 @@ export interface RunFacts {
 
 export async function outcomeOf(question: Question, facts: RunFacts, host: Host): Promise<Outcome> {
   const { graph, network, weight, settings } = question;
-  const device = await deviceOf(facts.kernel, host);
+  const device = facts.device ?? (await deviceOf(facts.kernel, host));
   const warnings = [...weightWarnings(question), ...facts.notices];
   if (device.software) warnings.push('This ran on a software GPU, so its times say nothing of a real one.');
   if (facts.cycle && !network.directed)

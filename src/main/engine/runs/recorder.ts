@@ -57,8 +57,12 @@ export class Recorder {
     }
   }
 
+  get keepsDistances(): boolean {
+    return this.project !== null && keepsDistances(this.question);
+  }
+
   get wantsDistances(): boolean {
-    return this.writer !== null || (this.project !== null && keepsDistances(this.question));
+    return this.writer !== null || this.keepsDistances;
   }
 
   add({ source, summary, read }: Row): SourceSummary {
@@ -68,7 +72,7 @@ export class Recorder {
     const named = { source: idOf(this.question.network, source), ...summary };
     if (this.project) {
       this.summaries.push(named);
-      if (keepsDistances(this.question)) this.kept.set(source, read().slice());
+      if (this.keepsDistances) this.kept.set(source, read().slice());
       if (performance.now() - this.lastSave > SAVE_EVERY_MS) this.save();
     }
     return named;
@@ -93,7 +97,7 @@ export class Recorder {
     else this.file?.discard();
   }
 
-  private save(): void {
+  save(): void {
     const { question } = this;
     const project = this.project?.();
     if (!project) return;

@@ -1,4 +1,5 @@
 /** Carries out a run that is in a project already: a queued one, or the rest of one that was stopped. */
+import type { Placement } from '../../../shared/contract.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Outcome } from '../../../shared/runs.ts';
 import { save, type Project } from '../../store/database.ts';
@@ -25,7 +26,12 @@ export function claimRun(project: Project, run?: number): number {
 }
 
 /** An analysis keeps no part of its work, so it starts again. */
-export function executeStored(project: Project, run: number, context: Context): Promise<Outcome> {
+export function executeStored(
+  project: Project,
+  run: number,
+  { queue, password }: Placement,
+  context: Context,
+): Promise<Outcome> {
   setStatus(project, run, 'running');
   context.changed();
   context.progress('Loading the graph');
@@ -33,8 +39,8 @@ export function executeStored(project: Project, run: number, context: Context): 
   const started = performance.now();
   const imported = storedGraph(project, graph);
   const loaded = performance.now();
-  const question = ask(imported, settings);
+  const question = ask(imported, { ...settings, queue: queue === undefined ? settings.queue : (queue ?? undefined) });
   const spent = { importMs: loaded - started, prepareMs: performance.now() - loaded };
   if (settings.analysis) return analyse({ ...spent, question, project: () => project, run }, context);
-  return execute({ ...spent, question, recorder: new Recorder(question, () => project, run) }, context);
+  return execute({ ...spent, question, password, recorder: new Recorder(question, () => project, run) }, context);
 }

@@ -43,6 +43,7 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
         ...spent,
         question,
         recorder,
+        password: params.password,
         wantsDistances: targets.length > 0,
         onRow({ source, read }, summary) {
           const distances = targets.length > 0 ? read() : null;

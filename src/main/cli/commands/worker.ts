@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { splitQueueUrl } from '../../../shared/queue.ts';
+import { duration } from '../../../shared/words.ts';
+import { integer, jsonOption, queueOption, type JsonFlag } from '../options.ts';
+import { print, table, tell } from '../output.ts';
+import { request } from '../session.ts';
+
+export function addWorker(program: Command): void {
+  program
+    .command('worker')
+    .description("solve batches from a queue, on this machine's GPU or cores")
+    .addOption(queueOption('take batches from').makeOptionMandatory())
+    .option('--threads <n>', 'use at most this many cores', integer(1))
+    .option('--lock <seconds>', 'if this worker dies, its batch goes to another after about this long', integer(1), 15)
+    .action(async ({ queue, threads, lock }: { queue: string; threads?: number; lock: number }) => {
+      const access = splitQueueUrl(queue);
+      const { startWorker } = await import('../../queue/worker.ts');
+      const stop = await startWorker(access, { threads, lockSeconds: lock, log: tell });
+      // A second signal has its usual effect, and the batch then goes to another worker.
+      const finish = (): void => {
+        process.off('SIGINT', finish).off('SIGTERM', finish);
+        void stop().then(() => process.exit());
+      };
+      process.on('SIGINT', finish).on('SIGTERM', finish);
+    });
+
+  program
+    .command('workers')
+    .description('list the workers on a queue')
+    .addOption(queueOption('look at').makeOptionMandatory())
+    .addOption(jsonOption())
+    .action(async ({ queue, json }: JsonFlag & { queue: string }) => {
+      const workers = await request('queue.workers', splitQueueUrl(queue));
+      const rows = workers.map(({ name, address, connectedSeconds }) => [
+        name,
+        address,
+        duration(1000 * connectedSeconds),
+      ]);
+      print(json, { workers }, () =>
+        rows.length ? table([['Worker', 'From', 'Connected for'], ...rows]) : ['No workers.'],
+      );
+    });
+}

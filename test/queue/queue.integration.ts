@@ -1,0 +1,202 @@
+import { Queue } from 'bullmq';
+import { Redis } from 'ioredis';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { QUEUE_NAME, resultKey } from '../../src/main/queue/protocol.ts';
+import { withProject } from '../../src/main/store/database.ts';
+import { listRuns } from '../../src/main/store/runs.ts';
+import { launchBrowser } from '../support/browser.ts';
+import { childEnv, NEGATIVE_CYCLE, ROADS, terminal } from '../support/cli.ts';
+import { freePort, startRedis, watchSurepath, type Watched } from '../support/redis.ts';
+import { accessibilityFaults, click, openWorkbench, runAndWait } from '../support/workbench.ts';
+
+const PASSWORD = 'sw0rd/f@sh';
+const place = terminal();
+const { surepath, json, write, read, path } = place;
+const soon = (check) => expect.poll(check, { timeout: 90_000, interval: 10 });
+const [port, tlsPort] = [await freePort(), await freePort()];
+const url = `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`;
+let server: Watched, redis: Redis, queue: Queue;
+let started: Watched[] = [];
+
+function start(line, env = {}) {
+  started.push(watchSurepath(line.split(' '), place.folder, { ...childEnv(place), ...env }));
+  return started.at(-1);
+}
+
+async function startWorker(address = url, env = {}) {
+  const worker = start(`worker --queue ${address} --threads 1 --lock 2`, env);
+  await worker.prints(/is taking batches/);
+  return worker;
+}
+
+const launchRedis = () =>
+  startRedis(
+    place.folder,
+    port,
+    '--requirepass',
+    PASSWORD,
+    ...`--tls-port ${tlsPort} --tls-cert-file cert.pem --tls-key-file key.pem --tls-auth-clients no`.split(' '),
+  );
+const sourcesDone = async (project) =>
+  existsSync(path(project)) ? ((await withProject(path(project), listRuns, true)).at(0)?.sourcesDone ?? 0) : 0;
+
+beforeAll(async () => {
+  const certificate =
+    'req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
+  execFileSync('openssl', certificate.split(' '), { cwd: place.folder, stdio: 'ignore' });
+  server = await launchRedis();
+  redis = new Redis(url, { maxRetriesPerRequest: null }).on('error', () => {});
+  queue = new Queue(QUEUE_NAME, { connection: redis }).on('error', () => {});
+  write('roads.csv', ROADS);
+  await json('generate random --vertices 60000 --degree 5 --out g.gr');
+});
+afterEach(async () => {
+  await Promise.all(started.map(({ stop }) => stop()));
+  for (const { output } of started) expect(output()).not.toContain('sw0rd');
+  started = [];
+  await redis.flushall();
+});
+afterAll(async () => {
+  await queue.close();
+  redis.disconnect();
+  await server.stop();
+});
+
+test('a worker is killed in mid-batch and the coordinator restarted, and the output is that of a local run', async () => {
+  const run = 'run g.gr --sources 480 --targets 1 2 3 --out';
+  const local = await json(`${run} local.csv`);
+
+  // The slow kernel leaves time to interfere. Alone at first, the doomed worker is surely the one with the active batch.
+  const doomed = await startWorker();
+  const first = start(`${run} queued.csv --kernel tarjan --queue ${url} --batch 12 --project p.surepath`);
+  await doomed.prints(/Certified/);
+  await soon(async () => {
+    doomed.child.kill('SIGSTOP');
+    const [job] = await queue.getActive();
+    if (job && Date.now() - job.processedOn < 100 && !(await redis.exists(resultKey(job.id)))) return true;
+    doomed.child.kill('SIGCONT');
+  }).toBe(true);
+  const [orphan] = await queue.getActive();
+  const survivor = await startWorker();
+  await doomed.stop();
+
+  // Rows are saved in order, so passing the orphan means that BullMQ gave it to the survivor.
+  const past = local.results.findIndex(({ source }) => Number(source) === orphan.data.sources[0] + 1);
+  await soon(() => sourcesDone('p.surepath')).toBeGreaterThan(past + 12);
+  expect(await queue.count()).toBeLessThanOrEqual(16);
+  await first.stop();
+  expect((await json('runs p.surepath')).runs[0].status).toBe('interrupted');
+
+  const another = await startWorker();
+  expect((await json(`workers --queue ${url}`)).workers).toHaveLength(2);
+  const resumed = await json(`resume p.surepath --queue ${url}`);
+  expect(resumed.results).toEqual(local.results);
+  expect(read('queued.csv')).toBe(read('local.csv'));
+  for (const { output } of [survivor, another]) expect(output().match(/Fetched/g)).toHaveLength(1);
+
+  expect(readFileSync(path('p.surepath')).includes('sw0rd')).toBe(false);
+  expect(JSON.stringify(resumed)).not.toContain('sw0rd');
+  expect(await queue.count()).toBe(0);
+  for (const key of await redis.keys(`${QUEUE_NAME}:*`)) expect(await redis.ttl(key)).toBeGreaterThan(0);
+});
+
+test('a result delivered twice counts once, and a damaged one is solved again', async () => {
+  const run = 'run roads.csv --sources all --to d --out';
+  const coordinator = start(`${run} queued.csv --queue ${url} --batch 1`);
+  await soon(() => queue.count()).toBe(5);
+  coordinator.child.kill('SIGSTOP');
+  // Its wait for a result must lapse, or Redis would hand it the first one.
+  await soon(() => redis.client('LIST')).not.toMatch(/flags=b .*cmd=blpop/);
+  const worker = await startWorker();
+  await soon(async () => (await redis.keys(resultKey('*'))).length).toBe(5);
+  const [twice, damaged, swapped] = await redis.keys(resultKey('*'));
+  const [sound] = await redis.lrangeBuffer(twice, 0, 0);
+  await redis.rpush(twice, sound);
+  await redis.lset(swapped, 0, sound);
+  await redis.lset(damaged, 0, (await redis.lrangeBuffer(damaged, 0, 0))[0].fill(7, 60, 61));
+  coordinator.child.kill('SIGCONT');
+
+  expect(await coordinator.exited).toBe(0);
+  expect(coordinator.output()).toContain('to d: 1.3 in 3 hops');
+  await json(`${run} local.csv`);
+  expect(read('queued.csv')).toBe(read('local.csv'));
+  await soon(() => worker.output().match(/Certified/g).length).toBe(7);
+});
+
+test('an unreachable Redis is a clear error, and the run stays resumable', async () => {
+  const closed = await freePort();
+  const ended = await surepath(
+    `run roads.csv --sources all --queue redis://:sw0rd@127.0.0.1:${closed} --project late.surepath --out late.csv`,
+  );
+  expect(ended).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`redis://127.0.0.1:${closed}: Redis cannot be reached (ECONNREFUSED)`),
+  });
+  expect((await json('resume late.surepath --local')).results).toHaveLength(5);
+  expect(read('late.csv')).toContain('a,d,1.3');
+});
+
+test('when Redis dies in mid-run the worker waits for it, and the run resumes', async () => {
+  await startWorker();
+  const coordinator = start(`run g.gr --sources 300 --kernel tarjan --queue ${url} --batch 10 --project lost.surepath`);
+  await soon(() => sourcesDone('lost.surepath')).toBeGreaterThan(0);
+  await server.stop();
+  expect(await coordinator.exited).toBe(2);
+  expect(coordinator.output()).toContain('Redis cannot be reached');
+  server = await launchRedis();
+  const resumed = await surepath('resume lost.surepath --json', { SUREPATH_QUEUE_PASSWORD: PASSWORD });
+  expect(JSON.parse(resumed.stdout).results).toEqual((await json('run g.gr --sources 300')).results);
+});
+
+test('a wrong password and an untrusted certificate are refused, and TLS works', async () => {
+  const wrong = await surepath(`worker --queue redis://:sw0rd@127.0.0.1:${port}`);
+  expect(wrong).toMatchObject({ code: 2, stderr: expect.stringContaining('password is missing or wrong') });
+  expect(wrong.stderr).not.toContain('sw0rd');
+  const secure = `rediss://default:${PASSWORD}@127.0.0.1:${tlsPort}/2`;
+  expect(await surepath(`workers --queue ${secure}`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('not trusted'),
+  });
+
+  const trust = { NODE_EXTRA_CA_CERTS: path('cert.pem') };
+  await startWorker(secure, trust);
+  write('cycle.csv', NEGATIVE_CYCLE);
+  expect(await surepath(`run cycle.csv --sources all --queue ${secure}`, trust)).toMatchObject({
+    code: 3,
+    stdout: expect.stringContaining('Cycle of weight -1'),
+  });
+});
+
+test('a worker runs on its own GPU, and says why when it cannot', async () => {
+  const run = `run roads.csv --sources all --kernel gpu-batch --queue ${url}`;
+  const lacking = await startWorker(url, { SUREPATH_GPU: 'none' });
+  expect(await surepath(run)).toMatchObject({ code: 2, stderr: expect.stringContaining('there is no GPU') });
+  expect(await lacking.stop('SIGTERM')).toBe(0);
+  await startWorker();
+  expect(await json(run)).toMatchObject({ kernel: 'gpu-batch', device: { type: 'gpu' } });
+});
+
+test('the workbench picks a queue, shows its workers and runs on it', async () => {
+  const [worker, browser] = [await startWorker(), await launchBrowser()];
+  const { page, errors, close } = await openWorkbench(browser, path('home'));
+  try {
+    await click(page, 'All', 'radio');
+    await page.getByText('Run on: this machine').click();
+    await page.getByLabel('Queue address').fill(`redis://127.0.0.1:${port}`);
+    await page.getByLabel('Queue password').fill(PASSWORD);
+    await click(page, 'Use the queue');
+    await page
+      .getByRole('list', { name: 'Workers' })
+      .getByText(/-\d+, for/)
+      .waitFor();
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await runAndWait(page);
+    expect([errors, worker.output()]).toEqual([[], expect.stringContaining('Certified')]);
+  } finally {
+    await close();
+    await browser.close();
+  }
+  expect(readFileSync(path('home/data/First project.surepath')).includes('sw0rd')).toBe(false);
+});
