@@ -47,7 +47,7 @@
 
 <details open={queue.access !== null || suggestion !== undefined}>
   <summary class="clip">Run on: {queue.access?.address ?? (suggestion ? 'a queue' : 'this machine')}</summary>
-  <div class="stack tight body">
+  <div class="stack folded">
     {#if queue.access}
       {#if workers}
         <p role="status">{plural(workers.length, 'worker')}</p>
@@ -81,10 +81,3 @@
     {#if problem}<Notice tone="bad">{problem}</Notice>{/if}
   </div>
 </details>
-
-<style>
-  .body {
-    margin-top: 8px;
-    gap: 6px;
-  }
-</style>

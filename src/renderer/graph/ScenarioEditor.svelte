@@ -38,7 +38,7 @@
 
 <details open={draft.kind === 'what-if' || draft.hasChanges}>
   <summary class="clip">Changes: {draft.hasChanges ? name || scenarioInWords(draft.scenario) : 'none'}</summary>
-  <div class="stack tight body">
+  <div class="stack folded">
     {#if saved.length > 0}
       <select
         aria-label="Saved scenario"
@@ -106,10 +106,6 @@
 </details>
 
 <style>
-  .body {
-    margin-top: 8px;
-    gap: 6px;
-  }
   input.weight {
     width: 88px;
   }

@@ -73,7 +73,9 @@
   {#if problem}
     {@const { choice } = problem}
     <Notice tone={choice ? 'warn' : 'bad'}>
-      <p>{problem.message.replaceAll(file.path, file.name)}</p>
+      {@const message = problem.message.replaceAll(file.path, file.name)}
+      <!-- The buttons stand in for the command line's flag. -->
+      <p>{choice ? message.replace(/ Give --.*$/, '') : message}</p>
       {#if choice}
         <div class="row answers">
           {#each choice.candidates as candidate, i (i)}

@@ -11,7 +11,7 @@ import type { Params } from '../../../shared/contract.ts';
 import type { Scene } from '../../../shared/views.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { deviceOf, kernelNamed } from '../runs/choose.ts';
-import { ask, type Question } from '../runs/question.ts';
+import { ask, weighted, type Question } from '../runs/question.ts';
 import { requireVertex } from '../runs/vertex.ts';
 import { positionsOf } from './positions.ts';
 import { SceneBuilder } from './scene.ts';
@@ -19,6 +19,8 @@ import { SceneBuilder } from './scene.ts';
 type Place = readonly [x: number, y: number];
 
 const MOST_VERTICES = 20;
+/** GPU kernels add integers, so float64 weights are shown rounded. */
+const ROUNDED_PLACES = 3;
 const EDGE_PIXELS = 95;
 
 /** The nearest vertices in hops, the source first. */
@@ -64,6 +66,7 @@ function exhibit(question: Question, whole: number): Scene {
   builder.addInducedEdges();
   if (builder.size < whole)
     builder.omitted.push(`The run is on the ${builder.size} vertices round the source, as a graph of their own.`);
+  if (question.settings.round) builder.omitted.push(`Weights are rounded to ${ROUNDED_PLACES} places for the GPU.`);
   const scene = builder.finish();
   const placeOf = onLand(network) ?? onCircle(network);
   return { ...scene, nodes: scene.nodes.map((node, v) => ({ ...node, at: placeOf(v) })), exhibit: true };
@@ -75,10 +78,9 @@ export async function stepThrough(
   host: Host,
 ): Promise<Steps> {
   const kept = surroundings(imported.network, requireVertex(imported, source));
-  const question = ask(
-    { ...imported, network: subnetwork(imported.network, kept) },
-    { sources: { ids: [source] }, kernel: name, weight },
-  );
+  const part = { ...imported, network: subnetwork(imported.network, kept) };
+  const round = weighted(part, { weight }).graph.facts.exact ? undefined : ROUNDED_PLACES;
+  const question = ask(part, { sources: { ids: [source] }, kernel: name, weight, round });
   const { graph } = question;
   const kernel = kernelNamed(name);
   const snapshots: Float64Array[] = [];
