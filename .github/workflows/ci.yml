@@ -27,7 +27,7 @@ jobs:
           node-version: 24
           cache: npm
       - run: npm ci
-      - run: npm run lint && npm run check
+      - run: npm run lint && npm run check && npm run test:queue && npm run explore
         if: runner.os == 'Linux'
       - run: npm test
 
