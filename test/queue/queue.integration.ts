@@ -178,6 +178,30 @@ test('a worker runs on its own GPU, and says why when it cannot', async () => {
   expect(await json(run)).toMatchObject({ kernel: 'gpu-batch', device: { type: 'gpu' } });
 });
 
+test('the workbench finishes a stopped run on another queue, or on this machine', async () => {
+  const run = `run roads.csv --sources all --queue redis://127.0.0.1:${await freePort()} --project stopped.surepath`;
+  for (const line of [run, run]) expect((await surepath(line)).code).toBe(2);
+  const [worker, browser] = [await startWorker(), await launchBrowser()];
+  const { page, errors, close } = await openWorkbench(browser, path('other-home'), path('stopped.surepath'));
+  try {
+    await click(page, /#1 · failed/);
+    await click(page, 'Finish on this machine');
+    await page.getByText('Certified', { exact: true }).waitFor();
+    expect(worker.output()).not.toContain('Certified');
+
+    await click(page, /#2 · failed/);
+    await page.getByLabel('Queue address').fill(url);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await click(page, 'Use the queue');
+    await click(page, 'Resume');
+    await page.getByText('Certified', { exact: true }).waitFor();
+    expect([errors, worker.output()]).toEqual([[], expect.stringContaining('Certified')]);
+  } finally {
+    await close();
+    await browser.close();
+  }
+});
+
 test('the workbench picks a queue, shows its workers and runs on it', async () => {
   const [worker, browser] = [await startWorker(), await launchBrowser()];
   const { page, errors, close } = await openWorkbench(browser, path('home'));
