@@ -3,11 +3,24 @@ import { Cancelled, Declined } from './errors.ts';
 import type { WeightFacts } from './graph/graph.ts';
 import type { Kernel } from './kernel.ts';
 
+export function requireSensible({ min }: WeightFacts, cutoff: number): void {
+  if (cutoff !== Infinity && min < 0) {
+    throw new Declined('A cutoff needs weights that are not negative: a path could leave it and come back.');
+  }
+}
+
+/** Says why a kernel declines, and names one that can answer. */
+export function refusalBy({ name }: Kernel, facts: WeightFacts, cause: Error): Declined {
+  const able = facts.min < 0 ? 'tarjan' : 'delta-stepping';
+  const wayOut = able === name ? '' : ` Use the ${able} kernel, or auto.`;
+  return new Declined(`The ${name} kernel cannot answer: ${cause.message}.${wayOut}`, { cause });
+}
+
 export class Fallback {
   /** One line for each kernel that was given up. */
   readonly notices: string[] = [];
   private readonly kernels: Kernel[];
-  private readonly facts: WeightFacts;
+  protected readonly facts: WeightFacts;
 
   constructor(kernels: readonly Kernel[], facts: WeightFacts) {
     this.kernels = [...kernels];
@@ -16,12 +29,6 @@ export class Fallback {
 
   get kernel(): Kernel {
     return this.kernels[0];
-  }
-
-  requireSensible(cutoff: number): void {
-    if (cutoff !== Infinity && this.facts.min < 0) {
-      throw new Declined('A cutoff needs weights that are not negative: a path could leave it and come back.');
-    }
   }
 
   requireWilling(): void {
@@ -40,8 +47,6 @@ export class Fallback {
       return;
     }
     if (!(cause instanceof Declined)) throw error;
-    const able = this.facts.min < 0 ? 'tarjan' : 'delta-stepping';
-    const wayOut = able === failed.name ? '' : ` Use the ${able} kernel, or auto.`;
-    throw new Declined(`The ${failed.name} kernel cannot answer: ${cause.message}.${wayOut}`, { cause });
+    throw refusalBy(failed, this.facts, cause);
   }
 }

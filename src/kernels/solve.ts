@@ -6,7 +6,7 @@ import { checkCycle, type CycleWitness } from './certificate/cycle.ts';
 import { explainFault } from './certificate/explain.ts';
 import { ParallelChecker } from './certificate/parallel.ts';
 import { CertificateFailure, Declined } from './errors.ts';
-import { Fallback } from './fallback.ts';
+import { Fallback, requireSensible } from './fallback.ts';
 import { tailOf, type Graph } from './graph/graph.ts';
 import type { Host, Kernel, Query, Solution, Solver, Work } from './kernel.ts';
 import { fewestHops } from './paths/fewest-hops.ts';
@@ -35,7 +35,7 @@ export class CertifiedSolver extends Fallback {
   }
 
   async solve(query: Query): Promise<Certified> {
-    this.requireSensible(query.cutoff);
+    requireSensible(this.facts, query.cutoff);
     for (;;) {
       try {
         return await this.attempt(query);

@@ -1,5 +1,5 @@
 /** Certified answers for a list of sources, in order. If a kernel fails midway, the next takes up the rest. */
-import { Fallback } from './fallback.ts';
+import { Fallback, requireSensible } from './fallback.ts';
 import type { Graph } from './graph/graph.ts';
 import type { Host, Kernel } from './kernel.ts';
 import { acrossThreads, SPREADABLE } from './many/across-threads.ts';
@@ -51,7 +51,7 @@ export class Sweep extends Fallback implements Sweeper {
   }
 
   async *rows(request: SweepRequest): AsyncGenerator<Row | CycleFound> {
-    this.requireSensible(request.cutoff);
+    requireSensible(this.facts, request.cutoff);
     for (let done = 0; done < request.sources.length;) {
       try {
         this.requireWilling();

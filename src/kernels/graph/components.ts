@@ -1,5 +1,6 @@
 /** Connected components, without recursion. */
 import { NONE, type Topology } from './graph.ts';
+import { upTo } from './up-to.ts';
 
 export interface Components {
   readonly count: number;
@@ -51,7 +52,7 @@ export function strongComponents(
 
 /** Components when direction is ignored, by union-find. */
 export function weakComponents({ vertices, offsets, targets }: Topology): Components {
-  const parent = new Uint32Array(vertices).map((_, v) => v);
+  const parent = upTo(vertices);
   const find = (start: number): number => {
     let v = start;
     while (parent[v] !== v) v = parent[v] = parent[parent[v]];

@@ -1,5 +1,5 @@
 /** A graph as it was imported: its arcs, with every id, label, position and numeric attribute. */
-import type { EdgeTags, Topology, Weights } from './graph.ts';
+import { edgeIndex, type EdgeTags, type Topology, type Weights } from './graph.ts';
 import { TextIndex, textAt, type TextTable } from './text-table.ts';
 
 /** Vertices are either numbered upward from a first number, or named. */
@@ -45,4 +45,11 @@ export function vertexOf({ ids, vertices }: Network, id: string): number {
   if (!index) indexes.set(ids, (index = new TextIndex(ids, vertices)));
   const bytes = Buffer.from(id);
   return index.find(bytes, 0, bytes.length);
+}
+
+/** For each edge, 2 if it runs both ways, else 1. */
+export function arcsPerEdge({ edgeCount, edges, targets }: Network): Uint8Array {
+  const counts = new Uint8Array(edgeCount);
+  for (let arc = 0; arc < targets.length; arc++) counts[edgeIndex(edges, arc)]++;
+  return counts;
 }

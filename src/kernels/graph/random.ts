@@ -1,4 +1,5 @@
 /** Seeded random numbers, the same on every machine. */
+import { upTo } from './up-to.ts';
 
 export type Random = () => number;
 
@@ -17,7 +18,7 @@ export const below = (random: Random, limit: number): number => Math.floor(rando
 
 /** `count` different numbers below `limit`, in random order. */
 export function draw(random: Random, limit: number, count: number): Uint32Array {
-  const all = new Uint32Array(limit).map((_, i) => i);
+  const all = upTo(limit);
   for (let i = 0; i < count; i++) {
     const j = i + below(random, limit - i);
     const picked = all[j];

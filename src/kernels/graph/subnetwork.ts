@@ -4,6 +4,7 @@ import { edgeIndex, edgeTag, isWayBack, NONE, type Graph, type Topology } from '
 import { idOf, labelOf, type Network } from './network.ts';
 import { gather, sharedU32 } from './shared-arrays.ts';
 import { textTable } from './text-table.ts';
+import { upTo } from './up-to.ts';
 
 /** The ids, labels and coordinates of these vertices, in this order. */
 export function vertexData(
@@ -20,7 +21,7 @@ export function vertexData(
 }
 
 export const verticesWhere = ({ vertices }: Topology, keep: (v: number) => boolean): Uint32Array =>
-  new Uint32Array(vertices).map((_, v) => v).filter(keep);
+  upTo(vertices).filter(keep);
 
 /**
  * These vertices, with the arcs for which `headOf` gives a place in `kept`, in the order of the file.
@@ -37,7 +38,7 @@ export function extract(network: Network, kept: Uint32Array, headOf: (arc: numbe
       tailOf[edge] = place;
     }
   });
-  const chosen = new Uint32Array(edgeCount).map((_, edge) => edge).filter((edge) => taken[edge] > 0);
+  const chosen = upTo(edgeCount).filter((edge) => taken[edge] > 0);
   const arcs = gather(arcOf, chosen);
   const to = sharedU32(arcs.length);
   arcs.forEach((arc, i) => (to[i] = headOf(arc)));

@@ -7,6 +7,7 @@ import { Declined } from '../errors.ts';
 import type { Graph } from '../graph/graph.ts';
 import { MinHeap } from '../graph/heap.ts';
 import { sharedU32 } from '../graph/shared-arrays.ts';
+import { upTo } from '../graph/up-to.ts';
 import type { LaneData } from './lane-table.ts';
 
 /** A search for a way round gives up after this many vertices, at the price of a needless shortcut. */
@@ -168,9 +169,9 @@ export function contract(graph: Graph, progress: (fraction: number) => void): Re
   const { level, into, out } = work;
   const arcsIn = new Uint32Array(vertices);
   for (const head of graph.targets) arcsIn[head]++;
-  const order = new Uint32Array(vertices)
-    .map((_, v) => v)
-    .sort((a, b) => level[b] - level[a] || into[a].length - into[b].length || arcsIn[a] - arcsIn[b] || a - b);
+  const order = upTo(vertices).sort(
+    (a, b) => level[b] - level[a] || into[a].length - into[b].length || arcsIn[a] - arcsIn[b] || a - b,
+  );
   const rowOf = sharedU32(vertices);
   order.forEach((v, row) => (rowOf[v] = row));
   return { rowOf, arrays: [...flatten(out, order, rowOf), ...flatten(into, order, rowOf)] };

@@ -7,6 +7,7 @@ import { tarjan } from '../cpu/tarjan.ts';
 import { withSuperSource } from '../graph/derive.ts';
 import type { Graph } from '../graph/graph.ts';
 import { sharedF64, sharedI32 } from '../graph/shared-arrays.ts';
+import { upTo } from '../graph/up-to.ts';
 import { fitsExactly, measure } from '../graph/weigh.ts';
 import { Declined } from '../errors.ts';
 import { needsExact, type Host, type Kernel } from '../kernel.ts';
@@ -30,7 +31,7 @@ function reweighted(graph: Graph, h: Float64Array): Graph {
 
 async function sweep(graph: Graph, host: Host, sources = 1): Promise<Sweeper> {
   const { vertices } = graph;
-  const everyVertex = new Uint32Array(vertices).map((_, v) => v);
+  const everyVertex = upTo(vertices);
   const heights = await new CertifiedSolver(withSuperSource(graph, everyVertex), [tarjan], host).solve({
     source: vertices,
     cutoff: Infinity,

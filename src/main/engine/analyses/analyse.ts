@@ -1,7 +1,5 @@
 /** Carries an analysis from its question to its saved outcome. It is saved whole or not at all. */
-import { UNWEIGHTED } from '../../../shared/imports.ts';
 import type { NegativeCycle, RunAnswer } from '../../../shared/runs.ts';
-import { findColumn, writeNetwork } from '../../formats/index.ts';
 import { writeArray } from '../../store/arrays.ts';
 import { save, type Project } from '../../store/database.ts';
 import { finishRun } from '../../store/runs.ts';
@@ -13,6 +11,7 @@ import type { Context } from '../tasks.ts';
 import type { Analyst } from './analyst.ts';
 import { analystFor } from './analysts.ts';
 import { CycleMet, Solving } from './solving.ts';
+import { writeGraph } from './write.ts';
 
 export interface Analysing extends Pick<Execution, 'question' | 'importMs' | 'prepareMs'> {
   readonly project: (() => Project) | null;
@@ -26,7 +25,7 @@ export async function analyse(
 ): Promise<RunAnswer> {
   const analyst = analystFor(question);
   const solving = new Solving(question, context, project);
-  const { out, weight = UNWEIGHTED } = question.settings;
+  const { out } = question.settings;
   let made: Awaited<ReturnType<Analyst['perform']>> | null = null;
   let cycle: NegativeCycle | null = null;
   context.progress('Solving');
@@ -48,9 +47,7 @@ export async function analyse(
   const arrays = { ...made?.arrays };
   if (made && out !== undefined) {
     context.progress('Writing');
-    await (copy
-      ? writeNetwork(copy.network, findColumn(copy.network, weight), out)
-      : analyst.write(question, arrays, out));
+    await (copy ? writeGraph(question, copy.network, out) : analyst.write(question, arrays, out));
   }
   const keep = (opened: Project): number => {
     const id = run ?? enterRun(opened, storeGraph(opened, question.imported), question);

@@ -2,6 +2,7 @@
 import { deltaStepping } from '../../../kernels/cpu/delta-stepping.ts';
 import { reversed } from '../../../kernels/graph/derive.ts';
 import { idOf } from '../../../kernels/graph/network.ts';
+import { upTo } from '../../../kernels/graph/up-to.ts';
 import { betweenness } from '../../../kernels/questions/betweenness.ts';
 import { closeness, eccentricity, harmonic, type Rows } from '../../../kernels/questions/centrality.ts';
 import type { CentralityReport } from '../../../shared/analyses.ts';
@@ -14,7 +15,7 @@ import { requireVertex } from '../runs/vertex.ts';
 import { aroundScene } from '../views/path-views.ts';
 import { refOf } from '../views/vertices.ts';
 import type { Analyst } from './analyst.ts';
-import { writeTable } from './table.ts';
+import { writeTable } from './write.ts';
 
 const TOP = 10;
 const DEFINITIONS = {
@@ -24,21 +25,24 @@ const DEFINITIONS = {
   betweenness: 'As in NetworkX: the share of shortest paths between other vertices that pass through a vertex.',
 };
 
-function askedOf({
-  network,
-  sources: listed,
-  settings: { analysis },
-}: Question): Pick<CentralityReport, 'measure' | 'sample'> & { sources: Uint32Array } {
+function measureOf({ settings: { analysis } }: Question): CentralityReport['measure'] {
   if (analysis?.kind !== 'centrality') throw new Error('The run asks for no centrality.');
-  const sources = listed.toSorted().filter((v, i, sorted) => v !== sorted[i - 1]);
-  return { measure: analysis.measure, sources, sample: sources.length < network.vertices ? sources.length : null };
+  return analysis.measure;
+}
+
+function askedOf(question: Question): Pick<CentralityReport, 'measure' | 'sample'> & { sources: Uint32Array } {
+  const sources = question.sources.toSorted().filter((v, i, sorted) => v !== sorted[i - 1]);
+  return {
+    measure: measureOf(question),
+    sources,
+    sample: sources.length < question.network.vertices ? sources.length : null,
+  };
 }
 
 function mostCentral(question: Question, values: Float64Array): number[] {
-  const sign = askedOf(question).measure === 'eccentricity' ? 1 : -1;
+  const sign = measureOf(question) === 'eccentricity' ? 1 : -1;
   return [
-    ...new Uint32Array(values.length)
-      .map((_, v) => v)
+    ...upTo(values.length)
       .sort((a, b) => sign * (values[a] - values[b]) || a - b)
       .subarray(0, TOP),
   ];
@@ -111,7 +115,7 @@ export const centrality: Analyst<{ values: Float64Array }> = {
     const [least, most] = rangeOf(values.filter(Number.isFinite));
     const range: Range = [Math.min(least, most), most];
     // Most vertices are between hardly any others, and left plain they let the few stand out.
-    const plain = askedOf(question).measure === 'betweenness' ? most / 50 : -1;
+    const plain = measureOf(question) === 'betweenness' ? most / 50 : -1;
     const shadeOf = (value: number): number => (value === Infinity || value < plain ? 0 : 1 + bandOf(value, range));
     return { values, range, shades: new Uint8Array(values.length).map((_, v) => shadeOf(values[v])) };
   },

@@ -11,7 +11,7 @@ import { travelledPath } from '../runs/paths.ts';
 import { requireVertex, titleOf } from '../runs/vertex.ts';
 import { aroundScene, pathScene } from '../views/path-views.ts';
 import type { Analyst } from './analyst.ts';
-import { writeTable } from './table.ts';
+import { writeTable } from './write.ts';
 
 export const nearest: Analyst<{ distances: Float64Array; owners: Uint32Array }> = {
   oneSource: false,

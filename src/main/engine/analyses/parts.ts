@@ -7,21 +7,17 @@ import { idOf, vertexOf, type Network } from '../../../kernels/graph/network.ts'
 import { extract, subnetwork, verticesWhere, withArcsOf } from '../../../kernels/graph/subnetwork.ts';
 import { pathOfArcs } from '../../../kernels/paths/recover.ts';
 import type { PartReport } from '../../../shared/analyses.ts';
-import { UNWEIGHTED } from '../../../shared/imports.ts';
-import { describeNetwork, findColumn, writeNetwork } from '../../formats/index.ts';
+import { describeNetwork } from '../../formats/index.ts';
 import { idCell } from '../outputs/text-rows.ts';
 import { nameOfSources, type Question } from '../runs/question.ts';
 import { requireVertex, titleOf } from '../runs/vertex.ts';
 import { aroundScene, pathScene, treeScene } from '../views/path-views.ts';
 import type { Analyst, VertexValues } from './analyst.ts';
-import { writeTable } from './table.ts';
+import { writeGraph, writeTable } from './write.ts';
 
 type Marks = { marks: Uint8Array };
 
 const passable = ({ network, graph }: Question): Network => withArcsOf(network, graph);
-
-const writeGraph = ({ weight }: Question, network: Network, out: string): Promise<void> =>
-  writeNetwork(network, findColumn(network, weight ?? UNWEIGHTED), out);
 
 function sizeOf({ graph: { offsets } }: Question, marks: Uint8Array): Pick<PartReport, 'vertices' | 'arcs'> {
   return {

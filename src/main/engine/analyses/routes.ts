@@ -14,7 +14,7 @@ import { requireVertex, titleOf } from '../runs/vertex.ts';
 import { aroundScene } from '../views/path-views.ts';
 import { routesScene, tiesScene } from '../views/route-views.ts';
 import type { Analyst } from './analyst.ts';
-import { writeTable } from './table.ts';
+import { writeTable } from './write.ts';
 
 /** `stops` holds the vertices of all routes, one after another. */
 type Saved = { distances: Float64Array; stops: Uint32Array };

@@ -17,7 +17,7 @@ import { finiteRange } from '../views/shades.ts';
 import { refOf } from '../views/vertices.ts';
 import type { Analyst } from './analyst.ts';
 import { CycleMet } from './solving.ts';
-import { writeTable } from './table.ts';
+import { writeTable } from './write.ts';
 
 const TOP = 10;
 

@@ -5,6 +5,7 @@ import { reversed } from '../../../kernels/graph/derive.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import type { Network } from '../../../kernels/graph/network.ts';
 import { draw, seededRandom } from '../../../kernels/graph/random.ts';
+import { upTo } from '../../../kernels/graph/up-to.ts';
 import { weigh } from '../../../kernels/graph/weigh.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
 import { Refusal } from '../../../shared/problem.ts';
@@ -72,7 +73,7 @@ export function ask(imported: Imported, settings: RunSettings): Question {
 function sourcesOf(imported: Imported, choice: SourceChoice): Uint32Array {
   const { vertices } = imported.network;
   if (vertices === 0) throw new Refusal(`${imported.name} has no vertices.`);
-  if (choice === 'all') return new Uint32Array(vertices).map((_, v) => v);
+  if (choice === 'all') return upTo(vertices);
   if ('ids' in choice) return Uint32Array.from(choice.ids, (id) => requireVertex(imported, id));
   if (choice.count > vertices) {
     throw new Refusal(

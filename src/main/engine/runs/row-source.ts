@@ -1,6 +1,6 @@
 /** Where a run's rows come from: this machine's kernels, or the workers on a queue. */
 import { surestKernel } from '../../../kernels/auto.ts';
-import { Fallback } from '../../../kernels/fallback.ts';
+import { refusalBy, requireSensible } from '../../../kernels/fallback.ts';
 import { idOf } from '../../../kernels/graph/network.ts';
 import type { Kernel } from '../../../kernels/kernel.ts';
 import type { Sweeper } from '../../../kernels/many/rows.ts';
@@ -38,13 +38,9 @@ export async function openRows(
   }
 
   const kernel = settings.kernel === 'auto' ? surestKernel(graph) : kernelNamed(settings.kernel);
-  const objections = new Fallback([kernel], graph.facts);
-  objections.requireSensible(question.cutoff);
-  try {
-    objections.requireWilling();
-  } catch (error) {
-    objections.giveWay(error);
-  }
+  requireSensible(graph.facts, question.cutoff);
+  const objection = kernel.declines(graph.facts);
+  if (objection) throw refusalBy(kernel, graph.facts, new Error(objection));
   requireRoom(question, { ...forecast(question, kernel, host, recorder.done), memoryBytes: 0 });
   // Saved now, the run can be resumed even if Redis never answers.
   recorder.save();

@@ -1,6 +1,7 @@
 /** Pages of a sorted, searched table with a value for each vertex. */
 import type { Network } from '../../../kernels/graph/network.ts';
 import type { TextTable } from '../../../kernels/graph/text-table.ts';
+import { upTo } from '../../../kernels/graph/up-to.ts';
 import type { Ordering, Page, ValueRow } from '../../../shared/views.ts';
 import { recentFor } from '../recent.ts';
 import { matcher, refOf } from './vertices.ts';
@@ -31,7 +32,7 @@ export function valuePage(network: Network, values: Float64Array, unit: number, 
 }
 
 function sortVertices(network: Network, values: Float64Array, by: Ordering['by']): Uint32Array {
-  const order = new Uint32Array(network.vertices).map((_, v) => v);
+  const order = upTo(network.vertices);
   if (by === 'value') return order.sort((a, b) => values[a] - values[b] || a - b);
   const texts = by === 'id' ? network.ids : network.labels;
   return typeof texts === 'number' || texts === null ? order : order.sort(textOrder(texts));

@@ -1,13 +1,12 @@
 /** Writes an edge table that reads back with the same ids, weight and directions. It cannot hold isolated vertices. */
 import { edgeIndex, isWayBack } from '../../../kernels/graph/graph.ts';
-import { idOf, type Column, type Network } from '../../../kernels/graph/network.ts';
+import { arcsPerEdge, idOf, type Column, type Network } from '../../../kernels/graph/network.ts';
 import { csvCell } from '../csv-cell.ts';
 import { withWeightFirst } from '../network/weight-choice.ts';
 
 export function* csvLines(network: Network, weight: Column | null): Generator<string> {
   const { vertices, offsets, targets, edges, directed } = network;
-  const arcsOfEdge = new Uint8Array(network.edgeCount);
-  for (let arc = 0; arc < targets.length; arc++) arcsOfEdge[edgeIndex(edges, arc)]++;
+  const arcsOfEdge = arcsPerEdge(network);
   const typed = !directed || arcsOfEdge.includes(2);
   const columns = weight ? withWeightFirst(network.columns, weight) : [];
 

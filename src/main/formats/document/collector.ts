@@ -9,7 +9,8 @@ import { resized, sharedU8 } from '../../../kernels/graph/shared-arrays.ts';
 import type { ReadJob } from '../format.ts';
 import { quote } from '../messages.ts';
 import { Enough } from '../network/builder.ts';
-import { openText, type Text } from '../source/text.ts';
+import type { Text } from '../source/text.ts';
+import { textOf } from '../text/fields.ts';
 import { EdgeAttributes } from './edge-attributes.ts';
 import type { Fields } from './fields.ts';
 import { describeVertex, type Position } from './vertex-fields.ts';
@@ -41,7 +42,7 @@ export class Collector {
 
   /** `scan` reads the whole text, and is called once or twice. */
   async collect(scan: (text: Text) => Promise<void>): Promise<void> {
-    const text = await openDocument(this.job);
+    const text = await textOf(this.job, false);
     try {
       await scan(text);
       if (this.firstWaiting < this.edgesMet) {
@@ -129,8 +130,4 @@ export class Collector {
     }
     this.attributes.chooseWeight();
   }
-}
-
-export function openDocument({ source, options, builder }: ReadJob): Promise<Text> {
-  return openText(source, { encoding: options.encoding }, builder.notes.onEncoding);
 }

@@ -2,6 +2,9 @@
 import { BadFile, counted } from '../messages.ts';
 import { MAX_ITEM_CHARACTERS, MAX_ITEM_FIELDS } from './limits.ts';
 
+/** How a direction is written, in lower case. */
+export const BOOLEANS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
+
 export class Fields {
   readonly values = new Map<string, string>();
   readonly line: number;

@@ -1,6 +1,7 @@
 /** What a nested document (XML, JSON or GML) may ask of its reader. */
 import { MIB } from '../limits.ts';
 import { BadFile, counted } from '../messages.ts';
+import { CUT_OFF } from '../text/fields.ts';
 
 export const MAX_DEPTH = 256;
 /** For one tag, text, string or comment. yEd keeps whole images in one text. */
@@ -20,4 +21,4 @@ export const tooLong = (file: string, line: number): BadFile =>
   );
 
 export const cutOff = (file: string, line: number, where: string): BadFile =>
-  new BadFile(file, line, `the file ends ${where}. It may be cut off: download or copy it again.`);
+  new BadFile(file, line, `the file ends ${where}. ${CUT_OFF}`);

@@ -3,7 +3,7 @@ import type { Format, ReadJob } from '../format.ts';
 import type { TreeHandler } from '../document/tokeniser.ts';
 import { BadFile, quote } from '../messages.ts';
 import { Collector } from '../document/collector.ts';
-import { Fields } from '../document/fields.ts';
+import { BOOLEANS, Fields } from '../document/fields.ts';
 import { numberOf, screenPosition } from '../document/vertex-fields.ts';
 import { GmlTokeniser } from './syntax.ts';
 
@@ -27,7 +27,6 @@ async function read(job: ReadJob): Promise<void> {
   });
 }
 
-const BOOLEANS = new Map(Object.entries({ 1: true, true: true, 0: false, false: false }));
 const STRUCTURE = /^(graph|node|edge|id|source|target|directed|graphics)$/i;
 /** Sizes and positions in a drawing, which are no attributes of the edge. */
 const DRAWING = /^(graphics|labelgraphics|edgeanchor)\b/i;

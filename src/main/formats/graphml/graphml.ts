@@ -2,7 +2,7 @@
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile, quote } from '../messages.ts';
 import { Collector } from '../document/collector.ts';
-import { Fields } from '../document/fields.ts';
+import { BOOLEANS, Fields } from '../document/fields.ts';
 import { checkCount, rootOf, scanXml, type Element, type ElementHandler } from '../document/scan-xml.ts';
 import { numberOf, screenPosition, type Position } from '../document/vertex-fields.ts';
 import { Keys } from './keys.ts';
@@ -23,7 +23,6 @@ async function read(job: ReadJob): Promise<void> {
 }
 
 const EDGE_DEFAULTS = new Map(Object.entries({ directed: true, undirected: false }));
-const BOOLEANS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
 
 interface Graph {
   readonly element: Element;

@@ -1,6 +1,6 @@
 /** Writes GraphML that reads back with the same ids, labels, positions, directions and attributes. */
 import { edgeIndex, isWayBack } from '../../../kernels/graph/graph.ts';
-import { idOf, labelOf, type Column, type Network } from '../../../kernels/graph/network.ts';
+import { arcsPerEdge, idOf, labelOf, type Column, type Network } from '../../../kernels/graph/network.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { quote } from '../messages.ts';
 import { withWeightFirst } from '../network/weight-choice.ts';
@@ -37,8 +37,7 @@ export function* graphmlLines(network: Network, weight: Column | null): Generato
     yield `    <node id="${escaped(idOf(network, u))}"${content === '' ? '/>' : `>${content}</node>`}`;
   }
 
-  const arcsOfEdge = new Uint8Array(network.edgeCount);
-  for (let arc = 0; arc < targets.length; arc++) arcsOfEdge[edgeIndex(edges, arc)]++;
+  const arcsOfEdge = arcsPerEdge(network);
   for (let u = 0; u < vertices; u++) {
     const source = escaped(idOf(network, u));
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {

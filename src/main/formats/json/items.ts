@@ -1,6 +1,6 @@
 /** Picks the vertices and edges out of a JSON tree, one at a time, with nested names joined by dots. */
 import { BadFile, quote } from '../messages.ts';
-import { Fields } from '../document/fields.ts';
+import { BOOLEANS, Fields } from '../document/fields.ts';
 import type { TreeHandler } from '../document/tokeniser.ts';
 
 /** In a list of `elements`, each says for itself what it is. */
@@ -24,7 +24,6 @@ const LISTS = new Map<string, ListKind>([
   ['elements.edges', 'edges'],
 ]);
 const GRAPHOLOGY_TYPES = new Map(Object.entries({ directed: true, mixed: true, undirected: false }));
-const BOOLEANS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
 
 const joined = (path: string, key: string): string => (path === '' ? key : `${path}.${key}`);
 

@@ -1,9 +1,10 @@
 /** Graphs in JSON: node-link as NetworkX and D3 write it, graphology, and Cytoscape. */
 import type { Format, ReadJob } from '../format.ts';
 import { BadFile } from '../messages.ts';
-import { Collector, openDocument, type End } from '../document/collector.ts';
+import { Collector, type End } from '../document/collector.ts';
 import type { Fields } from '../document/fields.ts';
 import { numberOf, screenPosition } from '../document/vertex-fields.ts';
+import { textOf } from '../text/fields.ts';
 import { ItemPicker, type Item } from './items.ts';
 import { JsonTokeniser } from './syntax.ts';
 
@@ -59,7 +60,7 @@ async function probe(job: ReadJob): Promise<Naming> {
     else if (hasId === undefined) [hasId, hasName] = [idOf(item.fields) !== undefined, item.fields.values.has('name')];
   });
   const known = (): boolean => hasId === true || (hasId === false && quotedSource !== undefined);
-  await new JsonTokeniser(await openDocument(job), picker).run(known);
+  await new JsonTokeniser(await textOf(job, false), picker).run(known);
   return hasId !== false ? 'id' : hasName && quotedSource ? 'name' : 'position';
 }
 
