@@ -22,7 +22,17 @@ interface Target {
 }
 
 const WASM = 'src/kernels/wasm';
-const WASM_MODULES = ['buckets', 'real-buckets', 'screen', 'lanes', 'lane-check', 'cones', 'cone-check'];
+const WASM_MODULES = [
+  'buckets',
+  'real-buckets',
+  'screen',
+  'lanes',
+  'lane-check',
+  'cones',
+  'cone-check',
+  'clusters',
+  'cluster-check',
+];
 const COMMON_INPUTS = ['package-lock.json', 'tsconfig*.json', 'scripts/{build,bundle}.ts'];
 
 /** In order: a target that writes into src/, such as a .wasm file, goes before `engine`, which copies it. */

@@ -46,15 +46,19 @@ def scipy_single(source):
     return ms, summary(distances)
 
 
-def scipy_access(step, limit):
+def scipy_access(limit):
     from scipy.sparse import csr_matrix
     from scipy.sparse.csgraph import dijkstra
 
     matrix = csr_matrix((weights.astype(float), targets, offsets), shape=(vertices, vertices))
-    sources = np.arange(0, vertices, step)
-    batches = np.array_split(sources, len(sources) // 32 + 1)
-    ms, reached = timed(lambda: sum(np.isfinite(dijkstra(matrix, indices=b, limit=limit)).sum() for b in batches), 1)
-    return ms, {"reached": int(reached)}
+    batches = np.array_split(np.arange(vertices), vertices // 32 + 1)
+    ms, weighted = 0, 0
+    for batch in batches:
+        # Only the search is timed, and not the counting.
+        spent, rows = timed(lambda: dijkstra(matrix, indices=batch, limit=limit), 1)
+        ms += spent
+        weighted += int(np.isfinite(rows).sum(axis=1) @ (batch + 1))
+    return ms, {"weighted": weighted}
 
 
 def igraph_single(source):

@@ -2,13 +2,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runPython } from '../rivals/libraries.ts';
-import { figure, printTable, ratio, requireAgreement, surepath, type Bench } from '../support/bench.ts';
+import { figure, median, printTable, ratio, requireAgreement, surepath, type Bench } from '../support/bench.ts';
 import { load } from '../support/graphs.ts';
 
 /** In hundredths of a second. */
 const CUTOFF = 90_000;
-/** SciPy solves from every so many vertices, and its time is scaled up. */
-const STEP = 20;
+const RUNS = 5;
 
 /** Without barriers, which SciPy cannot heed, and in whole hundredths. */
 async function writeStreets(porto: string, file: string): Promise<number> {
@@ -28,33 +27,30 @@ export async function access(bench: Bench): Promise<void> {
   const [file, places, out] = ['porto-foot.gr', 'porto-all.csv', 'access.csv'].map((name) => join(bench.graphs, name));
   const vertices = await writeStreets(bench.porto, file);
   writeFileSync(places, `id\n${Array.from({ length: vertices }, (_, v) => v + 1).join('\n')}\n`);
-  const { wallMs } = surepath(
-    'access',
-    file,
-    '--sources',
-    'all',
-    '--opportunities',
-    places,
-    '--cutoff',
-    CUTOFF,
-    '--out',
-    out,
+  const flags = ['--sources', 'all', '--opportunities', places, '--cutoff', CUTOFF, '--out', out];
+  const runs = Array.from({ length: RUNS }, () => surepath('access', file, ...flags));
+  const [prepareMs, solveMs, certifyMs] = (['prepareMs', 'solveMs', 'certifyMs'] as const).map((key) =>
+    median(runs.map(({ timings }) => timings[key])),
   );
+  const [ms, wallMs] = [prepareMs + solveMs + certifyMs, median(runs.map((run) => run.wallMs))];
   const counts = readFileSync(out, 'utf8')
     .trim()
     .split('\n')
     .slice(1)
     .map((row) => Number(row.split(',')[1]));
-  const sampled = counts.filter((_, v) => v % STEP === 0);
-  const scipy = await runPython(bench, 'scipy', { name: 'porto-foot', file }, 'access', STEP, CUTOFF);
-  if (scipy) requireAgreement('SciPy', { reached: sampled.reduce((sum, count) => sum + count) }, scipy.answer);
-  const scipyMs = scipy && (scipy.ms * vertices) / sampled.length;
+  const scipy = await runPython(bench, 'scipy', { name: 'porto-foot', file }, 'access', CUTOFF);
+  if (scipy)
+    requireAgreement('SciPy', { weighted: counts.reduce((sum, count, v) => sum + count * (v + 1), 0) }, scipy.answer);
   printTable('Access: milliseconds', [
     {
       Sources: figure(vertices),
+      Prepare: figure(prepareMs),
+      Solve: figure(solveMs),
+      Certify: figure(certifyMs),
+      Surepath: figure(ms),
+      SciPy: figure(scipy?.ms),
+      'Speed over SciPy': ratio(scipy?.ms, ms),
       'Whole command': figure(wallMs),
-      SciPy: figure(scipyMs),
-      'SciPy / Surepath': ratio(scipyMs, wallMs),
     },
   ]);
 }

@@ -7,7 +7,7 @@ export const POWERS_OF_TEN: readonly number[] = Array.from({ length: MAX_SCALE +
 
 /** `value` times 10^places, worked on its shortest decimal so that nothing is rounded twice. */
 export function shift(value: number, places: number): number {
-  if (!Number.isFinite(value)) return value;
+  if (places === 0 || !Number.isFinite(value)) return value;
   const [digits, exponent] = value.toExponential().split('e');
   return Number(`${digits}e${Number(exponent) + places}`);
 }

@@ -76,13 +76,23 @@ const indexes = new WeakMap<TextTable, SpellingIndex>();
 export function vertexOf({ ids, vertices, points }: Network, id: string): number {
   if (points) return points.byKey.get(id) ?? vertexOf(points.bare, id);
   if (typeof ids === 'number') {
-    const vertex = Number(id) - ids;
-    return /^(0|[1-9]\d*)$/.test(id) && vertex >= 0 && vertex < vertices ? vertex : -1;
+    const vertex = wholeNumber(id) - ids;
+    return vertex >= 0 && vertex < vertices ? vertex : -1;
   }
   let index = indexes.get(ids);
   if (!index) indexes.set(ids, (index = new SpellingIndex(ids, vertices)));
   const bytes = Buffer.from(id);
   return index.find(bytes, 0, bytes.length);
+}
+
+/** NaN unless the text is digits with no 0 in front. A loop is several times quicker here than a regular expression. */
+function wholeNumber(text: string): number {
+  let value = text === '' || (text.length > 1 && text[0] === '0') ? NaN : 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    value = digit >= 0 && digit <= 9 ? 10 * value + digit : NaN;
+  }
+  return value;
 }
 
 /** For each edge, 2 if it runs both ways, else 1. */

@@ -26,6 +26,16 @@ export function moveOut(id: string): void {
   residents.delete(id);
 }
 
+/** @byName */
+export async function load(module: string): Promise<void> {
+  await import(module);
+}
+
+/** Has helpers load a module while this thread gets their work ready. A fault comes up again with their first batch. */
+export function loadAhead(module: string, helpers: number): void {
+  for (let helper = 0; helper < helpers; helper++) onHelper(helper, import.meta.url, load, module).catch(() => {});
+}
+
 export class Residents<State, Batch, Result> {
   private readonly id = randomUUID();
   private readonly housed = new Set<number>();

@@ -25,6 +25,9 @@ export interface PointFile {
   readonly warnings: string[];
 }
 
+/** A workbook that is sound, but lists no points. */
+export class NoCoordinates extends BadFile {}
+
 /** Null if the file is text with no coordinates, such as a list of ids. */
 export async function readPointLayer(
   file: string,
@@ -90,7 +93,7 @@ async function layerOf(job: LayerJob): Promise<Layer | null> {
       const layer = sheet.hidden ? null : await pointLayer(await sheet.table(), job);
       if (layer) return layer;
     }
-    throw new BadFile(source.file, null, 'no sheet has coordinates. Call their columns "lon" and "lat".');
+    throw new NoCoordinates(source.file, null, 'no sheet has coordinates. Call their columns "lon" and "lat".');
   }
   // A list of ids need not be a sound table, so it is not opened as one.
   const lines = opening.split(/[\r\n]+/, MAX_TITLE_ROWS);

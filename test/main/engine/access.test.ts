@@ -6,16 +6,18 @@ import { NONE } from '../../../src/kernels/graph/graph.ts';
 import { idOf } from '../../../src/kernels/graph/network.ts';
 import { upTo } from '../../../src/kernels/graph/up-to.ts';
 import { accessOf } from '../../../src/kernels/local/access.ts';
+import { ClusterSearch } from '../../../src/kernels/local/cluster-search.ts';
 import { LocalSearch } from '../../../src/kernels/local/search.ts';
 import { noTimings } from '../../../src/kernels/support/timings.ts';
-import { settingsOf } from '../../../src/main/engine/library/options.ts';
 import { tableOf } from '../../../src/main/engine/library/answers.ts';
+import { settingsOf } from '../../../src/main/engine/library/options.ts';
 import { withInputs } from '../../../src/main/engine/runs/inputs.ts';
 import { resolveRun } from '../../../src/main/engine/runs/resolve.ts';
 import { describeNetwork } from '../../../src/main/formats/index.ts';
 import { networkOf, unitGrid, weighed } from '../../support/graphs.ts';
 import { allowedDistances, restrictedSample } from '../../support/restricted.ts';
 import { village } from '../../support/village.ts';
+import { row, workbook } from '../formats/support/workbooks.ts';
 import { workbench } from './fixture.ts';
 
 const { ask, add, addTown, solve, path, read, write } = workbench();
@@ -87,7 +89,8 @@ test('threads give what a count on the grid gives', async () => {
   const counted = (v) =>
     sum([...upTo(side)].map((x) => inColumn(Math.floor(v / side), cutoff - Math.abs(x - (v % side)))));
   expect([...values]).toEqual([...values.keys()].map(counted));
-  expect(request.work.relaxed).toBeLessThanOrEqual(4 * sum(values));
+  // Neighbours share a search, in which a vertex is scanned again as the lanes of the others fall.
+  expect(request.work.relaxed).toBeLessThanOrEqual(4 * 4 * sum(values));
 });
 
 test.each([{}, { nearest: 2 }])('a search that misses a vertex fails its certificate, with %j', async (more) => {
@@ -99,6 +102,32 @@ test.each([{}, { nearest: 2 }])('a search that misses a vertex fails its certifi
   });
   onTestFinished(() => spy.mockRestore());
   await expect(answer(network, { ...scattered(network, 2), tenths: undefined, ...more })).rejects.toThrow('is missed');
+});
+
+test('a cluster that misses a vertex fails its certificate', async () => {
+  const { run } = ClusterSearch.prototype;
+  const spy = vi.spyOn(ClusterSearch.prototype, 'run').mockImplementation(function (this: ClusterSearch, ...given) {
+    run.apply(this, given);
+    return --this.rows >= 0;
+  });
+  onTestFinished(() => spy.mockRestore());
+  const network = unitGrid(8);
+  await expect(answer(network, { ...scattered(network, 2), tenths: undefined })).rejects.toThrow('is missed');
+});
+
+test('sources whose cluster is given up are solved one by one', async () => {
+  const spy = vi.spyOn(ClusterSearch.prototype, 'run').mockReturnValue(false);
+  onTestFinished(() => spy.mockRestore());
+  const opportunities = write('corner.txt', '0\n');
+  const { value } = (await answer(unitGrid(8), { opportunities, cutoff: 7 })).columns!;
+  expect([...value]).toEqual([...upTo(64)].map((v) => Number((v % 8) + (v >> 3) <= 7)));
+  expect(spy).toHaveBeenCalled();
+});
+
+test('vertices and their amounts may be in a workbook', async () => {
+  const opportunities = write('jobs.xlsx', workbook({ Jobs: row('jobs', 'Node ID') + row(2.5, 1) + row(4, 0) }));
+  const { columns } = await answer(networkOf([[0, 1, 1]]), { opportunities, value: 'jobs' });
+  expect([...columns!.value]).toEqual([6.5, 2.5]);
 });
 
 test('a saved run shows who gains, without its file', async () => {

@@ -47,9 +47,15 @@ interface Cells {
 type TableFormat = (out: PartialFile, cells: Cells) => Promise<void> | void;
 
 const csv: TableFormat = (out, { rows, byColumn }) => {
-  const cell = (text: string | null, isId: boolean): string => (text === null ? '' : isId ? csvCell(text) : text);
   out.write(`${byColumn.map(({ name }) => name).join()}\n`);
-  writeLines(out, rows, (row) => `${byColumn.map(({ text, isId }) => cell(text(row), isId)).join()}\n`);
+  writeLines(out, rows, (row) => {
+    let line = '';
+    for (let i = 0; i < byColumn.length; i++) {
+      const cell = byColumn[i].text(row);
+      line += `${i > 0 ? ',' : ''}${cell === null ? '' : byColumn[i].isId ? csvCell(cell) : cell}`;
+    }
+    return `${line}\n`;
+  });
   out.finish();
 };
 

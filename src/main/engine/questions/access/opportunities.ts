@@ -2,15 +2,18 @@
 import type { Host } from '../../../../kernels/contract/kernel.ts';
 import { decimalPlaces, fromUnits, MAX_SCALE, shift } from '../../../../kernels/graph/decimal.ts';
 import { verticesCalled } from '../../../../kernels/graph/labels.ts';
-import { idOf, pointAt } from '../../../../kernels/graph/network.ts';
+import { idOf, pointAt, vertexOf } from '../../../../kernels/graph/network.ts';
 import { sharedF64 } from '../../../../kernels/graph/shared-arrays.ts';
+import { expectAccess } from '../../../../kernels/local/access.ts';
+import type { Point } from '../../../../shared/points.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { QuestionChoice, RunSettings } from '../../../../shared/runs.ts';
 import { readOpportunities, type OpportunityColumns } from '../../../formats/index.ts';
+import type { OpportunityTable } from '../../../formats/opportunities.ts';
 import type { Imported } from '../../../store/graphs.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import type { Numbers } from '../../outputs/table.ts';
-import { isLeftOut, listPoints } from '../../setup/places.ts';
+import { listPoints } from '../../setup/places.ts';
 import { placerOf, type Setup } from '../../setup/setup.ts';
 
 /** As they are stored with a run. A place is a vertex's id or a point's key. */
@@ -19,33 +22,41 @@ type Stored = { places: string[]; amounts: number[]; warnings: string[] };
 export async function withOpportunities(settings: RunSettings, imported: Imported, host: Host): Promise<RunSettings> {
   const { opportunities: file, ...columns } = settings.analysis as QuestionChoice &
     OpportunityColumns & { opportunities: string };
+  expectAccess(settings.sources === 'all' ? imported.network.vertices : (settings.points?.length ?? 0), host);
   const context = {
     progress() {},
     checkpoint: () => host.checkpoint(),
     findSiblings: process.env.SUREPATH_FIND_SIBLINGS !== '0',
   };
   const isVertex = (text: string): boolean => verticesCalled(imported.network, text).length > 0;
-  const { rows, warnings } = await readOpportunities(file, columns, context, isVertex);
-  const points = [...(settings.points ?? [])];
-  const counted = rows.filter(({ at, amount }) => !at || amount > 0);
-  const places = counted.map(({ line, id, at }, i) => {
-    if (at) {
-      const point = { id: `@opportunities:${file}:${i}`, name: id, ...at };
-      points.push(point);
-      return point.id;
-    }
+  const table = await readOpportunities(file, columns, context, isVertex);
+  if (table.points) return withPoints(settings, imported, table, table.points);
+  const { lines, ids, amounts, warnings } = table;
+  const places = ids.map((id, row) => {
     try {
-      return idOf(imported.network, requireVertex(imported, id));
+      return vertexOf(imported.network, id) >= 0 ? id : idOf(imported.network, requireVertex(imported, id));
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`${file}, line ${line}: ${error.message}`) : error;
+      throw error instanceof Refusal ? new Refusal(`${file}, line ${lines[row]}: ${error.message}`) : error;
     }
   });
+  return { ...settings, data: { places, amounts, warnings } satisfies Stored };
+}
+
+function withPoints(
+  settings: RunSettings,
+  imported: Imported,
+  table: OpportunityTable,
+  all: readonly Point[],
+): RunSettings {
+  const rows = [...all.keys()].filter((row) => table.amounts[row] > 0);
+  const own = rows.map((row, i) => ({ ...all[row], id: `@opportunities:${i}`, name: table.ids[row] }));
+  const points = [...(settings.points ?? []), ...own];
   // The points get the same keys again when the run is resolved.
   const { keyFor } = listPoints(imported, points, []);
   const data: Stored = {
-    places: places.map((place, i) => (counted[i].at ? keyFor(place) : place)),
-    amounts: counted.map(({ amount }) => amount),
-    warnings,
+    places: own.map(({ id }) => keyFor(id)),
+    amounts: rows.map((row) => table.amounts[row]),
+    warnings: table.warnings,
   };
   return { ...settings, data, ...(points.length > 0 && { points }) };
 }
@@ -68,22 +79,29 @@ export function opportunitiesOf(setup: Setup): Opportunities {
 
 function onGraph({ imported, network, graph, settings }: Setup): Opportunities {
   const { places, amounts, warnings } = settings.data as Stored;
-  const digits = [...new Set(amounts)].reduce((most, amount) => Math.max(most, decimalPlaces(amount)), 0);
-  const sum = amounts.reduce((a, b) => a + b, 0);
+  let [digits, sum] = [0, 0];
+  for (const amount of amounts) {
+    if (!Number.isInteger(amount)) digits = Math.max(digits, decimalPlaces(amount));
+    sum += amount;
+  }
   if (sum === Infinity)
     throw new Refusal('The opportunities add up to more than a number can hold. Use a larger unit.');
   const scale = digits <= MAX_SCALE && shift(sum, digits) < 2 ** 52 ? digits : 0;
-  const vertices = places.map((place) => requireVertex(imported, place));
-  if (vertices.length > 0 && vertices.every((v) => isLeftOut(network, v)))
-    throw new Refusal(placerOf(imported, settings).tooFar(vertices.flatMap((v) => pointAt(network, v) ?? [])));
   const units = sharedF64(graph.vertices);
-  vertices.forEach((v, i) => (units[v] += isLeftOut(network, v) ? 0 : shift(amounts[i], scale)));
-  return {
-    amounts: { units, scale },
-    total: fromUnits(
-      units.reduce((a, b) => a + b, 0),
-      scale,
-    ),
-    warnings,
-  };
+  const leftOut: Point[] = [];
+  let total = 0;
+  for (let row = 0; row < places.length; row++) {
+    const found = vertexOf(network, places[row]);
+    const vertex = found < 0 ? requireVertex(imported, places[row]) : found;
+    const point = pointAt(network, vertex);
+    if (point?.spot === null) leftOut.push(point);
+    else {
+      const amount = shift(amounts[row], scale);
+      units[vertex] += amount;
+      total += amount;
+    }
+  }
+  if (places.length > 0 && leftOut.length === places.length)
+    throw new Refusal(placerOf(imported, settings).tooFar(leftOut));
+  return { amounts: { units, scale }, total: fromUnits(total, scale), warnings };
 }

@@ -1,7 +1,6 @@
 /** The jobs, schools or people within reach of each source, or the nearest of them. */
 import { basename } from 'node:path';
 import { NONE } from '../../../../kernels/graph/graph.ts';
-import { upTo } from '../../../../kernels/graph/up-to.ts';
 import { localKernel } from '../../../../kernels/local/kernel.ts';
 import { bandOf, type ValueRow } from '../../../../shared/views.ts';
 import { number, plural } from '../../../../shared/words.ts';
@@ -12,6 +11,7 @@ import { finiteRange } from '../../scenes/shades.ts';
 import type { Question } from '../common/question.ts';
 import { opportunitiesOf, withOpportunities } from './opportunities.ts';
 import { accessParameters, type AccessAsked } from './parameters.ts';
+import { largestOf, spreadOf } from './spread.ts';
 import {
   accessColumns,
   accessColumnsFor,
@@ -22,8 +22,6 @@ import {
   solveAccess,
   type AccessSaved,
 } from './totals.ts';
-
-const TOP = 10;
 
 export interface AccessReport {
   /** How many of the nearest are listed; null where values are added up. */
@@ -77,19 +75,16 @@ export const access = {
         parameters: { nearest = null },
       } = asked;
       const [headlines, shown] = [headlinesOf(asked, saved), shownValues(asked, saved)];
-      const finite = headlines.filter(Number.isFinite).sort();
-      const ranked = upTo(sources.length)
-        .filter((i) => (nearest ? shown[i] < Infinity : shown[i] !== 0))
-        .sort((a, b) => Math.abs(shown[b]) - Math.abs(shown[a]) || a - b);
+      const { count, sum, min, max, none } = spreadOf(headlines, nearest ? Infinity : 0);
       return {
         nearest,
         sources: sources.length,
         opportunities: opportunitiesOf(asked).total,
-        without: headlines.filter((value) => value === (nearest ? Infinity : 0)).length,
-        min: finite.at(0) ?? null,
-        mean: finite.length > 0 ? finite.reduce((sum, value) => sum + value) / finite.length : null,
-        max: finite.at(-1) ?? null,
-        top: Array.from(ranked.subarray(0, TOP), (i) => ({ ...refOf(network, sources[i]), value: shown[i] })),
+        without: none,
+        min: count > 0 ? min : null,
+        mean: count > 0 ? sum / count : null,
+        max: count > 0 ? max : null,
+        top: largestOf(shown, nearest ? Infinity : 0).map((i) => ({ ...refOf(network, sources[i]), value: shown[i] })),
         ...(compares(asked) && {
           gain: shown.filter((change) => change > 0).length,
           lose: shown.filter((change) => change < 0).length,

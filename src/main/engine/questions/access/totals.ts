@@ -3,6 +3,7 @@ import { fromUnits, shift } from '../../../../kernels/graph/decimal.ts';
 import { NONE } from '../../../../kernels/graph/graph.ts';
 import type { Access } from '../../../../kernels/local/access-worker.ts';
 import { accessOf } from '../../../../kernels/local/access.ts';
+import { timed } from '../../../../kernels/support/timings.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { ColumnList } from '../../../../shared/questions.ts';
 import { inUnitsOf, type Table } from '../../outputs/table.ts';
@@ -26,7 +27,7 @@ export async function solveAccess(asked: AccessAsked, solving: Solving): Promise
   const sides = compares(asked) ? [asked, unchanged(asked)] : [asked];
   if (sides.some(({ graph }) => graph.facts.min < 0))
     throw new Refusal('Access needs weights that are not negative. Choose another with --weight, or none.');
-  const { total, warnings } = opportunitiesOf(asked);
+  const { total, warnings } = await timed(solving.timings, 'prepareMs', () => opportunitiesOf(asked));
   solving.notices.push(
     ...warnings,
     ...(total === 0 ? ['Every opportunity counts 0, so there is nothing to reach.'] : []),
@@ -66,7 +67,7 @@ export function gainsOf(asked: AccessAsked, { values, before }: AccessSaved): Fl
 export function headlinesOf(asked: AccessAsked, { values }: AccessSaved): Float64Array {
   const { nearest } = asked.parameters;
   const { scale } = nearest ? asked.graph.facts : opportunitiesOf(asked).amounts;
-  return Float64Array.from(asked.sources, (_, i) => fromUnits(values[i * (nearest ?? 1)], scale));
+  return new Float64Array(asked.sources.length).map((_, i) => fromUnits(values[i * (nearest ?? 1)], scale));
 }
 
 export const accessColumns = { source: 'vertex', value: 'number' } as const;
