@@ -1,6 +1,6 @@
 /** How the workbench shows the answer to any question but shortest paths. */
 import type { Stops } from './runs.ts';
-import type { Range, Scene } from './views.ts';
+import type { Extent, Range, Scene } from './views.ts';
 
 export interface Route extends Stops {
   readonly distance: number;
@@ -12,6 +12,10 @@ export interface Route extends Stops {
 
 export interface ValueHeadings {
   readonly title: string;
+  /** The values are in the unit of the run's weight. */
+  readonly isDistance?: boolean;
+  /** The rows are edges, not vertices. */
+  readonly ofEdges?: boolean;
   /** The title of the rows' notes, if they have any. */
   readonly note?: string;
   readonly largestFirst?: boolean;
@@ -31,8 +35,21 @@ export interface AnswerView extends AnswerLayout {
   readonly lines: readonly string[];
 }
 
+export interface KeyEntry {
+  /** From 1 up. */
+  readonly shade: number;
+  /** A name, or a distance. */
+  readonly label: string | number;
+}
+
 export interface AnswerPicture {
   readonly scene: Scene;
   /** The values that the bands of colour span; null where colours are regions. */
   readonly range: Range | null;
+  /** Some values lie below the range, and have its first colour. */
+  readonly openBelow?: boolean;
+  /** What each colour stands for, where there are only a few. */
+  readonly key?: readonly KeyEntry[];
+  /** On a map, round all that is coloured. */
+  readonly extent?: Extent;
 }

@@ -43,6 +43,14 @@ const placement = z.strictObject({ queue: queueAddress.nullable().optional(), pa
 export type Placement = z.infer<typeof placement>;
 export type GraphFile = z.infer<typeof graphFile>;
 
+const backdrop = z.strictObject({
+  graph: id,
+  viewport,
+  /** The viewport's pixels to one of the page, by which lines are thickened. */
+  density: z.number().min(0.1).max(16).optional(),
+  shade: z.strictObject(origin).optional(),
+});
+
 export const PARAMS = {
   catalogue: none,
   devices: z.strictObject({ benchmark: z.boolean().optional() }),
@@ -134,7 +142,8 @@ export const PARAMS = {
   'layout.make': z.strictObject({ graph: id }),
   'layout.places': z.strictObject({ graph: id, vertices: ids }),
   'graph.extent': z.strictObject({ graph: id }),
-  'graph.map': z.strictObject({ graph: id, viewport, shade: z.strictObject(origin).optional() }),
+  'graph.map': backdrop,
+  'graph.strokes': backdrop,
   'graph.around': z.strictObject({
     graph: id,
     vertices: ids.max(200),
@@ -268,6 +277,7 @@ export interface Results {
   'graph.frame': MapFrame | null;
   /** `pixels` is base64 of deflated bytes, one a pixel: its shade in the high four bits, and its ink in the low four. */
   'graph.map': { readonly pixels: string; readonly viewport: View.Viewport; readonly marks?: readonly Mark[] };
+  'graph.strokes': readonly View.Stroke[];
   'graph.around': View.Scene;
   'graph.steps': View.Steps;
   'run.estimate': View.Estimate;

@@ -15,4 +15,6 @@ export interface Mark extends VertexRef {
   readonly importance: number;
   /** Its colour from 1 up, or 0 for plain. */
   readonly shade: number;
+  /** It gets no label. */
+  readonly nameless?: boolean;
 }

@@ -135,6 +135,8 @@ export interface Page<Row> {
 
 export interface ValueRow extends VertexRef {
   readonly value: number | null;
+  /** On a map, the streets that leave the vertex. */
+  readonly street?: string;
   /** The value as its question words it. */
   readonly text?: string;
   /** What else an answer says of the vertex, such as its nearest source. */
@@ -169,6 +171,20 @@ export const viewport = z.strictObject({
 });
 
 export type Viewport = z.infer<typeof viewport>;
+
+/** A viewport's pixels to one of the page, unless a request says otherwise. */
+export const USUAL_DENSITY = 1.5;
+
+/** The lines of a network that look alike. */
+export interface Stroke {
+  /** From 1 up, or 0 for plain. */
+  readonly shade: number;
+  /** From 0 to 15. */
+  readonly ink: number;
+  /** This, and the SVG path, are in the viewport's pixels. */
+  readonly thickness: number;
+  readonly path: string;
+}
 
 export const page = { offset: z.int().nonnegative(), limit: z.int().min(1).max(1000) };
 

@@ -10,6 +10,23 @@ export function number(value: number): string {
   return text.includes('e') ? text : text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
+/** For people to read. A number of more than ten digits or five decimals keeps six digits, and all before its point. */
+export function figure(value: number): string {
+  if (!Number.isFinite(value) || Number(Number(value.toPrecision(10)).toFixed(5)) === value) return number(value);
+  return number(Math.abs(value) >= 1e5 ? Math.round(value) : Number(value.toPrecision(6)));
+}
+
+/** The unit of a run's distances, or null where it is not known. */
+export function distanceUnit(run: Cost | null, report: Pick<ImportReport, 'units'> | undefined): string | null {
+  if (!run || run.weight === null) return run && 'hops';
+  const units: Readonly<Record<string, string>> = { seconds: 's', metres: 'm', ...report?.units };
+  return !run.strength && Object.hasOwn(units, run.weight) ? units[run.weight] : null;
+}
+
+/** "1,241.5 m". */
+export const measured = (value: number, unit: string | null): string =>
+  unit === 'hops' && value === 1 ? '1 hop' : figure(value) + (unit === null ? '' : ` ${unit}`);
+
 export const plural = (count: number, one: string, many = `${one}s`): string =>
   `${number(count)} ${count === 1 ? one : many}`;
 
@@ -90,9 +107,12 @@ export function profileFacts({
   ];
 }
 
+interface Cost {
+  readonly weight: string | null;
+  readonly strength?: boolean;
+}
+
 /** What an edge costs: "metres", or "1 / meetings" for a strength. Null where hops are counted. */
-export function costInWords(
-  run: { readonly weight: string | null; readonly strength?: boolean } | null,
-): string | null {
+export function costInWords(run: Cost | null): string | null {
   return run?.strength && run.weight !== null ? `1 / ${run.weight}` : (run?.weight ?? null);
 }

@@ -11,8 +11,8 @@ import { heldDestination } from '../system/held-file.ts';
 import { FORMATS } from './formats.ts';
 import { geoJsonLines } from './layers/geojson.ts';
 import { writeGeoPackage } from './layers/geopackage.ts';
-import type { Layers } from './layers/layer.ts';
-import { edgeLayer, requireMap } from './layers/network.ts';
+import type { OutLayer } from './layers/layer.ts';
+import { edgeLayer, requireMap, type MapNetwork } from './layers/network.ts';
 import { BadFile, fromSystem } from './toolkit/basics/messages.ts';
 import type { Format } from './toolkit/contract/format.ts';
 import { extensionOf, withoutGz } from './toolkit/source/bytes.ts';
@@ -37,7 +37,14 @@ export const LAYER_EXTENSIONS = ['.geojson', '.gpkg'];
 
 export const isLayerFile = (file: string): boolean => LAYER_EXTENSIONS.includes(extname(file).toLowerCase());
 
-export function writeLayers(file: string, layers: Layers): Promise<void> {
+/** Refuses a map layer of a graph that is no map, before any work is spent on it. */
+export function requireMapFor(network: Network, file: string): void {
+  if (isLayerFile(file)) requireMap(network, file);
+}
+
+export function writeOnMap(file: string, network: Network, layersOf: (map: MapNetwork) => OutLayer[]): Promise<void> {
+  const map = requireMap(network, file);
+  const layers = { layers: layersOf(map), credit: map.geography.credit };
   const isText = extname(file).toLowerCase() === '.geojson';
   return replace(file, (draft) =>
     isText ? writeText(draft, geoJsonLines(layers), false) : writeGeoPackage(draft, layers),
@@ -45,10 +52,7 @@ export function writeLayers(file: string, layers: Layers): Promise<void> {
 }
 
 export async function writeNetwork(network: Network, weight: Column | null, file: string): Promise<void> {
-  if (isLayerFile(file)) {
-    const map = requireMap(network, file);
-    return writeLayers(file, { layers: [edgeLayer(map)], credit: map.geography.credit });
-  }
+  if (isLayerFile(file)) return writeOnMap(file, network, (map) => [edgeLayer(map)]);
   const writer = writerFor(file);
   return replace(file, (draft) => writeText(draft, writer.lines(network, weight), withoutGz(file) !== file));
 }

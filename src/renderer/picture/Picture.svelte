@@ -7,7 +7,14 @@
   import type { GraphInfo } from '../../shared/projects.ts';
   import type { Point } from '../../shared/points.ts';
   import { extentOfLines, latAt, lonAt } from '../../shared/projection.ts';
-  import { bandOf, type Range, type Scene, type SceneNode, type VertexRef, type Viewport } from '../../shared/views.ts';
+  import {
+    bandOf,
+    type Extent,
+    type Scene,
+    type SceneNode,
+    type VertexRef,
+    type Viewport,
+  } from '../../shared/views.ts';
   import { number } from '../../shared/words.ts';
   import { call } from '../state/engine.ts';
   import { layouts } from '../state/layouts.svelte.ts';
@@ -15,8 +22,12 @@
   import { attempt, toasts } from '../state/toasts.svelte.ts';
   import Menu from '../ui/Menu.svelte';
   import Segments from '../ui/Segments.svelte';
+  import { colourOfShade, type Inks } from './backdrop.ts';
   import { Drawing } from './drawing.ts';
-  import { graphExports, savePicture } from './export.ts';
+  import type { LegendKey } from './legend-key.ts';
+  import { savePng, saveSvg, type Seen } from './save.ts';
+  import type { Sheet } from './sheet.ts';
+  import { graphExports } from './export.ts';
   import Handle from './Handle.svelte';
   import Legend from './Legend.svelte';
   import { markersOf } from './map-layers.ts';
@@ -36,12 +47,14 @@
     subject: string;
     /** On a map, fit the whole network and not just the scene. */
     whole?: boolean;
+    /** With `whole`, the part of the map that matters. */
+    extent?: Extent;
     /** The run that colours the picture. */
     shade?: { run: number; source: string };
-    legend?: { title: string; range: Range };
+    legend?: LegendKey;
     colour?: (node: SceneNode) => string;
-    /** Shades on the map are regions, not bands. */
-    regions?: boolean;
+    /** For its shades from 1 up. Left out, they are bands of distance. */
+    colours?: readonly string[];
     chosen?: string | null;
     /** A vertex in the scene was clicked, which also expands it. */
     onchoose?: (node: SceneNode) => void;
@@ -65,7 +78,7 @@
     shade,
     legend,
     colour,
-    regions = false,
+    colours: given,
     chosen = null,
     ...rest
   }: Props = $props();
@@ -84,8 +97,7 @@
   };
 
   let drawing: Drawing | null = $state.raw(null);
-  let underlay: Underlay | undefined = $state();
-  let viewport: Viewport | null = $state.raw(null);
+  let seen: { viewport: Viewport; density: number } | null = $state.raw(null);
   let grown: { from: Scene; by: readonly Scene[] } | null = $state.raw(null);
   let drawn: { subject: string; scene: Scene } | null = $state.raw(null);
   const additions = $derived.by(() => (grown?.from === scene ? grown.by : []));
@@ -115,23 +127,42 @@
 
   /** The vertex that was last clicked. */
   let selected: string | null = $state(null);
-  let width: number = $state(1);
+
   let street: Scene['lines'] = $state.raw([]);
   /** Where an end was last put, which may be off the road that it stands on. */
   let held: { end: End; at: readonly [number, number] } | null = $state.raw(null);
   const frame = new Query('graph.frame', () => (graph.isMap ? { graph: graph.id } : null));
   const markers = $derived(frame.value ? markersOf(frame.value, rest.points ?? []) : []);
-  const layers = $derived(frame.value && { frame: frame.value, markers, street });
-  /** Pixels of the page to a unit of the world. */
-  const zoom = $derived.by(() => (viewport ? (viewport.scale * width) / viewport.width : 1));
+  const colours = $derived(given ?? palette().bands);
+  const inks: Inks = $derived({
+    plain: graph.isMap ? palette().road : layout ? palette().line : palette().plain,
+    shades: colours,
+    strong: Boolean(graph.isMap) || colours === palette().ranks,
+  });
+  const map = new Query('graph.map', () => (onLand && seen ? { graph: graph.id, ...seen, shade } : null));
+  const view = $derived.by(() => {
+    if (!seen) return null;
+    const { viewport, density } = seen;
+    const [width, height] = [viewport.width, viewport.height].map((side) => Math.round(side / density));
+    return { x: viewport.x, y: viewport.y, zoom: viewport.scale / density, width, height };
+  });
+  const sheet: Sheet | null = $derived(
+    view && {
+      ...{ view, palette: palette(), colours, chosen, frame: frame.value, markers, street },
+      // A diagram's names are Cytoscape's.
+      scene: onLand ? shown : { ...shown, nodes: [] },
+      marks: { list: (onLand && map.value?.marks) || [], isLayout: layout !== null },
+    },
+  );
 
   function move(end: End, x: number, y: number): void {
-    if (!viewport || !frame.value) return;
-    held = { end, at: [viewport.x + x / zoom, viewport.y + y / zoom] };
+    if (!view || !frame.value) return;
+    held = { end, at: [view.x + x / view.zoom, view.y + y / view.zoom] };
     rest.onmove?.(end, { lon: lonAt(frame.value, held.at[0]), lat: latAt(frame.value, held.at[1]) });
   }
 
   async function pickNear(x: number, y: number): Promise<void> {
+    const zoom = view?.zoom ?? 1;
     const point = markers.find(({ at, stands }) => stands !== null && Math.hypot(at[0] - x, at[1] - y) * zoom < REACH);
     const vertex = point
       ? { id: point.key, label: point.id }
@@ -147,15 +178,15 @@
 
   function colourOf(node: SceneNode): string {
     if (colour) return colour(node);
-    if (node.shade !== undefined)
-      return (regions ? palette().regions : palette().bands)[node.shade - 1] ?? palette().plain;
-    if (legend && node.distance !== null) return palette().bands[bandOf(node.distance, legend.range)];
+    if (node.shade !== undefined) return colourOfShade({ plain: palette().plain, shades: colours }, node.shade);
+    if (legend && 'range' in legend && node.distance !== null) return colours[bandOf(node.distance, legend.range)];
     return node.role === 'source' ? palette().accent : palette().plain;
   }
 
   function fit(target: Drawing): void {
     const outlines = scene.areas?.flatMap(({ rings }) => rings) ?? [];
     if (whole && outlines.length > 0) target.fit(extentOfLines(outlines));
+    else if (whole && rest.extent) target.fit(rest.extent);
     else if (whole && onLand) attempt(async () => target.fit(await call('graph.extent', { graph: graph.id })));
     else target.fit();
   }
@@ -175,7 +206,7 @@
 
   function mount(container: HTMLElement): () => void {
     const made = new Drawing(container, onLand, {
-      onViewport: (moved) => (viewport = moved),
+      onViewport: (viewport, density) => (seen = { viewport, density }),
       onNode(id) {
         const node = shown.nodes.find((known) => known.id === id);
         if (node) selected = id;
@@ -213,15 +244,16 @@
     action(drawing);
   }
 
+  function save(write: (seen: Seen) => Promise<void>): void {
+    if (!sheet || !drawing) return;
+    const network = onLand ? { graph: graph.id, shade, inks } : null;
+    const picture = { title: subject, sheet, network, scene: drawing.shapes(), legend };
+    attempt(() => write(picture));
+  }
+
   const exports = $derived([
-    {
-      label: 'Picture as PNG…',
-      run: (): void =>
-        attempt(async () => {
-          const large = await underlay?.enlarged();
-          if (large && drawing) await savePicture(subject, large, drawing, legend);
-        }),
-    },
+    { label: 'Picture as PNG…', run: (): void => save(savePng) },
+    { label: 'Picture as SVG…', run: (): void => save(saveSvg) },
     ...graphExports(graph, 'Subgraph', async () => [
       ...((await rest.folded?.()) ?? []),
       ...shown.nodes.map(({ id }) => id),
@@ -229,35 +261,26 @@
   ]);
 </script>
 
-<div class={['picture', { map: graph.isMap }]} bind:clientWidth={width}>
-  <Underlay
-    {graph}
-    {viewport}
-    {shade}
-    {regions}
-    scene={shown}
-    {layers}
-    laidOut={layout !== null}
-    {chosen}
-    bind:this={underlay}
-  />
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
-  <div
-    class="cytoscape"
-    role="application"
-    aria-label="Picture: {drawn?.subject ?? ''}"
-    tabindex="0"
-    {onkeydown}
-    {@attach mount}
-  ></div>
-  {#if rest.onmove && viewport && frame.value}
+<div class={['picture', { map: graph.isMap }]}>
+  <Underlay {sheet} density={seen?.density ?? 1} map={onLand ? map.value : null} {inks} {legend}>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+    <div
+      class="cytoscape"
+      role="application"
+      aria-label="Picture: {drawn?.subject ?? ''}"
+      tabindex="0"
+      {onkeydown}
+      {@attach mount}
+    ></div>
+  </Underlay>
+  {#if rest.onmove && view && frame.value}
     {#each ['source', 'target'] as const as end (end)}
       {@const at = held?.end === end ? held.at : shown.nodes.find(({ role }) => role === end)?.at}
       {#if at}
         <Handle
           label="Move the {end === 'source' ? 'start' : 'end'} of the route"
-          x={(at[0] - viewport.x) * zoom}
-          y={(at[1] - viewport.y) * zoom}
+          x={(at[0] - view.x) * view.zoom}
+          y={(at[1] - view.y) * view.zoom}
           onmove={(x, y) => move(end, x, y)}
           onrelease={() => (held = null)}
         />
@@ -295,7 +318,7 @@
   </div>
   {#if selected !== null}<Selection graph={graph.id} vertex={selected} onclose={() => (selected = null)} />{/if}
   <div class="row bottom">
-    {#if legend}<div class="float note"><Legend {...legend} /></div>{/if}
+    {#if legend}<div class="float note"><Legend key={legend} /></div>{/if}
     <span class="grow"></span>
     {#if frame.value?.credit}<span class="unseen">{frame.value.credit}</span>{/if}
     {#if notes.length > 0}

@@ -1,72 +1,36 @@
+<!-- The canvases beneath and above Cytoscape, which is `children`. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import type { GraphInfo } from '../../shared/projects.ts';
-  import type { Scene, Viewport } from '../../shared/views.ts';
-  import { call } from '../state/engine.ts';
-  import { Query } from '../state/query.svelte.ts';
-  import type { MapLayers } from './map-layers.ts';
-  import { palette } from './palette.ts';
-  import { decodeBackdrop, paintUnderlay, type Backdrop } from './underlay.ts';
+  import { untrack, type Snippet } from 'svelte';
+  import type { Results } from '../../shared/contract.ts';
+  import { decodeBackdrop, type Backdrop, type Inks } from './backdrop.ts';
+  import { paintBackdrop, paintShapes } from './canvas.ts';
+  import type { LegendKey } from './legend-key.ts';
+  import { wordShapes } from './save.ts';
+  import { courseShapes, groundShapes, type Sheet } from './sheet.ts';
 
   interface Props {
-    graph: GraphInfo;
-    viewport: Viewport | null;
-    shade: { run: number; source: string } | undefined;
-    regions: boolean;
-    scene: Scene;
-    layers: MapLayers | null;
-    /** The graph is shown on its layout. */
-    laidOut: boolean;
-    chosen: string | null;
+    sheet: Sheet | null;
+    /** The canvases' pixels to one of the page. */
+    density: number;
+    /** The engine's drawing of the whole network. */
+    map: Results['graph.map'] | null;
+    inks: Inks;
+    legend: LegendKey | undefined;
+    children: Snippet;
   }
 
-  const { graph, viewport, shade, regions, scene, layers, laidOut, chosen }: Props = $props();
-  /** In pixels: the most that the engine draws. */
-  const LONGEST_SIDE = 4096;
-  const SAVED_DENSITY = 4;
+  const { sheet, density, map, inks, legend, children }: Props = $props();
+  /** In pixels: the strip that the picture's buttons take. */
+  const TOOLS_HEIGHT = 48;
 
-  let canvas: HTMLCanvasElement | undefined = $state();
+  let beneath: HTMLCanvasElement | undefined = $state();
+  let above: HTMLCanvasElement | undefined = $state();
   let backdrop: Backdrop | null = $state.raw(null);
-  const map = new Query('graph.map', () =>
-    (graph.hasCoordinates || laidOut) && viewport ? { graph: graph.id, viewport, shade } : null,
-  );
-
-  const ground = $derived.by(() => (graph.hasCoordinates || laidOut ? backdrop : null));
-  const marks = $derived.by(() => {
-    const list = laidOut && map.value?.marks;
-    return list ? { list, colours: regions ? palette().regions : palette().bands, chosen } : null;
-  });
-
-  function decoded({ pixels, viewport: view }: { pixels: string; viewport: Viewport }): Promise<Backdrop> {
-    const { road, line, plain, bands, regions: regionColours } = palette();
-    return decodeBackdrop(
-      pixels,
-      view,
-      graph.isMap ? road : laidOut ? line : plain,
-      regions ? regionColours : bands,
-      !!graph.isMap,
-    );
-  }
-
-  /** The same view, drawn anew and large enough to print. */
-  export async function enlarged(): Promise<{ underlay: HTMLCanvasElement; density: number } | null> {
-    if (!canvas || !viewport) return null;
-    const { clientWidth, clientHeight } = canvas;
-    const density = Math.min(SAVED_DENSITY, LONGEST_SIDE / Math.max(clientWidth, clientHeight));
-    const [width, height] = [clientWidth, clientHeight].map((side) => Math.floor(side * density));
-    const view = { ...viewport, width, height, scale: (viewport.scale * width) / viewport.width };
-    const roads = ground && (await decoded(await call('graph.map', { graph: graph.id, viewport: view, shade })));
-    const underlay = document.createElement('canvas');
-    paintUnderlay(underlay, clientWidth, view, palette(), roads, scene, layers, marks);
-    roads?.image.close();
-    return { underlay, density };
-  }
 
   $effect(() => {
-    const { value } = map;
     let current = true;
-    if (value) {
-      void decoded(value).then((fresh) => {
+    if (map) {
+      void decodeBackdrop(map, inks).then((fresh) => {
         (current ? untrack(() => backdrop) : fresh)?.image.close();
         if (current) backdrop = fresh;
       });
@@ -74,18 +38,37 @@
     return () => (current = false);
   });
 
+  function cleared(canvas: HTMLCanvasElement | undefined, { view }: Sheet): CanvasRenderingContext2D | null {
+    const size = { width: Math.round(view.width * density), height: Math.round(view.height * density) };
+    return canvas ? Object.assign(canvas, size).getContext('2d') : null;
+  }
+
   $effect(() => {
-    if (canvas && viewport)
-      paintUnderlay(canvas, canvas.clientWidth, viewport, palette(), ground, scene, layers, marks);
+    const context = sheet && cleared(beneath, sheet);
+    if (!context) return;
+    paintShapes(context, density, groundShapes(sheet));
+    if (map && backdrop) paintBackdrop(context, density, sheet.view, backdrop);
+    paintShapes(context, density, courseShapes(sheet));
+  });
+
+  $effect(() => {
+    const context = sheet && cleared(above, sheet);
+    if (!context) return;
+    const tools = { x: sheet.view.width / 2, y: 0, width: sheet.view.width, height: 2 * TOOLS_HEIGHT };
+    paintShapes(context, density, wordShapes(sheet, legend, [tools]));
   });
 </script>
 
-<canvas bind:this={canvas} aria-hidden="true"></canvas>
+<canvas bind:this={beneath} aria-hidden="true"></canvas>
+{@render children()}
+<canvas bind:this={above} aria-hidden="true"></canvas>
 
 <style>
   canvas {
     position: absolute;
+    inset: 0;
     width: 100%;
     height: 100%;
+    pointer-events: none;
   }
 </style>

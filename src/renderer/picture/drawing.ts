@@ -1,22 +1,31 @@
 /** One Cytoscape instance showing a scene. */
 import cytoscape, { type Core, type ElementDefinition, type EventObject, type NodeSingular } from 'cytoscape';
 import { extentOfLines } from '../../shared/projection.ts';
-import type { Extent, Scene, SceneEdge, SceneNode, Viewport } from '../../shared/views.ts';
-import { number, plural } from '../../shared/words.ts';
+import {
+  USUAL_DENSITY,
+  type Extent,
+  type Scene,
+  type SceneEdge,
+  type SceneNode,
+  type Viewport,
+} from '../../shared/views.ts';
+import { figure, plural } from '../../shared/words.ts';
 import { titleOf } from '../ui/format.ts';
 import { layOut, type Point } from './layout.ts';
+import { FEW_SOURCES } from './names.ts';
 import type { Palette } from './palette.ts';
+import { sceneShapes } from './scene-shapes.ts';
+import { shortened, type Shape } from './shapes.ts';
 import { stylesheet } from './style.ts';
 
 export interface Listeners {
   readonly onNode: (id: string) => void;
   readonly onPaper: (at: Point) => void;
-  readonly onViewport: (viewport: Viewport) => void;
+  readonly onViewport: (viewport: Viewport, density: number) => void;
 }
 
 const LONGEST_LABEL = 32;
 const MARGIN = 84;
-const MOST_NAMED_SOURCES = 6;
 
 // Users' ids may be anything, so they are prefixed and never put in a selector.
 const nodeKey = (id: string): string => `n${id}`;
@@ -55,12 +64,12 @@ export class Drawing {
     for (const node of cy.nodes()) this.placed.set(node.id().slice(1), { ...node.position() });
     this.placed = layOut(scene, keepPlaces ? this.placed : new Map());
     const colours = new Map(scene.nodes.map((node) => [node.id, colourOf(node)]));
-    const crowded = this.map && scene.nodes.filter(({ role }) => role === 'source').length > MOST_NAMED_SOURCES;
+    const crowded = this.map && scene.nodes.filter(({ role }) => role === 'source').length > FEW_SOURCES;
     const nodes = scene.nodes.map((node): ElementDefinition => {
-      const title = crowded && node.role === 'source' ? '' : titleOf(node);
-      const text = title.length > LONGEST_LABEL ? `${title.slice(0, LONGEST_LABEL)}…` : title;
+      const text = shortened(titleOf(node), LONGEST_LABEL);
+      const classes = crowded && node.role === 'source' ? 'source crowded' : node.role;
       const position = { x: 0, y: 0, ...this.placed.get(node.id) };
-      return { data: { id: nodeKey(node.id), text, colour: colours.get(node.id) }, position, classes: node.role };
+      return { data: { id: nodeKey(node.id), text, colour: colours.get(node.id) }, position, classes };
     });
     const edgeColour = ({ role, to, route }: SceneEdge): string | undefined =>
       role === 'other'
@@ -71,7 +80,7 @@ export class Drawing {
     // Curves are painted beneath.
     const straight = scene.edges.filter(({ course }) => !course);
     const edges = straight.map((edge): ElementDefinition => {
-      const text = edge.role === 'gap' ? `… ${plural(edge.hops, 'hop')} …` : number(edge.weight);
+      const text = edge.role === 'gap' ? `… ${plural(edge.hops, 'hop')} …` : figure(edge.weight);
       const ends = { source: nodeKey(edge.from), target: nodeKey(edge.to) };
       return {
         data: { id: `e${edge.key}`, ...ends, text, colour: edgeColour(edge) },
@@ -123,9 +132,8 @@ export class Drawing {
     this.cy.panBy({ x, y });
   }
 
-  /** The visible picture on a clear ground. */
-  picture(scale: number): Promise<Blob> {
-    return this.cy.png({ output: 'blob-promise', scale });
+  shapes(): Shape[] {
+    return this.look ? sceneShapes(this.cy, this.look.palette) : [];
   }
 
   destroy(): void {
@@ -143,9 +151,9 @@ export class Drawing {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     if (this.map && cy.zoom() !== this.styledZoom) this.restyle();
-    const density = Math.min(Math.max(1.5, devicePixelRatio), 4096 / Math.max(cy.width(), cy.height()));
+    const density = Math.min(Math.max(USUAL_DENSITY, devicePixelRatio), 4096 / Math.max(cy.width(), cy.height()));
     const { x1, y1 } = cy.extent();
     const [width, height] = [cy.width(), cy.height()].map((side) => Math.max(1, Math.floor(side * density)));
-    this.listeners.onViewport({ x: x1, y: y1, scale: cy.zoom() * density, width, height });
+    this.listeners.onViewport({ x: x1, y: y1, scale: cy.zoom() * density, width, height }, density);
   }
 }

@@ -1,42 +1,70 @@
-/** What a legend says, and how it is painted into a saved picture. */
+/** What a legend says, and its shapes in a saved picture. */
 import type { Range } from '../../shared/views.ts';
-import { short } from '../ui/format.ts';
+import { headed, short } from '../ui/format.ts';
+import type { Box } from './labels.ts';
 import type { Palette } from './palette.ts';
+import { rectangle, shortened, type Shape, type Words } from './shapes.ts';
 
-export interface LegendKey {
+/** Bands of colour over a range of values. */
+export interface RangeKey {
   readonly title: string;
+  /** Of the values, if they have one. */
+  readonly unit?: string | null;
   readonly range: Range;
+  /** Lower values have the first colour too. */
+  readonly openBelow?: boolean;
+  readonly colours: readonly string[];
 }
 
-/** Long times read better in minutes. */
-export function legendWords({ title, range: [least, most] }: LegendKey): { title: string; marks: string[] } {
-  const inMinutes = title.endsWith('(seconds)') && most >= 180;
-  return {
-    title: inMinutes ? title.replace(/seconds\)$/, 'minutes)') : title,
-    marks: [least, (least + most) / 2, most].map((value) => short(value / (inMinutes ? 60 : 1))),
-  };
+/** A few colours, each with what it stands for. */
+interface ListKey {
+  readonly title: string;
+  readonly entries: readonly { readonly colour: string; readonly label: string }[];
 }
 
-const WIDTH = 176;
-const PADDING = 10;
-export const LEGEND_HEIGHT = 58;
+export type LegendKey = RangeKey | ListKey;
 
-/** From the origin, in pixels of the page. */
-export function paintLegend(context: OffscreenCanvasRenderingContext2D, key: LegendKey, palette: Palette): void {
-  const { title, marks } = legendWords(key);
-  Object.assign(context, { fillStyle: palette.paper, strokeStyle: palette.line, lineWidth: 1 });
-  context.roundRect(0, 0, WIDTH + 2 * PADDING, LEGEND_HEIGHT, 8);
-  context.fill();
-  context.stroke();
-  const band = WIDTH / palette.bands.length;
-  for (const [i, colour] of palette.bands.entries()) {
-    context.fillStyle = colour;
-    context.fillRect(PADDING + i * band, 25, band, 8);
+/** The unit to show a range in, and its size: long times read better in minutes. */
+export const shownIn = (unit: string | null, [, most]: Range): { unit: string | null; size: number } =>
+  unit === 's' && most >= 180 ? { unit: 'min', size: 60 } : { unit, size: 1 };
+
+export function rangeWords({ title, unit = null, range, openBelow }: RangeKey): { title: string; marks: string[] } {
+  const [shown, [least, most]] = [shownIn(unit, range), range];
+  const marks = [least, (least + most) / 2, most].map((value) => short(value / shown.size));
+  return { title: headed(title, shown.unit), marks: openBelow ? marks.with(0, `≤ ${marks[0]}`) : marks };
+}
+
+/** In pixels. */
+const [WIDTH, PADDING, LINE] = [176, 10, 17];
+const LONGEST_LABEL = 26;
+
+/** Where it stands: at the bottom left, `lift` pixels up. */
+export function legendBox(key: LegendKey, pageHeight: number, lift: number): Box {
+  const [width, height] = [WIDTH + 2 * PADDING, 'entries' in key ? 30 + LINE * key.entries.length : 58];
+  return { x: PADDING + width / 2, y: pageHeight - lift - height / 2, width, height };
+}
+
+export function legendShapes(key: LegendKey, box: Box, palette: Palette): Shape[] {
+  const [left, top] = [box.x - box.width / 2, box.y - box.height / 2];
+  const write = (text: string, x: number, y: number, align?: Words['align']): Words => ({
+    ...{ text: shortened(text, LONGEST_LABEL), x: left + PADDING + x, y: top + y, align },
+    size: 12,
+    fill: palette.text,
+  });
+  const card = rectangle(left, top, box.width, box.height, { fill: palette.paper, stroke: palette.line });
+  if ('entries' in key) {
+    const entries = key.entries.flatMap(({ colour, label }, i) => [
+      rectangle(left + PADDING, top + 28 + LINE * i, 16, 8, { fill: colour }),
+      write(label, 22, 36 + LINE * i),
+    ]);
+    return [card, write(key.title, 0, 18), ...entries];
   }
-  Object.assign(context, { fillStyle: palette.text, font: `12px ${getComputedStyle(document.body).fontFamily}` });
-  context.fillText(title, PADDING, 18, WIDTH);
-  for (const [i, side] of (['left', 'center', 'right'] as const).entries()) {
-    context.textAlign = side;
-    context.fillText(marks[i], PADDING + (i * WIDTH) / 2, 48);
-  }
+  const { title, marks } = rangeWords(key);
+  const band = WIDTH / key.colours.length;
+  return [
+    card,
+    write(title, 0, 18),
+    ...key.colours.map((fill, i) => rectangle(left + PADDING + i * band, top + 25, band, 8, { fill })),
+    ...(['start', 'middle', 'end'] as const).map((align, i) => write(marks[i], (i * WIDTH) / 2, 48, align)),
+  ];
 }

@@ -1,11 +1,11 @@
-/** What a real map has painted over its roads: a found street, points, the scale bar and the credit. */
+/** What only a real map has: the user's points, the scale bar and the credit. */
 import { metresAt, xOf, yOf, type MapFrame } from '../../shared/projection.ts';
-import type { Viewport } from '../../shared/views.ts';
 import type { MapPoint } from '../state/map-points.ts';
 import { metresInWords } from '../ui/format.ts';
 import type { Palette } from './palette.ts';
+import { onPage, rectangle, type PageView, type Shape } from './shapes.ts';
 
-interface Marker {
+export interface Marker {
   readonly id: string;
   readonly key: string;
   readonly at: readonly [x: number, y: number];
@@ -18,17 +18,29 @@ export function markersOf(frame: MapFrame, points: readonly MapPoint[]): Marker[
   return points.map(({ id, key, lon, lat, at }) => ({ id, key, at: place(lon, lat), stands: at && place(...at) }));
 }
 
-export interface MapLayers {
-  readonly frame: MapFrame;
-  readonly markers: readonly Marker[];
-  readonly street: readonly (readonly number[])[];
-}
-
-const MOST_NAMED = 40;
-const LONGEST_NAME = 28;
+/** With more in view, points are drawn smaller. */
+const FEW_POINTS = 40;
 /** In pixels. */
 const LONGEST_BAR = 110;
-const FONT = '11px system-ui, "Segoe UI", "Open Sans", sans-serif';
+export const FOOT_HEIGHT = 20;
+
+/** A point has a stalk to its road, or is a cross if it is left out. */
+export function markerShapes(view: PageView, palette: Palette, markers: readonly Marker[]): Shape[] {
+  const visible = markers.filter(({ at }) => {
+    const [x, y] = onPage(view, at);
+    return x >= 0 && y >= 0 && x <= view.width && y <= view.height;
+  });
+  const radius = visible.length <= FEW_POINTS ? 4.5 : 2.5;
+  return visible.flatMap(({ at, stands }): Shape[] => {
+    const [x, y] = onPage(view, at);
+    const cross = [-radius, radius].map((side) => [x - radius, y - side, x + radius, y + side]);
+    if (stands === null) return [{ lines: cross, stroke: palette.leftOut, width: 2 }];
+    return [
+      { lines: [[x, y, ...onPage(view, stands)]], stroke: palette.point, width: 1.2 },
+      { x, y, radius, fill: palette.point, stroke: palette.paper, width: 1.2 },
+    ];
+  });
+}
 
 /** The longest round length that is no more than `metres`. */
 function roundLength(metres: number): number {
@@ -36,78 +48,16 @@ function roundLength(metres: number): number {
   return power * ([5, 2].find((step) => step * power <= metres) ?? 1);
 }
 
-function write(context: CanvasRenderingContext2D, palette: Palette, text: string, x: number, y: number): void {
-  Object.assign(context, { font: FONT, lineWidth: 3, strokeStyle: palette.paper, fillStyle: palette.text });
-  context.strokeText(text, x, y);
-  context.fillText(text, x, y);
-}
-
-/** `density` is the canvas's pixels to one of the page. Markers in `named` have their name from the scene. */
-export function paintMapLayers(
-  context: CanvasRenderingContext2D,
-  view: Viewport,
-  density: number,
-  palette: Palette,
-  { frame, markers }: MapLayers,
-  named: ReadonlySet<string>,
-): void {
-  const [width, height, zoom] = [view.width / density, view.height / density, view.scale / density];
-  const onPage = ([x, y]: readonly [number, number]): [number, number] => [(x - view.x) * zoom, (y - view.y) * zoom];
-  context.setTransform(density, 0, 0, density, 0, 0);
-
-  const visible = markers.filter(({ at }) => {
-    const [x, y] = onPage(at);
-    return x >= 0 && y >= 0 && x <= width && y <= height;
-  });
-  const few = visible.length <= MOST_NAMED;
-  const radius = few ? 4.5 : 2.5;
-  for (const { at, stands } of visible) {
-    const [x, y] = onPage(at);
-    context.beginPath();
-    if (stands === null) {
-      for (const side of [-radius, radius]) {
-        context.moveTo(x - radius, y - side);
-        context.lineTo(x + radius, y + side);
-      }
-    } else {
-      context.moveTo(x, y);
-      context.lineTo(...onPage(stands));
-    }
-    Object.assign(context, { lineWidth: stands === null ? 2 : 1.2, fillStyle: palette.point });
-    context.strokeStyle = stands === null ? palette.leftOut : palette.point;
-    context.stroke();
-    if (stands === null) continue;
-    context.beginPath();
-    context.arc(x, y, radius, 0, 2 * Math.PI);
-    context.fill();
-    context.strokeStyle = palette.paper;
-    context.stroke();
-  }
-
-  const taken: [x: number, y: number, width: number][] = [];
-  context.font = FONT;
-  for (const { id, at } of few ? visible : []) {
-    const [x, y] = onPage(at);
-    const text = id.length > LONGEST_NAME ? `${id.slice(0, LONGEST_NAME)}…` : id;
-    const room = context.measureText(text).width + 8;
-    if (named.has(id) || taken.some(([a, b, w]) => Math.abs(b - y) < 12 && x < a + w && a < x + room)) continue;
-    taken.push([x, y, room]);
-    write(context, palette, text, x + 8, y + 4);
-  }
-
-  const metresPerPixel = metresAt(frame, view.y + height / zoom / 2) / zoom;
+/** The scale, which holds at the middle of the view, and the credit. */
+export function footShapes({ y, zoom, width, height }: PageView, palette: Palette, frame: MapFrame): Shape[] {
+  const metresPerPixel = metresAt(frame, y + height / zoom / 2) / zoom;
   const metres = roundLength(LONGEST_BAR * metresPerPixel);
-  const [length, base] = [metres / metresPerPixel, height - 6];
-  context.fillStyle = palette.paper;
-  context.fillRect(0, height - 20, width, 20);
-  Object.assign(context, { strokeStyle: palette.text, lineWidth: 1.5 });
-  context.beginPath();
-  context.moveTo(12, base - 6);
-  context.lineTo(12, base);
-  context.lineTo(12 + length, base);
-  context.lineTo(12 + length, base - 6);
-  context.stroke();
-  write(context, palette, metresInWords(metres), 18 + length, base);
-  context.textAlign = 'right';
-  write(context, palette, frame.credit ?? '', width - 10, base);
+  const [end, base] = [12 + metres / metresPerPixel, height - 6];
+  const words = { y: base, size: 11, fill: palette.text };
+  return [
+    rectangle(0, height - FOOT_HEIGHT, width, FOOT_HEIGHT, { fill: palette.paper }),
+    { lines: [[12, base - 6, 12, base, end, base, end, base - 6]], stroke: palette.text, width: 1.5 },
+    { ...words, text: metresInWords(metres), x: end + 6 },
+    ...(frame.credit ? [{ ...words, text: frame.credit, x: width - 10, align: 'end' } as const] : []),
+  ];
 }

@@ -16,6 +16,8 @@ export interface Palette {
   readonly routes: readonly string[];
   /** From near to far. */
   readonly bands: readonly string[];
+  /** From the least to the greatest, which stands out most against the paper. */
+  readonly ranks: readonly string[];
   /** For regions, which have no order. */
   readonly regions: readonly string[];
 }
@@ -31,6 +33,7 @@ const LIGHT: Palette = {
   leftOut: '#b42318',
   routes: ['#dd4b0c', '#2563eb', '#a21caf', '#15803d', '#b08400', '#0891b2', '#be185d', '#57534e'],
   bands: ['#8fc93a', '#4ab86a', '#22a385', '#23888e', '#2f6c8e', '#3b4f8a', '#4a3384', '#53136b'],
+  ranks: ['#f0b93c', '#f59331', '#ee6a2e', '#dc4441', '#bb2a5b', '#921f6c', '#63186d', '#30104f'],
   regions: ['#2563eb', '#ea580c', '#16a34a', '#c026d3', '#ca8a04', '#0891b2', '#e11d48', '#7c3aed'],
 };
 
@@ -45,7 +48,26 @@ const DARK: Palette = {
   leftOut: '#ff9d94',
   routes: ['#ff8a4c', '#6ea8ff', '#e879f9', '#5ee08a', '#facc15', '#3fd8f0', '#fb7fb0', '#c8c3bd'],
   bands: ['#f0e261', '#b2dd52', '#6ccd6e', '#38b795', '#37a0b0', '#548ac4', '#7a74cf', '#a262c4'],
+  ranks: ['#6a4aa0', '#9448a8', '#c04a9c', '#e55a7c', '#fa7d5a', '#ffa647', '#ffd152', '#fff9a8'],
   regions: ['#6ea8ff', '#ff9a57', '#5ee08a', '#e879f9', '#facc15', '#3fd8f0', '#fb7185', '#ab8cff'],
 };
+
+/** Red, green and blue of a colour such as "#0f766e". */
+export const channelsOf = (colour: string): number[] =>
+  [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+
+/** `share` of one colour, and the rest of the other. */
+export function mixed(colour: string, other: string, share: number): string {
+  const rest = channelsOf(other);
+  return `rgb(${channelsOf(colour)
+    .map((channel, i) => Math.round(share * channel + (1 - share) * rest[i]))
+    .join()})`;
+}
+
+/** Black or white, whichever reads better on a colour. */
+export function inkOn(colour: string): string {
+  const [red, green, blue] = channelsOf(colour).map((channel) => (channel / 255) ** 2.2);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.18 ? '#000000' : '#ffffff';
+}
 
 export const palette = (): Palette => (theme.dark ? DARK : LIGHT);

@@ -1,6 +1,7 @@
-/** How Cytoscape draws a scene. Elements carry their own `colour` and `text`. */
+/** How Cytoscape draws a scene. Elements carry their own `colour` and `text`. On a map, names.ts does the labels. */
 import type { StylesheetJson } from 'cytoscape';
 import type { Palette } from './palette.ts';
+import { FONT_FAMILY } from './shapes.ts';
 
 export interface Look {
   readonly palette: Palette;
@@ -17,7 +18,7 @@ export function stylesheet({ palette, map, directed, unit }: Look): StylesheetJs
   };
   const text = {
     color: palette.text,
-    'font-family': 'system-ui, "Segoe UI", "Open Sans", sans-serif',
+    'font-family': FONT_FAMILY,
     'text-outline-color': palette.paper,
     'text-outline-width': 2.5 * unit,
     'min-zoomed-font-size': 6,
@@ -55,7 +56,6 @@ export function stylesheet({ palette, map, directed, unit }: Look): StylesheetJs
       selector: 'node.source, node.target, node.chosen',
       style: {
         ...size(16, 26),
-        label: 'data(text)',
         'font-size': 13 * unit,
         'font-weight': 'bold',
         'text-max-width': `${200 * unit}px`,
@@ -64,6 +64,7 @@ export function stylesheet({ palette, map, directed, unit }: Look): StylesheetJs
         'z-index': 3,
       },
     },
+    { selector: 'node.crowded', style: { ...size(11, 26), 'border-width': 1.5 * unit } },
     { selector: 'node.target', style: { shape: 'diamond', ...size(20, 32) } },
     {
       selector: 'node.chosen',

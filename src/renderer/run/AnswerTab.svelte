@@ -1,11 +1,12 @@
 <script lang="ts">
   import type { GraphInfo } from '../../shared/projects.ts';
   import type { RunInfo } from '../../shared/runs.ts';
+  import { costInWords } from '../../shared/words.ts';
   import Picture from '../picture/Picture.svelte';
   import { call } from '../state/engine.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
-  import { withUnit } from '../ui/format.ts';
+  import { colouringOf } from './answer-legend.ts';
   import Loaded from '../ui/Loaded.svelte';
   import PanelEdge from '../ui/PanelEdge.svelte';
   import { pointsOf } from './points.ts';
@@ -24,16 +25,19 @@
 
   const answer = new Query('run.answer', () => ({ run: run.id }));
   const picture = new Query('run.picture', () => ({ run: run.id, focus }));
-  const shade = $derived(!answer.value?.plain || focus === 'ties' ? { run: run.id, source: '' } : undefined);
+  const unit = $derived(workbench.unitOf(run));
 </script>
 
 <Loaded query={answer}>
-  {#snippet children({ lines, list, hint, plain, graph: made })}
+  {#snippet children(view)}
+    {@const { lines, list, hint, plain, graph: made } = view}
     {@const aboutVertices = 'title' in list}
-    <div class="split">
+    <div class={['split', { wide: aboutVertices && list.note }]}>
       <div class="frame">
         <Loaded query={picture}>
-          {#snippet children({ scene, range })}
+          {#snippet children(drawn)}
+            {@const { scene, extent } = drawn}
+            {@const { shaded, colours, legend } = colouringOf(view, drawn, unit, costInWords(run.outcome))}
             <Picture
               {graph}
               {scene}
@@ -41,10 +45,11 @@
                 ? `${run.name}, to ${scene.nodes.find(({ role }) => role === 'target')?.id}`
                 : run.name}
               whole={!plain && scene.lines.length === 0}
-              {shade}
+              shade={shaded || focus === 'ties' ? { run: run.id, source: '' } : undefined}
               points={pointsOf(run)}
-              regions={range === null}
-              legend={range && 'title' in list ? { title: withUnit(list.title, run), range } : undefined}
+              {extent}
+              {colours}
+              {legend}
               chosen={aboutVertices ? (focus ?? null) : null}
               onpick={aboutVertices ? ({ id }) => onfocus(id) : undefined}
               {hint}
@@ -71,10 +76,11 @@
           {/if}
         </div>
         {#if 'routes' in list}
-          <RouteList routes={list.routes} {focus} {onfocus} />
+          <RouteList routes={list.routes} {unit} {focus} {onfocus} />
         {:else}
           <ValueTable
-            headings={{ ...list, title: withUnit(list.title, run) }}
+            headings={list}
+            {unit}
             fetch={(asked) => call('run.values', { run: run.id, ...asked })}
             onopen={onfocus}
           />

@@ -8,7 +8,8 @@
   import LongTable from '../ui/LongTable.svelte';
   import { pagesOf } from '../ui/pages.svelte.ts';
   import PanelEdge from '../ui/PanelEdge.svelte';
-  import { HOP_COLUMNS } from './hops.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { hopColumns } from './hops.ts';
 
   const { run, graph, cycle }: { run: RunInfo; graph: GraphInfo; cycle: NegativeCycle } = $props();
   const view = new Query('run.cycle', () => ({ run: run.id }));
@@ -39,7 +40,7 @@
             Each time round makes a path shorter. The cycle is {plural(cycle.lead.length - 1, 'hop')} from {cycle.source}.
           </p>
         </div>
-        <LongTable label="Hops" {pages} columns={HOP_COLUMNS} bind:current />
+        <LongTable label="Hops" {pages} columns={hopColumns(workbench.unitOf(run))} bind:current />
       </section>
     </div>
   {/snippet}

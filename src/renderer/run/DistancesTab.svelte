@@ -2,10 +2,11 @@
   import type { GraphInfo } from '../../shared/projects.ts';
   import type { RunInfo } from '../../shared/runs.ts';
   import { bandOf, type SourceView } from '../../shared/views.ts';
-  import { number } from '../../shared/words.ts';
+  import { measured, number } from '../../shared/words.ts';
   import { palette } from '../picture/palette.ts';
   import { call } from '../state/engine.ts';
-  import { titleOf, withUnit } from '../ui/format.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { headed, titleOf } from '../ui/format.ts';
   import BarChart from '../ui/BarChart.svelte';
   import Stat from '../ui/Stat.svelte';
   import PanelEdge from '../ui/PanelEdge.svelte';
@@ -19,6 +20,7 @@
   }
 
   const { run, graph, from, onopen }: Props = $props();
+  const unit = $derived(workbench.unitOf(run));
   const mean = $derived(Number((from.sum / Math.max(1, from.reached - 1)).toPrecision(6)));
 </script>
 
@@ -26,16 +28,16 @@
   <div class="page">
     <section class="card row">
       <Stat name="Reached" value={number(from.reached)} detail="of {number(graph.vertices)} vertices" />
-      <Stat name="Farthest" value={number(from.max)} detail={titleOf(from.farthest)} />
+      <Stat name="Farthest" value={measured(from.max, unit)} detail={titleOf(from.farthest)} />
       <Stat
         name="Mean"
-        value={number(mean)}
+        value={measured(mean, unit)}
         detail="{run.settings.reverse ? 'to' : 'from'} {from.label || from.source}"
       />
     </section>
     <section class="card">
       <BarChart
-        title="Vertices by distance"
+        title={headed('Vertices by distance', unit)}
         data={from.histogram}
         height={300}
         colour={(value) => palette().bands[bandOf(value, from.range)]}
@@ -45,7 +47,8 @@
   <section class="panel" aria-label="Every distance">
     <PanelEdge />
     {#key from.source}<ValueTable
-        headings={{ title: withUnit('Distance', run) }}
+        headings={{ title: 'Distance', isDistance: true }}
+        {unit}
         fetch={(asked) => call('run.rows', { run: run.id, source: from.source, ...asked })}
         {onopen}
       />{/key}
@@ -53,9 +56,6 @@
 </div>
 
 <style>
-  .wide {
-    grid-template-columns: minmax(0, 1fr) min(var(--panel, 440px), 75%);
-  }
   .row {
     align-items: start;
   }

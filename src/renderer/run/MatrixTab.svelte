@@ -3,10 +3,12 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { RunInfo } from '../../shared/runs.ts';
   import { bandOf, type MatrixAxis, type Range } from '../../shared/views.ts';
-  import { costInWords, distanceWords, number } from '../../shared/words.ts';
-  import { palette } from '../picture/palette.ts';
+  import { costInWords, measured, number } from '../../shared/words.ts';
+  import { inkOn, palette } from '../picture/palette.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
-  import { titleOf } from '../ui/format.ts';
+  import { short, titleOf } from '../ui/format.ts';
+  import { shownIn } from '../picture/legend-key.ts';
   import Legend from '../picture/Legend.svelte';
   import Loaded from '../ui/Loaded.svelte';
 
@@ -17,6 +19,9 @@
     ArrowLeft: [0, -1],
     ArrowRight: [0, 1],
   };
+  /** With more, a cell has no room for its number. */
+  const MOST_NUMBERED = 16;
+  const unit = $derived(workbench.unitOf(run));
   let row: number = $state(0);
   let column: number = $state(0);
   /** The one cell that Tab stops at; the arrow keys move it. */
@@ -64,7 +69,7 @@
       {@render pager('Sources', rows, (first) => (row = first))}
       {@render pager('Targets', columns, (first) => (column = first))}
       <p class="grow clip muted">{matrix.loading ? 'Solving…' : pointed}</p>
-      <Legend title="Distance ({costInWords(run.outcome) ?? 'hops'})" {range} />
+      <Legend key={{ title: 'Distance', unit: unit ?? costInWords(run.outcome), range, colours: palette().bands }} />
     </div>
     <div class="heat">
       <table aria-label="Distances from sources to targets" style:max-width="{170 + 64 * columns.vertices.length}px">
@@ -82,17 +87,23 @@
               <th scope="row" class="clip">{titleOf(from)}</th>
               {#each columns.vertices as to, c (c)}
                 {@const distance = cells[r][c]}
-                {@const words = `${titleOf(from)} ${run.settings.reverse ? 'from' : 'to'} ${titleOf(to)}: ${distanceWords(distance)}`}
+                {@const words = `${titleOf(from)} ${run.settings.reverse ? 'from' : 'to'} ${titleOf(to)}: ${distance === null ? 'unreachable' : measured(distance, unit)}`}
+                {@const colour = distance === null ? null : palette().bands[bandOf(distance, range)]}
                 <td>
                   <button
                     aria-label={words}
                     tabindex={r === cursor[0] && c === cursor[1] ? 0 : -1}
-                    style:background={distance === null ? 'var(--sunken)' : palette().bands[bandOf(distance, range)]}
+                    style:background={colour ?? 'var(--sunken)'}
+                    style:color={colour && inkOn(colour)}
                     onclick={() => onopen(from.id, to.id)}
                     onpointerenter={() => (pointed = words)}
                     onfocus={() => ([pointed, cursor] = [words, [r, c]])}
                     onkeydown={(event) => onkeydown(event, r, c)}
-                  ></button>
+                  >
+                    {distance !== null && columns.vertices.length <= MOST_NUMBERED
+                      ? short(distance / shownIn(unit, range).size)
+                      : ''}
+                  </button>
                 </td>
               {/each}
             </tr>
@@ -145,6 +156,8 @@
     min-height: 20px;
     padding: 0;
     border-color: var(--page);
+    font-size: inherit;
+    font-weight: 400;
     border-radius: 3px;
   }
   td button:hover {

@@ -10,12 +10,12 @@
   interface Props {
     route: RouteView | null;
     problem: Problem | null;
-    weight: string | null | undefined;
+    unit: string | null;
     onkeep: () => void;
     onundo: () => void;
   }
 
-  const { route, problem, weight, onkeep, onundo }: Props = $props();
+  const { route, problem, unit, onkeep, onundo }: Props = $props();
 </script>
 
 <div class="stack padded">
@@ -27,7 +27,7 @@
   {:else if route.distance === null}
     <Unreachable why={route.why} />
   {:else}
-    <RouteFigure distance={route.distance} hops={route.hops.length - 1} legs={route.legs} {weight} />
+    <RouteFigure distance={route.distance} hops={route.hops.length - 1} legs={route.legs} {unit} />
     <p class="row muted small"><ShieldCheck />Certified. Keep it to save or export it.</p>
   {/if}
   <div class="row">

@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { Results } from '../../shared/contract.ts';
   import type { RunInfo } from '../../shared/runs.ts';
-  import { number } from '../../shared/words.ts';
   import { call } from '../state/engine.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { headed, numberColumn } from '../ui/format.ts';
   import LongTable from '../ui/LongTable.svelte';
   import { Pages, type TableColumn } from '../ui/pages.svelte.ts';
 
@@ -11,7 +12,7 @@
   const columns: TableColumn<Results['run.sources']['rows'][number]>[] = $derived([
     { title: run.settings.reverse ? 'To' : 'From', text: ({ source }) => source },
     { title: run.settings.reverse ? 'From' : 'To', text: ({ target = '' }) => target },
-    { title: 'Distance', text: ({ reached, sum }) => (reached > 0 ? number(sum) : 'unreachable'), numeric: true },
+    numberColumn(headed('Distance', workbench.unitOf(run)), ({ reached, sum }) => (reached > 0 ? sum : null)),
   ]);
 </script>
 

@@ -5,7 +5,7 @@
   import type { RunInfo } from '../../shared/runs.ts';
   import { untrack } from 'svelte';
   import type { Scene, SceneNode, SourceView } from '../../shared/views.ts';
-  import { costInWords, distanceWords } from '../../shared/words.ts';
+  import { costInWords, measured } from '../../shared/words.ts';
   import { draftFor, NO_CHANGES } from '../state/draft.svelte.ts';
   import { call } from '../state/engine.ts';
   import { layouts } from '../state/layouts.svelte.ts';
@@ -19,7 +19,8 @@
   import RouteFigure from './RouteFigure.svelte';
   import { startRun } from '../state/actions.ts';
   import Directions from './Directions.svelte';
-  import { HOP_COLUMNS } from './hops.ts';
+  import { hopColumns } from './hops.ts';
+  import { palette } from '../picture/palette.ts';
   import Picture from '../picture/Picture.svelte';
   import Loaded from '../ui/Loaded.svelte';
   import LongTable from '../ui/LongTable.svelte';
@@ -45,6 +46,7 @@
   const [runId, source, to] = $derived([run.id, from.source, target]);
   const { reverse, cutoff, weight, scenario, snapLimit } = $derived(run.settings);
   const points = $derived(pointsOf(run));
+  const unit = $derived(workbench.unitOf(run));
   const origin = $derived({ run: runId, source });
   const pair = $derived({ ...origin, target: to });
 
@@ -152,7 +154,14 @@
             ? `Tree from ${titleOf(value.from)}`
             : (reverse ? [value.to, value.from] : [value.from, value.to]).map(titleOf).join(' to ')}
           shade={moved ? undefined : origin}
-          legend={moved ? undefined : { title: `Distance (${costInWords(run.outcome) ?? 'hops'})`, range: from.range }}
+          legend={moved
+            ? undefined
+            : {
+                title: 'Distance',
+                unit: unit ?? costInWords(run.outcome),
+                range: from.range,
+                colours: palette().bands,
+              }}
           chosen={moved ? null : chosen}
           {points}
           onmove={graph.isMap && !tree.value ? move : undefined}
@@ -179,7 +188,7 @@
       <MovedRoute
         route={route.value}
         problem={route.problem}
-        weight={costInWords(run.outcome)}
+        {unit}
         onkeep={() => attempt(() => startRun(graph.id, ...runOf(moved, run.settings)))}
         onundo={() => (dragged = null)}
       />
@@ -208,12 +217,7 @@
           <Unreachable why={path.value.why} {cutoff} />
         {:else if path.value}
           <div class="row">
-            <RouteFigure
-              distance={path.value.distance}
-              hops={path.value.hops}
-              legs={path.value.legs}
-              weight={costInWords(run.outcome)}
-            />
+            <RouteFigure distance={path.value.distance} hops={path.value.hops} legs={path.value.legs} {unit} />
             <button disabled={saved} onclick={() => attempt(() => call('path.save', pair))}>
               {#if saved}<BookmarkCheck />Saved{:else}<Bookmark />Save path{/if}
             </button>
@@ -227,7 +231,9 @@
         {#if marked?.node && marked.node.hop === null}
           {@const { node } = marked}
           <div class="row">
-            <span class="grow clip">{titleOf(node)}: {distanceWords(node.distance)}</span>
+            <span class="grow clip">
+              {titleOf(node)}: {node.distance === null ? 'unreachable' : measured(node.distance, unit)}
+            </span>
             <button onclick={() => go({ target: node.id })}>Path to here</button>
           </div>
         {/if}
@@ -239,7 +245,7 @@
           <LongTable
             label="Hops"
             pages={hops}
-            columns={HOP_COLUMNS}
+            columns={hopColumns(unit)}
             bind:current={() => marked?.hop ?? null, markHop}
             onopen={({ id }) => picture?.expand(id)}
           />

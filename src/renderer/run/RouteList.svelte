@@ -1,13 +1,16 @@
 <script lang="ts">
   import type { Route } from '../../shared/answers.ts';
-  import { number, plural } from '../../shared/words.ts';
+  import { measured, number, plural } from '../../shared/words.ts';
   import { palette } from '../picture/palette.ts';
 
-  const {
-    routes,
-    focus,
-    onfocus,
-  }: { routes: readonly Route[]; focus: string | undefined; onfocus: (focus: string | undefined) => void } = $props();
+  interface Props {
+    routes: readonly Route[];
+    unit: string | null;
+    focus: string | undefined;
+    onfocus: (focus: string | undefined) => void;
+  }
+
+  const { routes, unit, focus, onfocus }: Props = $props();
 
   const shortest = $derived(new Set(routes.at(0)?.edges));
   const toggle = (wanted: string): void => onfocus(focus === wanted ? undefined : wanted);
@@ -18,7 +21,7 @@
       overlap === undefined
         ? Math.floor((100 * edges.filter((edge) => shortest.has(edge)).length) / edges.length)
         : Math.round(100 * overlap);
-    return `${extra ? `+${number(extra)}` : 'as short'}, ${shared}% shared`;
+    return `${extra ? `+${measured(extra, unit)}` : 'as short'}, ${shared}% shared`;
   }
 </script>
 
@@ -31,9 +34,15 @@
       <li>
         <button class="quiet route" aria-pressed={focus === String(i)} onclick={() => toggle(String(i))}>
           <span class="swatch" style:background={palette().routes[i % palette().routes.length]}></span>
-          <strong>{number(route.distance)}</strong>
-          <span class="grow clip">in {plural(route.edges.length, 'hop')}</span>
-          <span class="small">{i === 0 ? 'shortest' : against(route)}</span>
+          <span class="grow">
+            <span class="clip" title={number(route.distance)}>
+              <strong>{measured(route.distance, unit === 'hops' ? null : unit)}</strong> in {plural(
+                route.edges.length,
+                'hop',
+              )}
+            </span>
+            <span class="clip small">{i === 0 ? 'shortest' : against(route)}</span>
+          </span>
         </button>
       </li>
     {/each}
@@ -47,7 +56,11 @@
   }
   .route {
     width: 100%;
+    padding-block: 4px;
     text-align: left;
+  }
+  .route .clip {
+    display: block;
   }
   .swatch {
     flex: none;

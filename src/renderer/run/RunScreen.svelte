@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { GraphInfo } from '../../shared/projects.ts';
   import type { RunInfo } from '../../shared/runs.ts';
-  import { costInWords, duration, number } from '../../shared/words.ts';
+  import { costInWords, duration, measured } from '../../shared/words.ts';
   import type { RunView } from '../state/view.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Header from '../ui/Header.svelte';
@@ -17,7 +17,7 @@
       `Run ${run.id} on ${graph.name}`,
       outcome && `by ${costInWords(outcome) ?? 'hops'}`,
       settings.reverse && 'reverse',
-      settings.cutoff !== undefined && `within ${number(settings.cutoff)}`,
+      settings.cutoff !== undefined && `within ${measured(settings.cutoff, workbench.unitOf(run))}`,
       outcome && `${outcome.kernel} in ${duration(outcome.timings.solveMs)}`,
     ]
       .filter(Boolean)

@@ -1,18 +1,21 @@
 <script lang="ts">
   import type { RunInfo, SourceSummary } from '../../shared/runs.ts';
-  import { number, plural } from '../../shared/words.ts';
+  import { plural } from '../../shared/words.ts';
   import { call } from '../state/engine.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { headed, numberColumn } from '../ui/format.ts';
   import LongTable from '../ui/LongTable.svelte';
   import { Pages, type TableColumn } from '../ui/pages.svelte.ts';
 
   const { run, onopen }: { run: RunInfo; onopen: (source: string) => void } = $props();
   const pages = new Pages((range) => call('run.sources', { run: run.id, ...range }));
-  const COLUMNS: TableColumn<SourceSummary>[] = [
+  const unit = $derived(workbench.unitOf(run));
+  const columns: TableColumn<SourceSummary>[] = $derived([
     { title: 'Source', text: ({ source }) => source },
-    { title: 'Reached', text: ({ reached }) => number(reached), numeric: true },
-    { title: 'Farthest', text: ({ max }) => number(max), numeric: true },
-    { title: 'Sum of distances', text: ({ sum }) => number(sum), numeric: true },
-  ];
+    numberColumn('Reached', ({ reached }) => reached),
+    numberColumn(headed('Farthest', unit), ({ max }) => max),
+    numberColumn(headed('Sum of distances', unit), ({ sum }) => sum),
+  ]);
 </script>
 
 <div class="panel grow">
@@ -22,7 +25,7 @@
     {/if}
     Open a source to see its paths and distances.
   </p>
-  <LongTable label="Sources" {pages} columns={COLUMNS} onopen={({ source }) => onopen(source)} />
+  <LongTable label="Sources" {pages} {columns} onopen={({ source }) => onopen(source)} />
 </div>
 
 <style>

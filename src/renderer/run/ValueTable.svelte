@@ -1,19 +1,21 @@
 <script lang="ts">
   import type { ValueHeadings } from '../../shared/answers.ts';
   import type { Ordering, Page, ValueRow } from '../../shared/views.ts';
-  import { distanceWords, plural } from '../../shared/words.ts';
-  import { titleOf } from '../ui/format.ts';
+  import { plural } from '../../shared/words.ts';
+  import { headed, numberColumn } from '../ui/format.ts';
   import LongTable from '../ui/LongTable.svelte';
   import { Pages, type TableColumn } from '../ui/pages.svelte.ts';
 
   interface Props {
     headings: ValueHeadings;
+    /** Of distances. */
+    unit: string | null;
     fetch: (asked: { ordering: Ordering; offset: number; limit: number }) => Promise<Page<ValueRow>>;
     onopen: (id: string) => void;
   }
 
-  const { headings, fetch, onopen }: Props = $props();
-  const { title, note, largestFirst = false } = $derived(headings);
+  const { headings, unit, fetch, onopen }: Props = $props();
+  const { title, note, isDistance, ofEdges, largestFirst = false } = $derived(headings);
 
   const TYPING_MS = 150;
   let ordering: Ordering = $derived({ by: 'value', descending: largestFirst, search: '' });
@@ -24,24 +26,34 @@
     return new Pages((range) => fetch({ ordering: asked, ...range }));
   });
 
-  const columns = $derived<TableColumn<ValueRow>[]>([
-    ...(note
-      ? [
-          { title: 'Vertex', text: titleOf, sort: 'id' },
-          { title: note, text: (row: ValueRow) => row.note ?? '' },
-        ]
-      : [
-          { title: 'Id', text: ({ id }: ValueRow) => id, sort: 'id' },
-          { title: 'Label', text: ({ label }: ValueRow) => label, sort: 'label', optional: true },
-        ]),
-    {
-      // Its unit alone leaves more room for names.
-      title: /^Distance \((?!weight\))(.*)\)$/.exec(title)?.[1] ?? title,
-      text: ({ value, text }) => text ?? distanceWords(value),
-      sort: 'value',
-      numeric: true,
-    },
-  ]);
+  const naming = $derived.by((): TableColumn<ValueRow>[] => {
+    const noteOf = (row: ValueRow): string => row.note ?? '';
+    if (ofEdges)
+      return [
+        { title: 'Edge', text: ({ label }) => label, tip: (row) => `Edge ${noteOf(row)}: ${row.label}`, sort: 'id' },
+      ];
+    const nameOf = ({ label, street = '' }: ValueRow): string => label || street;
+    if (note) {
+      const tip = (row: ValueRow): string => (nameOf(row) ? `${nameOf(row)} (${row.id})` : row.id);
+      return [
+        { title: 'Vertex', text: (row) => nameOf(row) || row.id, tip, sort: 'id' },
+        { title: note, text: noteOf },
+      ];
+    }
+    return [
+      { title: 'Id', text: ({ id }) => id, sort: 'id' },
+      { title: 'Label', text: ({ label }) => label, sort: 'label', optional: true },
+      { title: 'Street', text: ({ street = '' }) => street, optional: true },
+    ];
+  });
+
+  const columns = $derived.by((): TableColumn<ValueRow>[] => {
+    const plain = numberColumn<ValueRow>(headed(title, isDistance ? unit : null), ({ value }) => value);
+    // A question may word a value that only stands for something, such as "cut off".
+    const tip = (row: ValueRow): string =>
+      row.text !== undefined && !/\d/.test(row.text) ? row.text : (plain.tip?.(row) ?? '');
+    return [...naming, { ...plain, text: (row) => row.text ?? plain.text(row), tip, sort: 'value' }];
+  });
 
   function search(text: string): void {
     clearTimeout(timer);
@@ -56,8 +68,8 @@
 <div class="row padded">
   <input
     type="search"
-    aria-label="Search vertices"
-    placeholder="Search ids and labels"
+    aria-label="Search {ofEdges ? 'edges' : 'vertices'}"
+    placeholder={ofEdges ? 'Search names' : 'Search ids and names'}
     oninput={({ currentTarget }) => search(currentTarget.value)}
   />
   <span class="muted count">{pages.total === null ? '' : plural(pages.total, 'row')}</span>

@@ -11,7 +11,7 @@
   import { CHECK_TITLE } from '../../shared/device-check.ts';
   import type { ScenarioInfo } from '../../shared/projects.ts';
   import { changeCount, onlyChanges } from '../../shared/scenarios.ts';
-  import { number, plural } from '../../shared/words.ts';
+  import { measured, plural } from '../../shared/words.ts';
   import { draftFor } from '../state/draft.svelte.ts';
   import { COMMANDS, openProject } from '../state/actions.ts';
   import { theme } from '../state/theme.svelte.ts';
@@ -97,10 +97,11 @@
     <div class="row heading"><h2>Saved paths</h2></div>
     <ul>
       {#each project?.paths ?? [] as { id, name, run, source, target, distance, hops } (id)}
+        {@const unit = workbench.unitOf(workbench.run(run))}
         <Entry
           item={{ kind: 'path', id }}
           {name}
-          detail="{number(distance)} in {plural(hops, 'hop')}"
+          detail="{measured(distance, unit === 'hops' ? null : unit)} in {plural(hops, 'hop')}"
           icon={Route}
           current={false}
           to={{ screen: 'run', id: run, source, target }}

@@ -4,6 +4,7 @@ import type { Job, Results } from '../../shared/contract.ts';
 import type { GraphInfo, Item, ProjectContents } from '../../shared/projects.ts';
 import { DEFAULT_QUESTION, type QuestionInfo } from '../../shared/questions.ts';
 import type { RunInfo } from '../../shared/runs.ts';
+import { distanceUnit } from '../../shared/words.ts';
 import { call, problemOf } from './engine.ts';
 import { toasts } from './toasts.svelte.ts';
 import { storedView, validView, type View } from './view.ts';
@@ -69,6 +70,11 @@ class Workbench {
     const question = this.catalogue.questions.find((known) => known.name === name);
     if (!question) throw new Error(`There is no question "${name}". Update Surepath.`);
     return question;
+  }
+
+  /** The unit of a run's distances, or null where it is not known. */
+  unitOf(run: RunInfo | undefined): string | null {
+    return run ? distanceUnit(run.outcome, this.graph(run.graph)?.report) : null;
   }
 
   questionOf({ settings }: RunInfo): QuestionInfo {

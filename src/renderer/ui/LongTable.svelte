@@ -136,8 +136,8 @@
             aria-selected={index === current}
             onclick={() => open(index)}
           >
-            {#each columns as { title, numeric, text } (title)}
-              <div role="gridcell" class={['clip', { numeric }]} title={row && text(row)}>{row ? text(row) : ''}</div>
+            {#each columns as { title, numeric, text, tip = text } (title)}
+              <div role="gridcell" class={['clip', { numeric }]} title={row && tip(row)}>{row ? text(row) : ''}</div>
             {/each}
           </div>
         {/each}

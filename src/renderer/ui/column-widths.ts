@@ -18,8 +18,8 @@ function widthOf(text: string, font: string): number {
 export const widestCell = <Row>({ text }: TableColumn<Row>, rows: readonly Row[], font: string): number =>
   Math.max(0, ...rows.map((row) => widthOf(text(row), font)));
 
-/** A CSS grid track. A number is never cut, and texts share the rest by their lengths. */
+/** A CSS grid track. A number is never cut, and where texts have too little room, the longest are cut first. */
 export function trackOf<Row>({ title, sort, numeric }: TableColumn<Row>, widest: number, font: string): string {
   const width = Math.max(widest, widthOf(title, `500 ${font}`) + (sort ? SORT_ARROW : 0));
-  return numeric ? `minmax(${width}px, 1fr)` : `minmax(${Math.min(width, LEAST_TEXT)}px, ${width / 20}fr)`;
+  return numeric ? `minmax(${width}px, 1fr)` : `minmax(${Math.min(width, LEAST_TEXT)}px, ${width}px)`;
 }

@@ -1,5 +1,6 @@
-import type { RunInfo } from '../../shared/runs.ts';
 import type { VertexRef } from '../../shared/views.ts';
+import { figure, number } from '../../shared/words.ts';
+import type { TableColumn } from './pages.svelte.ts';
 
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
@@ -22,6 +23,15 @@ export const withoutFlags = (message: string): string =>
 
 export const titleOf = ({ id, label }: VertexRef): string => label || id;
 
-/** A distance is in the unit that its weight is named after. */
-export const withUnit = (title: string, { outcome }: RunInfo): string =>
-  title === 'Distance' ? `${title} (${outcome?.weight ?? 'hops'})` : title;
+export const headed = (title: string, unit: string | null): string => (unit === null ? title : `${title} (${unit})`);
+
+/** Its cells are short, and have every digit as a tip. Null is unreachable. */
+export function numberColumn<Row>(title: string, valueOf: (row: Row) => number | null | undefined): TableColumn<Row> {
+  const inWords =
+    (write: (value: number) => string) =>
+    (row: Row): string => {
+      const value = valueOf(row);
+      return value === undefined ? '' : value === null ? 'unreachable' : write(value);
+    };
+  return { title, text: inWords(figure), tip: inWords(number), numeric: true };
+}

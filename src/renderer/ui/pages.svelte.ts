@@ -9,6 +9,8 @@ const KEPT_PAGES = 20;
 export interface TableColumn<Row> {
   readonly title: string;
   readonly text: (row: Row) => string;
+  /** What pointing at a cell shows, in place of its text. */
+  readonly tip?: (row: Row) => string;
   /** Left out until a row has text for it. */
   readonly optional?: boolean;
   readonly numeric?: boolean;

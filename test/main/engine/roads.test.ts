@@ -1,9 +1,9 @@
-import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { ROAD_CLASS } from '../../../src/kernels/graph/geography.ts';
 import { textTable } from '../../../src/kernels/graph/text-table.ts';
 import { frameOf } from '../../../src/main/engine/graphs/frame.ts';
 import { positionsOf } from '../../../src/main/engine/scenes/positions.ts';
+import { Raster } from '../../../src/main/engine/views/raster.ts';
 import { drawRoads } from '../../../src/main/engine/views/roads.ts';
 import { buildNetwork } from '../../support/graphs.ts';
 
@@ -22,7 +22,9 @@ test('a view with too many roads keeps the heavy ones, and thins out the light o
   const map = { network, geography, frame, positions: positionsOf(network) ?? expect.unreachable() };
   const drawn = (most: number) => {
     const view = { x: 5000, y: -500, scale: 0.02, width: 1, height: 220 };
-    const column = inflateSync(Buffer.from(drawRoads(map, view, null, most), 'base64'));
+    const pen = new Raster(view);
+    drawRoads(pen, map, null, most);
+    const column = Buffer.from(pen.pixels);
     const roads = column.toString('latin1').split('\0').filter(Boolean);
     return { all: roads.length, heavy: roads.filter(({ length }) => length > 2).length };
   };

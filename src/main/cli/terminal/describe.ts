@@ -8,6 +8,7 @@ import {
   arithmeticInWords,
   costInWords,
   DIRECTION_FROM,
+  distanceUnit,
   distanceWords,
   duration,
   FINDINGS,
@@ -96,10 +97,10 @@ function resultLines(result: SourceResult, { reverse, covers }: Outcome): string
   ];
 }
 
-function reportedLines(report: Report): string[] {
+function reportedLines(report: Report, unit: string | null): string[] {
   const { answer, guarantees } = questionNamed(report.kind);
   return [
-    ...(answer?.words(report) ?? []),
+    ...(answer?.words(report, unit) ?? []),
     ...table(answer?.details?.(report) ?? []).map((line) => `  ${line}`),
     `Certified: ${guarantees.join('; ').toLowerCase()}.`,
   ];
@@ -128,6 +129,6 @@ export function answerLines(answer: RunAnswer, report?: ImportReport): string[] 
       : []),
     ...(negativeCycle
       ? cycleLines(negativeCycle, answer.reverse)
-      : reportedLines(answer.report ?? { kind: DEFAULT_QUESTION })),
+      : reportedLines(answer.report ?? { kind: DEFAULT_QUESTION }, distanceUnit(answer, report))),
   ];
 }

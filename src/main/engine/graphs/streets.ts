@@ -122,8 +122,24 @@ export function streetLines(network: Network, name: string, vertex: string): num
     );
 }
 
+export const streetOf = (network: Network, v: number): string => streetsAt(network, v).slice(0, 2).join(' / ');
+
+/** Whether a street that leaves a vertex has the text in its name. */
+export function streetMatcher(network: Network, text: string): (v: number) => boolean {
+  const { offsets, edges } = network;
+  const [names, wanted] = [namesOf(network), searchable(text)];
+  const known: Partial<boolean[]> = [];
+  return (v) => {
+    for (let arc = offsets[v]; names && arc < offsets[v + 1]; arc++) {
+      const code = names.codes[edgeIndex(edges, arc)];
+      if ((known[code] ??= searchable(textAt(names.texts, code)).includes(wanted))) return true;
+    }
+    return false;
+  };
+}
+
 /** A map's vertex has only a number, so it is labelled with the streets that leave it. */
 export function placeRef(network: Network, v: number): VertexRef {
   const { id, label } = refOf(network, v);
-  return { id, label: label || streetsAt(network, v).slice(0, 2).join(' / ') };
+  return { id, label: label || streetOf(network, v) };
 }

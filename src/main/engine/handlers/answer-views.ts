@@ -3,6 +3,7 @@ import { vertexOf } from '../../../kernels/graph/network.ts';
 import { withProject } from '../../store/database.ts';
 import type { Context } from '../../system/context.ts';
 import { answered, savedRun, type SavedRun } from '../runs/saved.ts';
+import { edgePage } from '../views/edge-table.ts';
 import { valuePage } from '../views/value-table.ts';
 import type { Handlers } from './tasks.ts';
 
@@ -17,17 +18,15 @@ export const answerViewHandlers: Handlers<'run.report' | 'run.answer' | 'run.val
   'run.values': (params, context) =>
     withRun(context, params.run, (saved) => {
       const { network } = saved.setup;
-      const { values, note, text } = answered(saved).values;
-      const { total, rows } = valuePage(network, values, 1, params);
+      const { values, edgeValues, listed, note, text } = answered(saved).values;
+      const { total, rows } = edgeValues
+        ? edgePage(network, edgeValues, params)
+        : valuePage(network, values, 1, params, listed);
       return {
         total,
-        rows: rows.map((row) => ({ ...row, text: text?.(row.value), note: note?.(vertexOf(network, row.id)) })),
+        rows: rows.map((row) => ({ note: note?.(vertexOf(network, row.id)), ...row, text: text?.(row.value) })),
       };
     }),
 
-  'run.picture': ({ run, focus }, context) =>
-    withRun(context, run, (saved) => ({
-      scene: answered(saved).scene(focus),
-      range: answered(saved).values.range,
-    })),
+  'run.picture': ({ run, focus }, context) => withRun(context, run, (saved) => answered(saved).picture(focus)),
 };

@@ -2,7 +2,9 @@
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import { vertexOf } from '../../../kernels/graph/network.ts';
 import { subnetwork } from '../../../kernels/graph/subnetwork.ts';
+import type { Params } from '../../../shared/contract.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
+import type { Mark } from '../../../shared/layout.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Overview } from '../../../shared/views.ts';
 import { findColumn, writeNetwork } from '../../formats/index.ts';
@@ -17,22 +19,21 @@ import { lostInFiles } from '../graphs/restrictions.ts';
 import { bestConnected, refOf, resolve, suggest } from '../graphs/search.ts';
 import { findStreets, placeRef, streetLines } from '../graphs/streets.ts';
 import { requireVertex } from '../graphs/vertex.ts';
-import { degreesOf, marksIn, MOST_MARKS } from '../layout/importance.ts';
 import { storedLayout } from '../layout/stored.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
 import { hasAnswer } from '../questions/list.ts';
-import { answered, distancesOf, savedRun, type SavedRun } from '../runs/saved.ts';
+import { answered, distancesOf, savedRun } from '../runs/saved.ts';
 import { SceneBuilder } from '../scenes/builder.ts';
 import { extentOf, nearestTo, positionsOf } from '../scenes/positions.ts';
 import { Placer } from '../setup/places.ts';
 import { standingOf } from '../setup/point-report.ts';
 import { weighted } from '../setup/setup.ts';
-import { drawMap } from '../views/map.ts';
+import { drawBackdrop } from '../views/backdrop.ts';
 import { overview } from '../views/overview.ts';
-import { drawRoads } from '../views/roads.ts';
-import { shadesOf } from '../views/shades.ts';
+import { Pen } from '../views/pen.ts';
+import { Raster } from '../views/raster.ts';
 import { stepThrough } from '../views/steps.ts';
-import { drawWidths } from '../views/widths.ts';
+import { Strokes } from '../views/strokes.ts';
 import type { Handlers, TaskName } from './tasks.ts';
 
 const withGraph = <T>(
@@ -52,12 +53,12 @@ function requirePositions(project: Project, id: number): Float64Array {
   return positions;
 }
 
-/** An answer's values, if it lists the largest first. */
-function rankedValues(saved: SavedRun): Float64Array | null {
-  if (!hasAnswer(saved.info)) return null;
-  const { list } = answered(saved).view();
-  return 'title' in list && list.largestFirst ? answered(saved).values.values : null;
-}
+const draw = (pen: Pen, { graph, shade }: Params<'graph.map'>, context: Context): Promise<Mark[] | undefined> =>
+  withGraph(context, graph, ({ network }, project) => {
+    const saved = shade && savedRun(project, shade.run);
+    const positions = requirePositions(project, graph);
+    return drawBackdrop(pen, { network, positions, saved, source: shade?.source }, context);
+  });
 
 type Names = Exclude<Extract<TaskName, `graph.${string}`>, 'graph.import' | 'graph.generate' | 'graph.route'>;
 
@@ -122,24 +123,17 @@ export const graphViewHandlers: Handlers<Names> = {
       (imported, project) => frameOf(imported.network)?.extent ?? extentOf(requirePositions(project, graph)),
     ),
 
-  'graph.map': ({ graph, viewport, shade }, context) =>
-    withGraph(context, graph, async (imported, project) => {
-      const saved = shade && savedRun(project, shade.run);
-      const values = saved && hasAnswer(saved.info) ? answered(saved).values : undefined;
-      const shades = !saved ? null : (values?.shades ?? (await shadesOf(saved, shade.source, context)));
-      const { network } = imported;
-      const [positions, frame, geography] = [requirePositions(project, graph), frameOf(network), network.geography];
-      // Where every vertex has a dot to carry its colour, coloured edges would only hide them.
-      const dotted = !network.coordinates && network.vertices <= MOST_MARKS;
-      const pixels = values?.edges
-        ? drawWidths(network, positions, viewport, values.edges)
-        : frame && geography
-          ? drawRoads({ network, geography, frame, positions }, viewport, shades)
-          : drawMap(network, positions, viewport, dotted ? null : shades);
-      if (network.coordinates) return { viewport, pixels };
-      const importance = (saved && !values?.edges ? rankedValues(saved) : null) ?? degreesOf(network);
-      return { viewport, pixels, marks: marksIn(network, positions, viewport, importance, shades) };
-    }),
+  async 'graph.map'(params, context) {
+    const pen = new Raster(params.viewport, params.density);
+    const marks = await draw(pen, params, context);
+    return { viewport: params.viewport, pixels: pen.packed(), ...(marks && { marks }) };
+  },
+
+  async 'graph.strokes'(params, context) {
+    const pen = new Strokes(params.viewport, params.density);
+    await draw(pen, params, context);
+    return pen.finish();
+  },
 
   'graph.around': ({ graph, vertices, depth, shade, known = [] }, context) =>
     withGraph(context, graph, async (stored, project) => {

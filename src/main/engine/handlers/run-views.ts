@@ -74,13 +74,15 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
         const { scale } = graph.facts;
         const distances = shownOf(graph, all);
         const [least, most] = finiteRange(distances);
+        // A point is not among the vertices, so from one there may be none at 0.
+        const farthest = distances.indexOf(most > 0 ? most : least);
         return {
           ...summarise(distances, graph.facts),
           source: origin.source,
           label: refOf(network, source).label,
           histogram: histogram(distances, POWERS_OF_TEN[scale]),
           range: [fromUnits(least, scale), settings.cutoff ?? fromUnits(most, scale)],
-          farthest: refOf(network, distances.includes(least) ? distances.indexOf(most > 0 ? most : least) : source),
+          farthest: placeRef(network, farthest < 0 ? source : farthest),
         };
       }),
 

@@ -13,7 +13,7 @@ const MOST_ARCS = 600_000;
 export function arrange(network: Network, progress: (fraction: number) => void, most = MOST_VERTICES): Float64Array {
   const { vertices, offsets, targets } = network;
   const random = seededRandom(1);
-  const kept = byImportance(degreesOf(network)).slice(0, most).sort();
+  const kept = byImportance(degreesOf(network), network).slice(0, most).sort();
   const index = new Int32Array(vertices).fill(-1);
   kept.forEach((v, i) => (index[v] = i));
 

@@ -2,6 +2,7 @@
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
 import { NONE } from '../../../kernels/graph/graph.ts';
 import { idOf, type Network } from '../../../kernels/graph/network.ts';
+import { bareOf } from '../../../kernels/graph/placed.ts';
 import { pathLine } from '../../../kernels/paths/line.ts';
 import type { ColumnKind, ColumnList } from '../../../shared/questions.ts';
 import { costInWords } from '../../../shared/words.ts';
@@ -10,8 +11,7 @@ import {
   lineThrough,
   orNull,
   placeOnMap,
-  requireMap,
-  writeLayers,
+  writeOnMap,
   type EdgeField,
   type MapNetwork,
   type OutLayer,
@@ -21,11 +21,6 @@ import type { FoundPath } from '../setup/paths.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { Numbers, Table } from './table.ts';
 
-export const writeOnMap = (file: string, network: Network, layers: (map: MapNetwork) => OutLayer[]): Promise<void> => {
-  const map = requireMap(network, file);
-  return writeLayers(file, { layers: layers(map), credit: map.geography.credit });
-};
-
 const FIELD_KINDS = { vertex: 'text', count: 'count', number: 'number' } as const;
 
 function valuesOf(network: Network, kind: ColumnKind, cells: Uint32Array | Numbers): (row: number) => Value {
@@ -34,7 +29,8 @@ function valuesOf(network: Network, kind: ColumnKind, cells: Uint32Array | Numbe
 }
 
 /** A point for each row of a table, at the vertex in its first column; and each edge, with the values at both its ends. */
-export function tableLayers(map: MapNetwork, streets: Network, columns: ColumnList, table: Table): OutLayer[] {
+export function tableLayers(map: MapNetwork, columns: ColumnList, table: Table): OutLayer[] {
+  const streets = bareOf(map);
   const [key] = Object.keys(columns);
   const vertices = table[key] as Uint32Array;
   const fields = Object.entries(columns).map(([name, kind]) => ({

@@ -2,12 +2,18 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
 import { idOf } from '../../../kernels/graph/network.ts';
-import { LAYER_EXTENSIONS, orNull, placeOnMap, type MapNetwork, type OutLayer } from '../../formats/index.ts';
+import {
+  LAYER_EXTENSIONS,
+  orNull,
+  placeOnMap,
+  writeOnMap,
+  type MapNetwork,
+  type OutLayer,
+} from '../../formats/index.ts';
 import { bytesOf } from '../../store/arrays.ts';
 import { columnCount, columnVertex, type Setup } from '../setup/setup.ts';
 import { decimals } from './binary-rows.ts';
 import type { RowCells } from './cells.ts';
-import { writeOnMap } from './layers.ts';
 import { writeParquet } from './parquet.ts';
 import { PartialFile } from './partial-file.ts';
 import type { RowFormat } from './row-format.ts';

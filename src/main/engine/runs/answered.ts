@@ -1,22 +1,24 @@
 /** An answer with the run that it answers, ready to be reported, written or looked at. */
 import { vertexOf, type Network } from '../../../kernels/graph/network.ts';
-import { bareOf } from '../../../kernels/graph/placed.ts';
-import type { AnswerView } from '../../../shared/answers.ts';
+import type { AnswerPicture, AnswerView } from '../../../shared/answers.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { DEFAULT_QUESTION, type Report } from '../../../shared/questions.ts';
 import type { Scene } from '../../../shared/views.ts';
-import { findColumn, isLayerFile, writeNetwork } from '../../formats/index.ts';
-import { tableLayers, writeOnMap } from '../outputs/layers.ts';
+import { distanceUnit } from '../../../shared/words.ts';
+import { findColumn, isLayerFile, writeNetwork, writeOnMap } from '../../formats/index.ts';
+import { tableLayers } from '../outputs/layers.ts';
 import { reachedRows, writeTable, type Table } from '../outputs/table.ts';
 import type { Answer, Arrays, Asked, VertexValues } from '../questions/common/question.ts';
 import { questionOf } from '../questions/list.ts';
+import { extentOfShaded, positionsOf } from '../scenes/positions.ts';
 
 export class Answered {
   private readonly asked: Asked;
   private readonly answer: Answer;
   private readonly arrays: Arrays;
   private shown?: VertexValues;
+  private viewed?: AnswerView;
 
   constructor(asked: Asked, arrays: Arrays) {
     const { answer } = questionOf(asked.settings);
@@ -41,8 +43,30 @@ export class Answered {
   }
 
   view(): AnswerView {
+    if (this.viewed) return this.viewed;
+    const { settings, weight, imported } = this.asked;
     const report = this.report();
-    return { lines: this.answer.words(report), ...this.answer.layout(report) };
+    const lines = this.answer.words(report, distanceUnit({ ...settings, weight }, imported.report));
+    return (this.viewed = { lines, ...this.answer.layout(report) });
+  }
+
+  /** Whether the greatest values are the ones that matter. */
+  get ranks(): boolean {
+    const { list } = this.view();
+    return 'title' in list && list.largestFirst === true;
+  }
+
+  picture(focus: string | undefined): AnswerPicture {
+    const { range, openBelow, key, shades } = this.values;
+    const positions = positionsOf(this.asked.network);
+    const extent = positions && extentOfShaded(positions, shades);
+    return {
+      scene: this.scene(focus),
+      range,
+      ...(openBelow && { openBelow }),
+      ...(key && { key }),
+      ...(extent && { extent }),
+    };
   }
 
   /** A graph is written with the run's weight as its own. `made` is the one that solving gave, if it is at hand. */
@@ -55,11 +79,11 @@ export class Answered {
     return writeOnMap(
       out,
       asked.network,
-      (map) => answer.layers?.(asked, arrays) ?? tableLayers(map, bareOf(map), columns, this.table(sparse)),
+      (map) => answer.layers?.(asked, arrays) ?? tableLayers(map, columns, this.table(sparse)),
     );
   }
 
-  scene(focus: string | undefined): Scene {
+  private scene(focus: string | undefined): Scene {
     return this.shaded(this.answer.scene(this.asked, this.arrays, focus));
   }
 

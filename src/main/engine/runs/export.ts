@@ -1,6 +1,6 @@
 /** Writes a saved run's distances to a file. */
 import { reader } from '../../../kernels/contract/rows.ts';
-import { isLayerFile, requireMap } from '../../formats/index.ts';
+import { requireMapFor } from '../../formats/index.ts';
 import type { Context } from '../../system/context.ts';
 import { lostInFiles } from '../graphs/restrictions.ts';
 import { cellsOf } from '../outputs/cells.ts';
@@ -20,7 +20,7 @@ export async function exportRun(
 ): Promise<void> {
   finishedOutcome(saved.info);
   requireSound({ ...saved.info.settings, out, sparse });
-  if (isLayerFile(out)) requireMap(saved.setup.network, out);
+  requireMapFor(saved.setup.network, out);
   if (hasAnswer(saved.info)) {
     await answered(saved).write(out, undefined, sparse);
     if (outputOf(questionOf(saved.info.settings)) === 'graph')

@@ -2,7 +2,7 @@
 import { Refusal } from '../../../shared/problem.ts';
 import type { Output, ParameterValue } from '../../../shared/questions.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
-import { isLayerFile, requireMap, writerFor } from '../../formats/index.ts';
+import { isLayerFile, requireMapFor, writerFor } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { kernelNamed } from '../devices/choose.ts';
 import { requireVertex } from '../graphs/vertex.ts';
@@ -59,7 +59,7 @@ export function resolveRun(
   also: readonly string[] = [],
 ): Asked & { also: number[] } {
   const [settings, others] = withPlaces(bareImport(graph), given, also);
-  if (settings.out !== undefined && isLayerFile(settings.out)) requireMap(graph.network, settings.out);
+  if (settings.out !== undefined) requireMapFor(graph.network, settings.out);
   const setup = setUp(graph, settings);
   const { imported } = setup;
   if (questionOf(settings).sources === 'one' && setup.sources.length > 1)

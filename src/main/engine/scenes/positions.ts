@@ -64,6 +64,19 @@ export function nearestTo(positions: Float64Array, [x, y]: readonly [number, num
   return best;
 }
 
+/** Round the vertices that have a shade; null if they are all at one place. */
+export function extentOfShaded(positions: Float64Array, shades: Uint8Array): Extent | null {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let v = 0; v < shades.length; v++) {
+    if (shades[v] === 0) continue;
+    left = Math.min(left, positions[2 * v]);
+    right = Math.max(right, positions[2 * v]);
+    top = Math.min(top, positions[2 * v + 1]);
+    bottom = Math.max(bottom, positions[2 * v + 1]);
+  }
+  return left < right || top < bottom ? [left, top, right, bottom] : null;
+}
+
 export function extentOf(positions: Float64Array): Extent {
   let [left, top] = [WORLD / 2, WORLD / 2];
   for (let i = 0; i < positions.length; i += 2) {

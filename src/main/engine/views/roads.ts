@@ -1,5 +1,5 @@
 /** Draws a map's roads along their curves, each as heavy as its class. */
-import { deflateSync } from 'node:zlib';
+
 import { PER_DEGREE, ROAD_CLASS, type Geography } from '../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack } from '../../../kernels/graph/graph.ts';
 import type { Network } from '../../../kernels/graph/network.ts';
@@ -7,7 +7,7 @@ import { textAt } from '../../../kernels/graph/text-table.ts';
 import { metresAt, xOf, yOf, type MapFrame } from '../../../shared/projection.ts';
 import { WORLD, type Viewport } from '../../../shared/views.ts';
 import { recentFor } from '../../system/recent.ts';
-import { Raster } from './raster.ts';
+import { Pen } from './pen.ts';
 
 /** From the lightest up. A road is as wide as on the ground, but kept between `least` and `most` pixels. */
 const RANKS = [
@@ -112,27 +112,27 @@ function inView({ boxes, ranks }: Roads, { x, y, width, height, scale }: Viewpor
 }
 
 /** As `drawMap`, for a network with geography. */
-export function drawRoads(map: MapNetwork, view: Viewport, shades: Uint8Array | null, most = MOST_ROADS): string {
+export function drawRoads(pen: Pen, map: MapNetwork, shades: Uint8Array | null, most = MOST_ROADS): void {
+  const { view } = pen;
   const { frame, positions } = map;
   const { starts, bends } = map.geography;
   const roads = cache(map.network).get('', () => survey(map));
   const { ends, boxes } = roads;
-  const raster = new Raster(view, 180 * frame.scale);
-  const metresPerPixel = metresAt(frame, WORLD / 2) / view.scale;
+
+  const metresPerPixel = (metresAt(frame, WORLD / 2) / view.scale) * pen.boldness;
   for (const [rank, edges] of inView(roads, view, most).entries()) {
     const look = RANKS[rank];
-    raster.thickness = Math.max(look.least, Math.min(look.most, look.metres / metresPerPixel));
-    raster.ink = look.ink;
+    pen.thickness = Math.max(look.least, Math.min(look.most, look.metres / metresPerPixel));
+    pen.ink = look.ink;
     for (const edge of edges) {
       const u = ends[2 * edge];
       const v = ends[2 * edge + 1];
-      raster.shade = (shades && shades[u] && shades[v]) ?? 0;
-      raster.moveTo(positions[2 * u], positions[2 * u + 1]);
+      pen.shade = (shades && shades[u] && shades[v]) ?? 0;
+      pen.moveTo(positions[2 * u], positions[2 * u + 1]);
       const size = boxes[4 * edge + 2] - boxes[4 * edge] + boxes[4 * edge + 3] - boxes[4 * edge + 1];
       for (let at = starts[edge]; at < starts[edge + 1] && size * view.scale > LEAST_CURVED; at++)
-        raster.lineTo(xOf(frame, bends[2 * at] / PER_DEGREE), yOf(frame, bends[2 * at + 1] / PER_DEGREE));
-      raster.lineTo(positions[2 * v], positions[2 * v + 1]);
+        pen.lineTo(xOf(frame, bends[2 * at] / PER_DEGREE), yOf(frame, bends[2 * at + 1] / PER_DEGREE));
+      pen.lineTo(positions[2 * v], positions[2 * v + 1]);
     }
   }
-  return deflateSync(raster.pixels, { level: 1 }).toString('base64');
 }

@@ -6,6 +6,7 @@ import { upTo } from '../../../kernels/graph/up-to.ts';
 import type { Ordering, Page, ValueRow } from '../../../shared/views.ts';
 import { recentFor } from '../../system/recent.ts';
 import { matcher, refOf } from '../graphs/search.ts';
+import { streetMatcher, streetOf } from '../graphs/streets.ts';
 
 const orders = recentFor<Float64Array, Uint32Array>(4);
 
@@ -15,29 +16,39 @@ export interface PageRequest {
   readonly limit: number;
 }
 
-/** Values are divided by `unit`; infinite ones are shown as null, and sort last. */
-export function valuePage(network: Network, values: Float64Array, unit: number, request: PageRequest): Page<ValueRow> {
+/** Values are divided by `unit`; infinite ones are shown as null, and sort last. `listed` keeps to some vertices. */
+export function valuePage(
+  network: Network,
+  values: Float64Array,
+  unit: number,
+  request: PageRequest,
+  listed?: Uint32Array,
+): Page<ValueRow> {
   const { ordering, offset, limit } = request;
   const { by, descending, search } = ordering;
-  const sorted = orders(values).get(by, () => sortVertices(network, values, by));
+  const sorted = orders(values).get(by, () =>
+    sortVertices(network, listed?.toSorted() ?? upTo(Math.min(network.vertices, values.length)), values, by),
+  );
+  const [isNamed, isOnStreet] = [matcher(network, search), streetMatcher(network, search)];
   const order = search.trim()
-    ? orders(values).get(`${by} ${search}`, () => sorted.filter(matcher(network, search)))
+    ? orders(values).get(`${by} ${search}`, () => sorted.filter((v) => isNamed(v) || isOnStreet(v)))
     : sorted;
   const finite = by === 'value' && descending ? order.findLastIndex((v) => values[v] !== Infinity) + 1 : order.length;
   const rows = Array.from({ length: Math.max(0, Math.min(limit, order.length - offset)) }, (_, i) => {
     const place = offset + i;
     const v = order[descending && place < finite ? finite - 1 - place : place];
-    return { ...refOf(network, v), value: values[v] === Infinity ? null : values[v] / unit };
+    const street = streetOf(network, v);
+    return { ...refOf(network, v), ...(street && { street }), value: values[v] === Infinity ? null : values[v] / unit };
   });
   return { total: order.length, rows };
 }
 
-function sortVertices(network: Network, values: Float64Array, by: Ordering['by']): Uint32Array {
-  const order = upTo(Math.min(network.vertices, values.length));
+function sortVertices(network: Network, order: Uint32Array, values: Float64Array, by: Ordering['by']): Uint32Array {
   if (by === 'value') return order.sort((a, b) => values[a] - values[b] || a - b);
   const texts = by === 'id' ? network.ids : network.labels;
   // Points stay last, in their own order.
-  if (typeof texts !== 'number' && texts !== null) order.subarray(0, bareOf(network).vertices).sort(textOrder(texts));
+  const own = order.findLastIndex((v) => v < bareOf(network).vertices) + 1;
+  if (typeof texts !== 'number' && texts !== null) order.subarray(0, own).sort(textOrder(texts));
   return order;
 }
 

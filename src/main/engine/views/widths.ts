@@ -1,38 +1,35 @@
-/** Draws a network with each edge as wide as its value, in the pixels that `drawMap` gives. */
-import { deflateSync } from 'node:zlib';
+/** Draws a network with each edge as wide as its value. */
 import { PER_DEGREE } from '../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack, tails } from '../../../kernels/graph/graph.ts';
 import type { Network } from '../../../kernels/graph/network.ts';
 import { upTo } from '../../../kernels/graph/up-to.ts';
 import { xOf, yOf } from '../../../shared/projection.ts';
-import type { Viewport } from '../../../shared/views.ts';
 import { frameOf } from '../graphs/frame.ts';
 import type { EdgeWidths } from '../questions/common/question.ts';
-import { Raster } from './raster.ts';
+import { Pen } from './pen.ts';
 
 /** In pixels. */
-const [THINNEST, WIDEST] = [1.2, 9];
+const [THINNEST, WIDEST] = [1.2, 10];
 const PLAIN = { thickness: 0.7, ink: 8 };
 
-export function drawWidths(network: Network, positions: Float64Array, view: Viewport, widths: EdgeWidths): string {
+export function drawWidths(pen: Pen, network: Network, positions: Float64Array, widths: EdgeWidths): void {
   const { targets, edges, geography } = network;
   const { shades, shares } = widths;
   const [frame, from] = [frameOf(network), tails(network)];
-  const raster = new Raster(view, frame ? 180 * frame.scale : Infinity);
+
   const draw = (arc: number): void => {
     const [u, v, edge] = [from[arc], targets[arc], edgeIndex(edges, arc)];
-    // A layout has no place for the vertices past its limit.
-    if (Number.isNaN(positions[2 * u] + positions[2 * v])) return;
-    raster.shade = shades[edge];
-    raster.thickness = shades[edge] ? THINNEST + (WIDEST - THINNEST) * shares[edge] : PLAIN.thickness;
-    raster.ink = shades[edge] ? 15 : PLAIN.ink;
-    raster.moveTo(positions[2 * u], positions[2 * u + 1]);
+
+    pen.shade = shades[edge];
+    pen.thickness = shades[edge] ? THINNEST + (WIDEST - THINNEST) * shares[edge] : PLAIN.thickness;
+    pen.ink = shades[edge] ? 15 : PLAIN.ink;
+    pen.moveTo(positions[2 * u], positions[2 * u + 1]);
     if (frame && geography) {
       const { starts, bends } = geography;
       for (let at = starts[edge]; at < starts[edge + 1]; at++)
-        raster.lineTo(xOf(frame, bends[2 * at] / PER_DEGREE), yOf(frame, bends[2 * at + 1] / PER_DEGREE));
+        pen.lineTo(xOf(frame, bends[2 * at] / PER_DEGREE), yOf(frame, bends[2 * at + 1] / PER_DEGREE));
     }
-    raster.lineTo(positions[2 * v], positions[2 * v + 1]);
+    pen.lineTo(positions[2 * v], positions[2 * v + 1]);
   };
   const arcs = upTo(targets.length).filter((arc) => !isWayBack(edges, arc));
   const isShaded = (arc: number): boolean => shades[edgeIndex(edges, arc)] > 0;
@@ -42,5 +39,4 @@ export function drawWidths(network: Network, positions: Float64Array, view: View
     .sort((a, b) => shares[edgeIndex(edges, b)] - shares[edgeIndex(edges, a)])
     .forEach(draw);
   for (const arc of arcs) if (!isShaded(arc)) draw(arc);
-  return deflateSync(raster.pixels, { level: 1 }).toString('base64');
 }

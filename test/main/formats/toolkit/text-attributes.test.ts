@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { edgeText } from '../../../../src/kernels/graph/geography.ts';
 import { subnetwork } from '../../../../src/kernels/graph/subnetwork.ts';
-import { edgeLayer, LIMITS, requireMap } from '../../../../src/main/formats/index.ts';
+import { edgeLayer, LIMITS } from '../../../../src/main/formats/index.ts';
+import { requireMap } from '../../../../src/main/formats/layers/network.ts';
 import { TextAttributes } from '../../../../src/main/formats/toolkit/network/text-attributes.ts';
 import { read, save } from '../support/files.ts';
 import { collection, feature } from '../support/layers.ts';

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { NONE } from '../../../../kernels/graph/graph.ts';
 import { localKernel } from '../../../../kernels/local/kernel.ts';
 import { bandOf, type ValueRow } from '../../../../shared/views.ts';
-import { number, plural } from '../../../../shared/words.ts';
+import { figure, measured, number, plural } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex, titleOf } from '../../graphs/vertex.ts';
 import { aroundScene } from '../../scenes/paths.ts';
@@ -22,6 +22,9 @@ import {
   solveAccess,
   type AccessSaved,
 } from './totals.ts';
+
+/** With more sources, the picture names only the one with the largest value. */
+const MOST_NAMED = 40;
 
 export interface AccessReport {
   /** How many of the nearest are listed; null where values are added up. */
@@ -42,7 +45,7 @@ export interface AccessReport {
   readonly lose?: number;
 }
 
-const rounded = (value: number | null): string => (value === null ? 'none' : number(Number(value.toFixed(4))));
+const rounded = (value: number | null): string => (value === null ? 'none' : figure(value));
 
 /** What the terminal and the workbench show of each source: under a scenario, its change. */
 function shownValues(asked: AccessAsked, saved: AccessSaved): Float64Array {
@@ -92,8 +95,10 @@ export const access = {
       };
     },
 
-    words({ nearest, sources, opportunities, without, min, mean, max, gain, lose = 0 }) {
-      const spread = `${rounded(mean)} on average, from ${rounded(min)} to ${rounded(max)}`;
+    words({ nearest, sources, opportunities, without, min, mean, max, gain, lose = 0 }, unit) {
+      const inUnit = (value: number | null): string =>
+        value === null ? 'none' : measured(value, nearest ? unit : null);
+      const spread = `${inUnit(mean)} on average, from ${inUnit(min)} to ${inUnit(max)}`;
       const total = `Of ${rounded(opportunities)} in all, a source reaches ${spread}.`;
       return [
         ...(mean === null ? [] : [nearest ? `The distance to the nearest is ${spread}.` : total]),
@@ -110,7 +115,7 @@ export const access = {
 
     layout: ({ nearest, gain }) => ({
       list: nearest
-        ? { title: 'Distance', note: 'Nearest' }
+        ? { title: 'Distance', isDistance: true, note: 'Nearest' }
         : gain === undefined
           ? { title: 'Within reach', largestFirst: true }
           : { title: 'Change', note: 'Within reach' },
@@ -127,6 +132,7 @@ export const access = {
       const rows = new Map(Array.from(sources, (v, row) => [v, row]));
       for (const [v, row] of rows) values[v] = shown[row];
       const range = finiteRange(values);
+
       const isPlain = (value: number): boolean => value === Infinity || (value === 0 && !nearest);
       const noteOf = (row: number): string =>
         nearest
@@ -137,6 +143,8 @@ export const access = {
       return {
         values,
         range,
+        listed: Uint32Array.from(rows.keys()),
+        dotted: asked.settings.sources !== 'all',
         shades: new Uint8Array(values.length).map((_, v) => (isPlain(values[v]) ? 0 : 1 + bandOf(values[v], range))),
         text: (value) => (value === null ? '' : rounded(value)),
         note(v) {
@@ -148,9 +156,9 @@ export const access = {
 
     scene(asked, saved, focus) {
       if (focus !== undefined) return aroundScene(asked, [requireVertex(asked.imported, focus)]);
-      if (asked.settings.sources !== 'all') return aroundScene(asked, [...asked.sources]);
+      if (asked.sources.length <= MOST_NAMED) return aroundScene(asked, [...asked.sources]);
       const sizes = shownValues(asked, saved).map((value) => (value === Infinity ? 0 : Math.abs(value)));
-      return aroundScene(asked, [sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))]);
+      return aroundScene(asked, [asked.sources[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))]]);
     },
   },
 } satisfies Question<typeof accessParameters, typeof accessColumns, AccessSaved, AccessReport>;

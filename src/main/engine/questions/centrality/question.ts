@@ -5,7 +5,7 @@ import { shownCount } from '../../../../kernels/graph/hidden.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { bandOf, type Range, type ValueRow } from '../../../../shared/views.ts';
-import { capitalised, number, plural } from '../../../../shared/words.ts';
+import { capitalised, figure, measured, number, plural } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import type { Table } from '../../outputs/table.ts';
@@ -19,12 +19,15 @@ import {
   edgeRows,
   edgeValueLayer,
   topEdges,
+  widthsByEnds,
   type EdgeValue,
 } from '../common/edges.ts';
 import type { Asked, Question } from '../common/question.ts';
 import { MEASURES, type MeasureName } from './measures.ts';
 
 const TOP = 10;
+/** The lowest of the values, such as those on islands, would leave few colours for the rest. */
+const OUTLYING = 0.05;
 
 export interface CentralityReport {
   readonly measure: MeasureName;
@@ -145,9 +148,9 @@ export const centrality = {
     layers: ({ network, parameters }, { values }) =>
       isOfEdges(parameters) ? [edgeValueLayer(network, { value: (edge) => values[edge] })] : undefined,
 
-    words({ sample, diameter, radius = null, definition }) {
+    words({ sample, diameter, radius = null, definition }, unit) {
       const bound = (value: number | null): string =>
-        (sample && value !== null ? 'at least ' : '') + valueInWords(value);
+        value === null ? 'infinite' : (sample ? 'at least ' : '') + measured(value, unit);
       return [
         sample ? `An estimate from a sample of ${plural(sample, 'source')}.` : 'Exact, from every source.',
         ...(diameter === undefined ? [] : [`The diameter is ${bound(diameter)}, and the radius ${bound(radius)}.`]),
@@ -159,22 +162,30 @@ export const centrality = {
       topEdges ? edgeDetails(topEdges) : top.map(({ id, label, value }) => [id, label, valueInWords(value)]),
     layout: ({ measure }) => ({
       list: isOfEdges({ measure })
-        ? { title: 'Betweenness', note: 'Busiest edge, to', largestFirst: true }
-        : { title: capitalised(measure), largestFirst: measure !== 'eccentricity' },
+        ? { title: 'Betweenness', ofEdges: true, largestFirst: true }
+        : {
+            title: capitalised(measure),
+            ...(measure === 'eccentricity' ? { isDistance: true } : { largestFirst: true }),
+          },
     }),
 
     values({ network, parameters: { measure } }, { values }) {
       if (isOfEdges({ measure })) return busiestEdges(network, values);
-      const [least, most] = rangeOf(values.filter(Number.isFinite));
-      const range: Range = [Math.min(least, most), most];
+      const sorted = values.filter(Number.isFinite).sort();
+      const isBetween = measure === 'betweenness';
+      const range: Range = [sorted.at(isBetween ? 0 : OUTLYING * sorted.length) ?? 0, sorted.at(-1) ?? 0];
       // Most vertices are between hardly any others, and left plain they let the few stand out.
-      const plain = measure === 'betweenness' ? most / 50 : -1;
+      const plain = isBetween ? range[1] / 50 : -1;
       const shadeOf = (value: number): number => (value === Infinity || value < plain ? 0 : 1 + bandOf(value, range));
       return {
         values,
         range,
+        openBelow: sorted[0] < range[0],
         shades: new Uint8Array(values.length).map((_, v) => shadeOf(values[v])),
-        text: (value) => valueInWords(value && Number(value.toPrecision(measure === 'eccentricity' ? 15 : 5))),
+        ...(isBetween && network.coordinates && { edges: widthsByEnds(network, values) }),
+        leads: true,
+        text: (value) =>
+          value === null ? 'infinite' : figure(measure === 'eccentricity' ? value : Number(value.toPrecision(5))),
       };
     },
 

@@ -3,14 +3,14 @@ import { edgeIndex, edgeTag, isWayBack, NONE, tails } from '../../../../kernels/
 import { idOf, type Network } from '../../../../kernels/graph/network.ts';
 import { bareOf } from '../../../../kernels/graph/placed.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
-import { bandOf, type Range, type Scene } from '../../../../shared/views.ts';
-import { number } from '../../../../shared/words.ts';
-import { type MapNetwork, edgeLayer, type EdgeField, type OutLayer } from '../../../formats/index.ts';
-import { requireVertex, titleOf } from '../../graphs/vertex.ts';
+import { bandOf, type Scene } from '../../../../shared/views.ts';
+import { figure } from '../../../../shared/words.ts';
+import { edgeLayer, type EdgeField, type MapNetwork, type OutLayer } from '../../../formats/index.ts';
+import { requireVertex } from '../../graphs/vertex.ts';
 import type { Table } from '../../outputs/table.ts';
 import { aroundScene } from '../../scenes/paths.ts';
 import type { Setup } from '../../setup/setup.ts';
-import type { VertexValues } from './question.ts';
+import type { EdgeWidths, VertexValues } from './question.ts';
 
 export const EDGE_COLUMNS = { edge: 'count', from: 'vertex', to: 'vertex' } as const;
 
@@ -56,33 +56,46 @@ export function topEdges(network: Network, { edge, from, to, values }: EdgeRows)
   }));
 }
 
-const roughly = (value: number | null): string => number(Number(value?.toPrecision(6)));
+const roughly = (value: number | null): string => figure(value ?? 0);
 
 export const edgeDetails = (top: readonly EdgeValue[]): string[][] =>
   top.map(({ edge, from, to, value }) => [`edge ${edge}`, `${from} to ${to}`, roughly(value)]);
 
+const greatestOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), 0);
+
+const shadesOf = (values: Float64Array, most: number): Uint8Array =>
+  new Uint8Array(values.length).map((_, i) => (values[i] > most * PLAIN_SHARE ? 1 + bandOf(values[i], [0, most]) : 0));
+
+const widthsOf = (byEdge: Float64Array, most: number): EdgeWidths => ({
+  shades: shadesOf(byEdge, most),
+  shares: byEdge.map((value) => value / (most || 1)),
+});
+
+/** Each edge as wide as the lesser value at its ends. */
+export function widthsByEnds(network: Network, values: Float64Array): EdgeWidths {
+  const { vertices, offsets, targets, edges, edgeCount } = bareOf(network);
+  const byEdge = new Float64Array(edgeCount);
+  for (let u = 0; u < vertices; u++)
+    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++)
+      byEdge[edgeIndex(edges, arc)] = Math.min(values[u], values[targets[arc]]);
+  return widthsOf(byEdge, greatestOf(values));
+}
+
 /** Each vertex stands for the busiest edge at it. */
 export function busiestEdges(network: Network, byEdge: Float64Array): VertexValues {
   const { edge, from, to } = edgeRows(network, byEdge, 'edge');
-  const [values, others] = [new Float64Array(network.vertices), new Uint32Array(network.vertices)];
-  const offer = (v: number, other: number, value: number): void => {
-    if (value > values[v]) [values[v], others[v]] = [value, other];
-  };
+  const values = new Float64Array(network.vertices);
   edge.forEach((counted, row) => {
-    offer(from[row], to[row], byEdge[counted - 1]);
-    offer(to[row], from[row], byEdge[counted - 1]);
+    for (const v of [from[row], to[row]]) values[v] = Math.max(values[v], byEdge[counted - 1]);
   });
-  const most = values.reduce((a, b) => Math.max(a, b), 0);
-  const range: Range = [0, most];
-  const shadesOf = (list: Float64Array): Uint8Array =>
-    Uint8Array.from(list, (value) => (value > most * PLAIN_SHARE ? 1 + bandOf(value, range) : 0));
+  const most = greatestOf(values);
   return {
     values,
-    range,
-    shades: shadesOf(values),
-    edges: { shades: shadesOf(byEdge), shares: byEdge.map((value) => value / (most || 1)) },
+    range: [0, most],
+    shades: shadesOf(values, most),
+    edges: widthsOf(byEdge, most),
+    edgeValues: byEdge,
     text: roughly,
-    note: (v) => (values[v] > 0 ? titleOf(network, others[v]) : ''),
   };
 }
 

@@ -5,10 +5,10 @@ import type { Network } from '../../../../kernels/graph/network.ts';
 import type { NumberArray } from '../../../../kernels/graph/shared-arrays.ts';
 import type { Tally } from '../../../../kernels/solve/tally.ts';
 import type { Timings } from '../../../../kernels/support/timings.ts';
-import type { AnswerLayout } from '../../../../shared/answers.ts';
+import type { AnswerLayout, AnswerPicture } from '../../../../shared/answers.ts';
 import type { ColumnList, Parameter, ParameterList, QuestionFacts } from '../../../../shared/questions.ts';
 import type { NegativeCycle, RunSettings } from '../../../../shared/runs.ts';
-import type { Range, Scene } from '../../../../shared/views.ts';
+import type { Scene } from '../../../../shared/views.ts';
 import type { OutLayer } from '../../../formats/index.ts';
 import type { Imported } from '../../../store/graphs.ts';
 import type { Context } from '../../../system/context.ts';
@@ -78,15 +78,21 @@ export interface EdgeWidths {
 }
 
 /** A value and a colour for each vertex. */
-export interface VertexValues {
+export interface VertexValues extends Pick<AnswerPicture, 'range' | 'openBelow' | 'key'> {
   /** In the user's units; infinite where there is none. */
   readonly values: Float64Array;
   /** From 1 up, or 0 for plain. */
   readonly shades: Uint8Array;
-  /** Where the values are really those of edges, the map draws these in place of the shades. */
+  /** The picture draws these in place of the shades. */
   readonly edges?: EdgeWidths;
-  /** Null where shades are regions. */
-  readonly range: Range | null;
+  /** Where the values are really those of edges, the table lists these. */
+  readonly edgeValues?: Float64Array;
+  /** The only vertices that have a value, which are all that the table lists. */
+  readonly listed?: Uint32Array;
+  /** A map gives each of those a dot, and leaves the edges plain. */
+  readonly dotted?: boolean;
+  /** A map marks the few with the greatest values. */
+  readonly leads?: boolean;
   /** A value in a table's cell; left out, it reads as a distance. */
   readonly text?: (value: number | null) => string;
   readonly note?: (vertex: number) => string;
@@ -109,8 +115,8 @@ export interface Answer<
   network?(asked: Asked<Own>, saved: Saved): Network;
   /** Layers to write on a map in place of the table. Only a map is asked for them, and GeoJSON takes the first. */
   layers?(asked: Asked<Own>, saved: Saved): OutLayer[] | undefined;
-  /** A sentence or two each. */
-  words(report: Found): string[];
+  /** A sentence or two each. `unit` is that of the distances. */
+  words(report: Found, unit: string | null): string[];
   /** Rows of cells for the terminal. */
   details?(report: Found): string[][];
   layout(report: Found): AnswerLayout;

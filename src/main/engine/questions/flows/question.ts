@@ -7,7 +7,7 @@ import { POWERS_OF_TEN } from '../../../../kernels/graph/decimal.ts';
 import { idOf } from '../../../../kernels/graph/network.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
 import { Refusal } from '../../../../shared/problem.ts';
-import { number, plural } from '../../../../shared/words.ts';
+import { measured, plural } from '../../../../shared/words.ts';
 import {
   busiestEdges,
   busiestScene,
@@ -116,10 +116,10 @@ export const flows = {
       }),
     ],
 
-    words({ total, trips, unassigned, unassignedPairs, stranded }) {
+    words({ total, trips, unassigned, unassignedPairs, stranded }, unit) {
       const largest = stranded.slice(0, MOST_IN_WORDS).map(({ from, to }) => `${from} to ${to}`);
       return [
-        `Trips times distance come to ${number(total)}, for ${plural(tidy(trips - unassigned), 'trip')}.`,
+        `Trips times distance come to ${measured(total, unit)}, for ${plural(tidy(trips - unassigned), 'trip')}.`,
         unassignedPairs === 0
           ? 'Every trip has a path.'
           : `No path serves ${plural(unassigned, 'trip')} of ${plural(unassignedPairs, 'pair')}: ${largest.join(', ')}${unassignedPairs > largest.length ? ' and others' : ''}.`,
@@ -127,7 +127,7 @@ export const flows = {
     },
 
     details: ({ top }) => edgeDetails(top),
-    layout: () => ({ list: { title: 'Flow', note: 'Busiest edge, to', largestFirst: true } }),
+    layout: () => ({ list: { title: 'Flow', ofEdges: true, largestFirst: true } }),
     values: ({ network }, { flows }) => busiestEdges(network, bothWays(flows)),
     scene: (asked, { flows }, focus) => busiestScene(asked, bothWays(flows), focus),
   },

@@ -4,12 +4,11 @@ import { NONE } from '../../../../kernels/graph/graph.ts';
 import { idOf } from '../../../../kernels/graph/network.ts';
 import { ownersOf } from '../../../../kernels/paths/owners.ts';
 import { projected } from '../../../../shared/projection.ts';
-import { bandOf, type Range, type SceneArea } from '../../../../shared/views.ts';
+import { bandOf, BANDS, type Range, type SceneArea } from '../../../../shared/views.ts';
 import { number, plural } from '../../../../shared/words.ts';
 import { frameOf } from '../../graphs/frame.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import { aroundScene, pathScene } from '../../scenes/paths.ts';
-import { bands as shadesOf } from '../../scenes/shades.ts';
 import { travelledPath } from '../../setup/paths.ts';
 import { nameOfSources } from '../../setup/setup.ts';
 import type { Asked, Question } from '../common/question.ts';
@@ -60,6 +59,19 @@ type Own = Asked<typeof parameters>;
 
 const rangeOf = ({ parameters: { bands } }: Own): Range => [0, bands[bands.length - 1]];
 
+/** A few bands get colours that lie evenly apart, and more get those of their distances. */
+const shadeOfBand = (band: number, bands: readonly number[]): number =>
+  1 +
+  (bands.length > BANDS
+    ? bandOf(bands[band], [0, bands[bands.length - 1]])
+    : Math.round(((BANDS - 1) * band) / (bands.length - 1 || 1)));
+
+const shadesOf = (distances: Float64Array, bands: readonly number[]): Uint8Array =>
+  new Uint8Array(distances.length).map((_, v) => {
+    const band = bands.findIndex((most) => distances[v] <= most);
+    return band < 0 ? 0 : shadeOfBand(band, bands);
+  });
+
 const listOf = ({ network, sources, parameters: { bands } }: Own, saved: Areas): Isochrone[] =>
   Array.from(saved.buffers, (buffer, i) => ({
     source: idOf(network, sources[Math.floor(i / bands.length)]),
@@ -82,7 +94,7 @@ function drawnAreas(asked: Own, saved: Areas): SceneArea[] {
   if (!frame) return [];
   const step = Math.ceil(saved.positions.length / 2 / MOST_DRAWN_POSITIONS);
   return inDrawingOrder(asked, saved).map(({ band, polygons }) => ({
-    shade: 1 + bandOf(band, rangeOf(asked)),
+    shade: shadeOfBand(asked.parameters.bands.indexOf(band), asked.parameters.bands),
     rings: polygons
       .flat()
       .map((ring) => ring.filter((_, i) => i % step === 0))
@@ -153,7 +165,7 @@ export const isochrones = {
         : all.slice(0, MOST_LISTED).map((one) => [`${one.source} within ${number(one.band)}: ${sizeInWords([one])}`]),
 
     layout: () => ({
-      list: { title: 'Distance' },
+      list: { title: 'Distance', isDistance: true },
       hint: 'Pick a vertex for the path from its nearest source.',
     }),
 
@@ -161,7 +173,10 @@ export const isochrones = {
       const { network, graph } = asked;
       const values = distances.subarray(0, network.vertices).map((units) => fromUnits(units, graph.facts.scale));
       const range = rangeOf(asked);
-      return { values, shades: shadesOf(values, range[1]), range };
+      const { bands } = asked.parameters;
+      const key =
+        bands.length <= BANDS ? bands.map((label, i) => ({ shade: shadeOfBand(i, bands), label })) : undefined;
+      return { values, shades: shadesOf(values, asked.parameters.bands), range, key };
     },
 
     scene(asked, saved, focus) {

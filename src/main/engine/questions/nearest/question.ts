@@ -6,7 +6,9 @@ import { idOf } from '../../../../kernels/graph/network.ts';
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
 import { ownersOf } from '../../../../kernels/paths/owners.ts';
 import { timed } from '../../../../kernels/support/timings.ts';
-import { number, plural, vertexCount } from '../../../../shared/words.ts';
+import { BANDS } from '../../../../shared/views.ts';
+import { measured, number, plural, vertexCount } from '../../../../shared/words.ts';
+import { placeRef } from '../../graphs/streets.ts';
 import { requireVertex, titleOf } from '../../graphs/vertex.ts';
 import { inUnitsOf } from '../../outputs/table.ts';
 import { aroundScene, pathScene } from '../../scenes/paths.ts';
@@ -67,8 +69,8 @@ export const nearest = {
       return { vertex, source: gather(owners, vertex), distance: inUnitsOf(setup, gather(distances, vertex)) };
     },
 
-    words: ({ reached, regions, max }) => [
-      `${vertexCount(reached)} in ${plural(regions.length, 'region')}; the farthest is at ${number(max)}.`,
+    words: ({ reached, regions, max }, unit) => [
+      `${vertexCount(reached)} in ${plural(regions.length, 'region')}; the farthest is at ${measured(max, unit)}.`,
     ],
 
     details: ({ regions }) =>
@@ -77,16 +79,23 @@ export const nearest = {
         .map(({ source, vertices, max }) => [`${source}: ${vertexCount(vertices)}, farthest ${number(max)}`]),
 
     layout: () => ({
-      list: { title: 'Distance', note: 'Nearest' },
+      list: { title: 'Distance', isDistance: true, note: 'Nearest' },
       hint: 'Pick a vertex for the path from its source.',
     }),
 
-    values: ({ network, graph, forward, sources }, { distances, owners }) => ({
-      values: distances.subarray(0, network.vertices).map((units) => fromUnits(units, graph.facts.scale)),
-      shades: colourRegions(forward, sources, owners.subarray(0, network.vertices)),
-      range: null,
-      note: (v) => (owners[v] === NONE ? '' : titleOf(network, owners[v])),
-    }),
+    values({ network, graph, forward, sources }, { distances, owners }) {
+      const shades = colourRegions(forward, sources, owners.subarray(0, network.vertices));
+      const regions = [...new Set(sources)].filter((v) => owners[v] === v);
+      const key = regions.map((v) => ({ shade: shades[v], label: placeRef(network, v).label || titleOf(network, v) }));
+      return {
+        values: distances.subarray(0, network.vertices).map((units) => fromUnits(units, graph.facts.scale)),
+        shades,
+        range: null,
+        // Past that, regions share colours.
+        ...(key.length <= BANDS && { key }),
+        note: (v) => (owners[v] === NONE ? '' : titleOf(network, owners[v])),
+      };
+    },
 
     scene(setup, { distances, owners }, focus) {
       if (focus === undefined) return aroundScene(setup, [...setup.sources]);

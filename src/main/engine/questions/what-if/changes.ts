@@ -6,7 +6,7 @@ import { ownersOf } from '../../../../kernels/paths/owners.ts';
 import type { Path } from '../../../../kernels/paths/recover.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { Scene } from '../../../../shared/views.ts';
-import { number } from '../../../../shared/words.ts';
+import { figure } from '../../../../shared/words.ts';
 import { inUnitsOf } from '../../outputs/table.ts';
 import { aroundScene } from '../../scenes/paths.ts';
 import { routesScene } from '../../scenes/routes.ts';
@@ -45,7 +45,7 @@ export function changesOf(setup: Setup, { before, after }: Sides): Float64Array 
 
 export function changeInWords(change: number | null): string {
   if (change === null || Math.abs(change) === CUT_OFF) return change === CUT_OFF ? 'cut off' : 'now reached';
-  return (change > 0 ? '+' : '') + number(change);
+  return (change > 0 ? '+' : '') + figure(change);
 }
 
 /** A vertex's distance before and after; null is unreachable. */

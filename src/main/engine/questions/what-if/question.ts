@@ -2,7 +2,7 @@
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { bandOf, type Range, type VertexRef } from '../../../../shared/views.ts';
-import { distanceWords, number, vertexCount } from '../../../../shared/words.ts';
+import { distanceWords, figure, number, vertexCount } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import { inUnitsOf } from '../../outputs/table.ts';
@@ -88,7 +88,7 @@ export const whatIf = {
       changes.map(({ id, label, before, after }) => [id, label, [before, after].map(distanceWords).join(' -> ')]),
 
     layout: () => ({
-      list: { title: 'Change', note: 'Distance', largestFirst: true },
+      list: { title: 'Change', isDistance: true, note: 'Distance', largestFirst: true },
       hint: 'Pick a vertex: its new path is orange, and its old one blue.',
     }),
 
@@ -103,7 +103,7 @@ export const whatIf = {
         text: changeInWords,
         note: (v) =>
           pair(v)
-            .map((distance) => (distance === null ? 'none' : number(distance)))
+            .map((distance) => (distance === null ? 'none' : figure(distance)))
             .join(' to '),
       };
     },

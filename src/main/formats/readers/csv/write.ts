@@ -1,16 +1,20 @@
-/** Writes an edge table that reads back with the same ids, weight and directions. It cannot hold isolated vertices. */
+/** Writes an edge table that reads back with the same ids, weight, directions and edge text. It cannot hold isolated vertices. */
+import { edgeText } from '../../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack } from '../../../../kernels/graph/graph.ts';
 import { arcsPerEdge, idOf, type Column, type Network } from '../../../../kernels/graph/network.ts';
 import { csvCell } from '../../toolkit/basics/csv-cell.ts';
 import { withWeightFirst } from '../../toolkit/network/weight-choice.ts';
+import { namedAsText } from '../../toolkit/table/text-names.ts';
 
 export function* csvLines(network: Network, weight: Column | null): Generator<string> {
   const { vertices, offsets, targets, edges, directed } = network;
   const arcsOfEdge = arcsPerEdge(network);
-  const typed = !directed || arcsOfEdge.includes(2);
+  const typed = !directed || arcsOfEdge.includes(2) || Boolean(network.texts?.length);
   const columns = weight ? withWeightFirst(network.columns, weight) : [];
+  const names = ['source', 'target', ...columns.map(({ name }) => name), ...(typed ? ['type'] : [])];
+  const texts = namedAsText(network.texts ?? [], names, weight !== null);
 
-  yield ['source', 'target', ...columns.map(({ name }) => csvCell(name)), ...(typed ? ['type'] : [])].join(',');
+  yield [...names, ...texts.map(({ name }) => name)].map(csvCell).join(',');
   for (let u = 0; u < vertices; u++) {
     const from = csvCell(idOf(network, u));
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
@@ -18,7 +22,9 @@ export function* csvLines(network: Network, weight: Column | null): Generator<st
       if (twoWay && isWayBack(edges, arc)) continue;
       let line = `${from},${csvCell(idOf(network, targets[arc]))}`;
       for (const { values } of columns) line += Number.isNaN(values[arc]) ? ',' : `,${values[arc]}`;
-      yield typed ? `${line},${twoWay || !directed ? 'Undirected' : 'Directed'}` : line;
+      if (typed) line += twoWay || !directed ? ',Undirected' : ',Directed';
+      for (const column of texts) line += `,${csvCell(edgeText(column, edgeIndex(edges, arc)))}`;
+      yield line;
     }
   }
 }

@@ -2,7 +2,7 @@
 import { BadFile } from '../../toolkit/basics/messages.ts';
 import type { ReadJob } from '../../toolkit/contract/format.ts';
 import { Fields } from '../../toolkit/document/fields.ts';
-import type { Position } from '../../toolkit/document/vertex-fields.ts';
+import { numberOf, type Position } from '../../toolkit/document/vertex-fields.ts';
 import { toDegrees } from '../../toolkit/layer/crs.ts';
 import { BadGeometry, Layer, type Part } from '../../toolkit/layer/layer.ts';
 import { wktParts } from '../../toolkit/layer/wkt.ts';
@@ -14,11 +14,16 @@ import { metresAlong, turnedRound } from '../../toolkit/lines/shapes.ts';
 
 const KEPT = ['name', 'highway', 'osmid'];
 
+/** Lengths that add up to within this share of the lines' own are in metres. */
+const SAME_LENGTH = 0.02;
+
 export class Streets {
   crs: string | null = null;
   private readonly places: number[] = [];
   /** With a feature for each edge. */
   private readonly layer: Layer;
+  /** The sum of the file's own "length". */
+  private length = 0;
   private fault: BadFile | null = null;
   private readonly job: ReadJob;
 
@@ -41,6 +46,7 @@ export class Streets {
       if (!(error instanceof BadGeometry)) throw error;
       this.fault ??= new BadFile(this.layer.file, line, `${error.message}.`);
     }
+    this.length += numberOf(values.get('length'));
     const kept = KEPT.filter((name) => values.has(name)).map((name) => [name, values.get(name) ?? ''] as const);
     if (!this.fault) this.layer.add(line, () => parts, kept);
   }
@@ -48,7 +54,10 @@ export class Streets {
   finish(): void {
     const { job, places } = this;
     try {
-      drape(this.layer, this.pieces(), job);
+      const pieces = this.pieces();
+      drape(this.layer, pieces, job);
+      const metres = pieces.reduce((sum, piece) => sum + piece.metres, 0);
+      if (Math.abs(this.length - metres) < SAME_LENGTH * metres) job.builder.notes.reading.units = { length: 'm' };
     } catch (error) {
       return void withoutMap(error, job);
     }

@@ -1,9 +1,12 @@
 /** Writes GraphML that reads back with the same ids, labels, positions, directions and attributes. */
+import type { TextColumn } from '../../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack } from '../../../../kernels/graph/graph.ts';
 import { arcsPerEdge, idOf, labelOf, type Column, type Network } from '../../../../kernels/graph/network.ts';
+import { textAt } from '../../../../kernels/graph/text-table.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { quote } from '../../toolkit/basics/messages.ts';
 import { withWeightFirst } from '../../toolkit/network/weight-choice.ts';
+import { namedAsText } from '../../toolkit/table/text-names.ts';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const ONLY_IN_XML_1_1 = /[^\P{Cc}\t\n\r\x7f-\x9f]/u;
@@ -15,17 +18,33 @@ function escaped(text: string): string {
 }
 
 const data = (key: string, text: string | number): string => `<data key="${key}">${text}</data>`;
+const textData = (prefix: string, columns: readonly TextColumn[], item: number): string =>
+  columns
+    .map(({ codes, texts }, i) => (codes[item] === 0 ? '' : data(`${prefix}${i}`, escaped(textAt(texts, codes[item])))))
+    .join('');
 const key = (id: string, kind: string, name: string, type: string): string =>
   `  <key id="${id}" for="${kind}" attr.name="${escaped(name)}" attr.type="${type}"/>`;
 
 export function* graphmlLines(network: Network, weight: Column | null): Generator<string> {
   const { vertices, offsets, targets, edges, directed, labels, coordinates } = network;
   const columns = weight ? withWeightFirst(network.columns, weight) : network.columns;
+  const texts = namedAsText(
+    network.texts ?? [],
+    columns.map(({ name }) => name),
+    weight !== null,
+  );
+  const vertexTexts = namedAsText(
+    network.vertexTexts ?? [],
+    [labels ? ['label'] : [], coordinates ? ['x', 'y'] : []].flat(),
+    true,
+  );
   yield `<?xml version="${needsXml11(network) ? '1.1' : '1.0'}" encoding="UTF-8"?>`;
   yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">';
   if (labels) yield key('label', 'node', 'label', 'string');
   if (coordinates) yield* ['x', 'y'].map((axis) => key(axis, 'node', axis, 'double'));
   yield* columns.map(({ name }, i) => key(`e${i}`, 'edge', name, 'double'));
+  yield* vertexTexts.map(({ name }, i) => key(`n${i}`, 'node', name, 'string'));
+  yield* texts.map(({ name }, i) => key(`t${i}`, 'edge', name, 'string'));
   yield `  <graph edgedefault="${directed ? 'directed' : 'undirected'}">`;
 
   for (let u = 0; u < vertices; u++) {
@@ -34,6 +53,7 @@ export function* graphmlLines(network: Network, weight: Column | null): Generato
     if (coordinates && !Number.isNaN(coordinates[2 * u])) {
       content += data('x', coordinates[2 * u]) + data('y', coordinates[2 * u + 1]);
     }
+    content += textData('n', vertexTexts, u);
     yield `    <node id="${escaped(idOf(network, u))}"${content === '' ? '/>' : `>${content}</node>`}`;
   }
 
@@ -47,6 +67,7 @@ export function* graphmlLines(network: Network, weight: Column | null): Generato
       for (const [i, { values }] of columns.entries()) {
         if (!Number.isNaN(values[arc])) content += data(`e${i}`, values[arc] === Infinity ? 'INF' : values[arc]);
       }
+      content += textData('t', texts, edgeIndex(edges, arc));
       const ends = `source="${source}" target="${escaped(idOf(network, targets[arc]))}"`;
       yield `    <edge ${ends}${directed && twoWay ? ' directed="false"' : ''}${content === '' ? '/>' : `>${content}</edge>`}`;
     }
@@ -60,5 +81,11 @@ function needsXml11(network: Network): boolean {
   for (let u = 0; u < network.vertices; u++) {
     if (ONLY_IN_XML_1_1.test(idOf(network, u) + labelOf(network, u))) return true;
   }
-  return network.columns.some(({ name }) => ONLY_IN_XML_1_1.test(name));
+  const texts = [...(network.texts ?? []), ...(network.vertexTexts ?? [])];
+  return (
+    [...network.columns, ...texts].some(({ name }) => ONLY_IN_XML_1_1.test(name)) ||
+    texts.some(({ texts: { bytes } }) =>
+      bytes.some((byte) => byte < 32 && ONLY_IN_XML_1_1.test(String.fromCharCode(byte))),
+    )
+  );
 }

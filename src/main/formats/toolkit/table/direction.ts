@@ -64,6 +64,8 @@ const NAMED: readonly (readonly [RegExp, ReadonlyMap<string, Way>])[] = [
 ];
 const ABOUT_DIRECTION = /^(un|non?|in|bi)\w*(dire[ck]|dirig|orient)|^dire[ck]t(e|io)|orient|gericht|skierow|向|ориент/;
 
+export const namesDirection = (name: string): boolean => NAMED.some(([pattern]) => pattern.test(plainName(name)));
+
 /** With `--directed` or `--undirected` a column is only compared with the flag, so it need not be understood. */
 export function findDirection(
   file: string,

@@ -1,0 +1,50 @@
+/** The whole network beneath a picture, coloured by a run. It is drawn here, so that a window never gets the graph. */
+import type { Host } from '../../../kernels/contract/kernel.ts';
+import type { Network } from '../../../kernels/graph/network.ts';
+import type { Mark } from '../../../shared/layout.ts';
+import { frameOf } from '../graphs/frame.ts';
+import { requireVertex } from '../graphs/vertex.ts';
+import { hasAnswer } from '../questions/list.ts';
+import { answered, distancesOf, type SavedRun } from '../runs/saved.ts';
+import { positionsOf } from '../scenes/positions.ts';
+import { bands } from '../scenes/shades.ts';
+import { drawMap } from './map.ts';
+import { layoutMarks, leadingMarks, listedMarks, MOST_MARKS } from './marks.ts';
+import { Pen } from './pen.ts';
+import { drawRoads } from './roads.ts';
+import { drawWidths } from './widths.ts';
+
+export interface Ground {
+  readonly network: Network;
+  readonly positions: Float64Array;
+  readonly saved: SavedRun | undefined;
+  /** The source whose distances colour it, for a run of shortest paths. */
+  readonly source: string | undefined;
+}
+
+async function shadesOf(saved: SavedRun, source: string, host: Host): Promise<Uint8Array> {
+  const { imported, network, cutoff } = saved.setup;
+  return bands(await distancesOf(saved, requireVertex(imported, source), host), cutoff, network.vertices);
+}
+
+/** Draws the edges, and gives the vertices in view that are worth a dot. */
+export async function drawBackdrop(pen: Pen, ground: Ground, host: Host): Promise<Mark[] | undefined> {
+  const { network, positions, saved, source = '' } = ground;
+  const values = saved && hasAnswer(saved.info) ? answered(saved).values : undefined;
+  const shades = values?.shades ?? (saved ? await shadesOf(saved, source, host) : null);
+  const [frame, geography] = [frameOf(network), network.geography];
+  if (frame) pen.widest = 180 * frame.scale;
+  // Where each vertex that matters has a dot to carry its colour, coloured edges would only hide them.
+  const dotted = network.coordinates ? values?.dotted : network.vertices <= MOST_MARKS;
+  if (values?.edges) drawWidths(pen, network, positions, values.edges);
+  else if (frame && geography) drawRoads(pen, { network, geography, frame, positions }, dotted ? null : shades);
+  else drawMap(pen, network, positions, dotted ? null : shades);
+
+  const ranked = saved && values && answered(saved).ranks ? values : undefined;
+  if (!network.coordinates) return layoutMarks(pen, network, positions, ranked, values?.edgeValues ? null : shades);
+  // The run's own network has its points.
+  const own = saved?.setup.network ?? network;
+  if (values?.listed && dotted)
+    return listedMarks(pen, own, positionsOf(own) ?? positions, values.listed, values.shades);
+  return ranked?.leads ? leadingMarks(pen, network, positions, ranked) : undefined;
+}

@@ -1,0 +1,26 @@
+/** What to call text attributes in a written file. */
+import type { TextColumn } from '../../../../kernels/graph/geography.ts';
+import { textAt } from '../../../../kernels/graph/text-table.ts';
+import { upTo } from '../../../../kernels/graph/up-to.ts';
+import { plainName } from '../basics/names.ts';
+import { isLikelyWeight } from '../network/weight-choice.ts';
+import { namesDirection } from './direction.ts';
+import { isNumber } from './numbers.ts';
+
+/**
+ * Each keeps its name unless a reader would take it for more than text: for one of `taken`, the weight or a direction.
+ * Then "label" is added, so that the file reads back as the same graph.
+ */
+export function namedAsText(columns: readonly TextColumn[], taken: readonly string[], weighted: boolean): TextColumn[] {
+  const used = new Set(taken.map(plainName));
+  const hasNumbers = ({ texts }: TextColumn): boolean =>
+    upTo(texts.starts.length - 1).some((code) => isNumber(textAt(texts, code)));
+  return columns.map((column) => {
+    let { name } = column;
+    const misleads = isLikelyWeight(name) || namesDirection(name) || (!weighted && hasNumbers(column));
+    if (misleads) name += ' label';
+    while (used.has(plainName(name))) name += ' label';
+    used.add(plainName(name));
+    return { ...column, name };
+  });
+}

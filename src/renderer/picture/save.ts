@@ -1,0 +1,83 @@
+/** Saves a picture as it is seen, with its legend, scale and credit. */
+import type { Input } from '../../shared/contract.ts';
+import { fileName } from '../state/actions.ts';
+import { bridge, call } from '../state/engine.ts';
+import { decodeBackdrop, type Inks } from './backdrop.ts';
+import { paintBackdrop, paintShapes } from './canvas.ts';
+import type { Box } from './labels.ts';
+import { legendBox, legendShapes, type LegendKey } from './legend-key.ts';
+import { FOOT_HEIGHT, footShapes } from './map-layers.ts';
+import { nameShapes } from './names.ts';
+import type { PageView, Shape } from './shapes.ts';
+import { courseShapes, groundShapes, type Sheet } from './sheet.ts';
+import { shapeLayer, strokeLayer, svgText } from './svg.ts';
+
+/** In pixels: the most that the engine draws. */
+const LONGEST_SIDE = 4096;
+const PNG_DENSITY = 4;
+
+export interface Seen {
+  readonly title: string;
+  readonly sheet: Sheet;
+  /** What to ask the engine for, and its colours; null for a diagram. */
+  readonly network: (Pick<Input<'graph.map'>, 'graph' | 'shade'> & { readonly inks: Inks }) | null;
+  readonly scene: readonly Shape[];
+  readonly legend: LegendKey | undefined;
+}
+
+/** The room that a legend takes, clear of a map's scale. */
+const boxOf = ({ view, frame }: Sheet, legend: LegendKey): Box =>
+  legendBox(legend, view.height, frame ? FOOT_HEIGHT + 6 : 10);
+
+/** Over everything else: the names, which keep clear of a legend and of `taken`, and a map's scale and credit. */
+export function wordShapes(sheet: Sheet, legend: LegendKey | undefined, taken: readonly Box[] = []): Shape[] {
+  const { view, palette, frame } = sheet;
+  const foot = { x: view.width / 2, y: view.height, width: view.width, height: frame ? 2 * FOOT_HEIGHT : 0 };
+  const names = nameShapes(sheet, [...taken, foot, ...(legend ? [boxOf(sheet, legend)] : [])]);
+  return [...names, ...(frame ? footShapes(view, palette, frame) : [])];
+}
+
+const layersOver = ({ sheet, scene, legend }: Seen): Record<string, readonly Shape[]> => ({
+  paths: [...courseShapes(sheet), ...scene],
+  words: wordShapes(sheet, legend),
+  legend: legend ? legendShapes(legend, boxOf(sheet, legend), sheet.palette) : [],
+});
+
+function requestAt(
+  density: number,
+  { x, y, zoom, ...page }: PageView,
+  { graph, shade }: NonNullable<Seen['network']>,
+): Input<'graph.map'> {
+  const [width, height] = [page.width, page.height].map((side) => Math.min(LONGEST_SIDE, Math.floor(side * density)));
+  return { graph, shade, density, viewport: { x, y, scale: zoom * density, width, height } };
+}
+
+export async function savePng(seen: Seen): Promise<void> {
+  const { title, sheet, network } = seen;
+  const { view } = sheet;
+  const density = Math.min(PNG_DENSITY, LONGEST_SIDE / Math.max(view.width, view.height));
+  const canvas = new OffscreenCanvas(Math.floor(view.width * density), Math.floor(view.height * density));
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error('The picture is too large to draw.');
+  paintShapes(context, density, groundShapes(sheet));
+  if (network) {
+    const backdrop = await decodeBackdrop(await call('graph.map', requestAt(density, view, network)), network.inks);
+    paintBackdrop(context, density, view, backdrop);
+    backdrop.image.close();
+  }
+  paintShapes(context, density, Object.values(layersOver(seen)).flat());
+  const png = await canvas.convertToBlob();
+  await bridge().saveBytes(fileName(title, '.png'), new Uint8Array(await png.arrayBuffer()));
+}
+
+export async function saveSvg(seen: Seen): Promise<void> {
+  const { title, sheet, network } = seen;
+  const layers = [
+    shapeLayer('ground', groundShapes(sheet)),
+    ...(network
+      ? [strokeLayer('network', await call('graph.strokes', requestAt(1, sheet.view, network)), network.inks)]
+      : []),
+    ...Object.entries(layersOver(seen)).map(([id, shapes]) => shapeLayer(id, shapes)),
+  ];
+  await bridge().saveBytes(fileName(title, '.svg'), new TextEncoder().encode(svgText(title, sheet.view, layers)));
+}
