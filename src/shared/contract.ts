@@ -276,7 +276,13 @@ export interface Results {
   /** Null for a graph that is no map. */
   'graph.frame': MapFrame | null;
   /** `pixels` is base64 of deflated bytes, one a pixel: its shade in the high four bits, and its ink in the low four. */
-  'graph.map': { readonly pixels: string; readonly viewport: View.Viewport; readonly marks?: readonly Mark[] };
+  'graph.map': {
+    readonly pixels: string;
+    readonly viewport: View.Viewport;
+    readonly marks?: readonly Mark[];
+    /** Some of the longer edges are left out, for want of room. */
+    readonly thinned?: boolean;
+  };
   'graph.strokes': readonly View.Stroke[];
   'graph.around': View.Scene;
   'graph.steps': View.Steps;

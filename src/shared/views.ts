@@ -86,6 +86,8 @@ export interface Scene {
 
 export interface Hop extends VertexRef {
   readonly hop: number;
+  /** On a map, the streets that leave the vertex. */
+  readonly street?: string;
   /** The edge that leads here, counted from 1 in the order of the file; null at the start. */
   readonly edge: number | null;
   readonly weight: number | null;

@@ -111,16 +111,6 @@
   );
   const ready = $derived(layout ? places.value && onLayout(wanted, places.value) : wanted);
   const shown = $derived(ready ?? { ...wanted, nodes: [], edges: [] });
-  const notes = $derived(
-    [
-      mayLayOut && layouts.waiting(graph) && 'Laying out the whole graph…',
-      layout?.leftOut &&
-        `The ${number(graph.vertices - layout.leftOut)} best-connected vertices are drawn; ${number(layout.leftOut)} are left out, with their edges.`,
-      ...shown.omitted,
-      rest.hint,
-    ].filter(Boolean),
-  );
-
   $effect(() => {
     if (mayLayOut) layouts.open(graph);
   });
@@ -140,6 +130,16 @@
     strong: Boolean(graph.isMap) || colours === palette().ranks,
   });
   const map = new Query('graph.map', () => (onLand && seen ? { graph: graph.id, ...seen, shade } : null));
+  const notes = $derived(
+    [
+      mayLayOut && layouts.waiting(graph) && 'Laying out the whole graph…',
+      layout?.leftOut &&
+        `The ${number(graph.vertices - layout.leftOut)} best-connected vertices are drawn; ${number(layout.leftOut)} are left out, with their edges.`,
+      onLand && map.value?.thinned && 'Only a sample of the longer edges is drawn.',
+      ...shown.omitted,
+      rest.hint,
+    ].filter(Boolean),
+  );
   const view = $derived.by(() => {
     if (!seen) return null;
     const { viewport, density } = seen;

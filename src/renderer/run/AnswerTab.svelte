@@ -32,7 +32,7 @@
   {#snippet children(view)}
     {@const { lines, list, hint, plain, graph: made } = view}
     {@const aboutVertices = 'title' in list}
-    <div class={['split', { wide: aboutVertices && list.note }]}>
+    <div class={['split', { wide: aboutVertices && (graph.isMap ? !list.ofEdges : (list.note ?? list.ofEdges)) }]}>
       <div class="frame">
         <Loaded query={picture}>
           {#snippet children(drawn)}

@@ -2,7 +2,7 @@
   import type { ValueHeadings } from '../../shared/answers.ts';
   import type { Ordering, Page, ValueRow } from '../../shared/views.ts';
   import { plural } from '../../shared/words.ts';
-  import { headed, numberColumn } from '../ui/format.ts';
+  import { headed, nameAndId, nameOf, numberColumn } from '../ui/format.ts';
   import LongTable from '../ui/LongTable.svelte';
   import { Pages, type TableColumn } from '../ui/pages.svelte.ts';
 
@@ -32,14 +32,11 @@
       return [
         { title: 'Edge', text: ({ label }) => label, tip: (row) => `Edge ${noteOf(row)}: ${row.label}`, sort: 'id' },
       ];
-    const nameOf = ({ label, street = '' }: ValueRow): string => label || street;
-    if (note) {
-      const tip = (row: ValueRow): string => (nameOf(row) ? `${nameOf(row)} (${row.id})` : row.id);
+    if (note)
       return [
-        { title: 'Vertex', text: (row) => nameOf(row) || row.id, tip, sort: 'id' },
+        { title: 'Vertex', text: nameOf, tip: nameAndId, sort: 'id' },
         { title: note, text: noteOf },
       ];
-    }
     return [
       { title: 'Id', text: ({ id }) => id, sort: 'id' },
       { title: 'Label', text: ({ label }) => label, sort: 'label', optional: true },

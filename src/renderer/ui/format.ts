@@ -23,6 +23,14 @@ export const withoutFlags = (message: string): string =>
 
 export const titleOf = ({ id, label }: VertexRef): string => label || id;
 
+type Place = VertexRef & { readonly street?: string };
+
+/** A map's vertex has only a number, so it goes by its streets. */
+export const nameOf = ({ id, label, street = '' }: Place): string => label || street || id;
+
+export const nameAndId = (place: Place): string =>
+  nameOf(place) === place.id ? place.id : `${nameOf(place)} (${place.id})`;
+
 export const headed = (title: string, unit: string | null): string => (unit === null ? title : `${title} (${unit})`);
 
 /** Its cells are short, and have every digit as a tip. Null is unreachable. */

@@ -4,7 +4,6 @@ import { vertexOf } from '../../../kernels/graph/network.ts';
 import { subnetwork } from '../../../kernels/graph/subnetwork.ts';
 import type { Params } from '../../../shared/contract.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
-import type { Mark } from '../../../shared/layout.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Overview } from '../../../shared/views.ts';
 import { findColumn, writeNetwork } from '../../formats/index.ts';
@@ -53,7 +52,7 @@ function requirePositions(project: Project, id: number): Float64Array {
   return positions;
 }
 
-const draw = (pen: Pen, { graph, shade }: Params<'graph.map'>, context: Context): Promise<Mark[] | undefined> =>
+const draw = (pen: Pen, { graph, shade }: Params<'graph.map'>, context: Context): ReturnType<typeof drawBackdrop> =>
   withGraph(context, graph, ({ network }, project) => {
     const saved = shade && savedRun(project, shade.run);
     const positions = requirePositions(project, graph);
@@ -125,8 +124,8 @@ export const graphViewHandlers: Handlers<Names> = {
 
   async 'graph.map'(params, context) {
     const pen = new Raster(params.viewport, params.density);
-    const marks = await draw(pen, params, context);
-    return { viewport: params.viewport, pixels: pen.packed(), ...(marks && { marks }) };
+    const drawn = await draw(pen, params, context);
+    return { viewport: params.viewport, pixels: pen.packed(), ...drawn };
   },
 
   async 'graph.strokes'(params, context) {

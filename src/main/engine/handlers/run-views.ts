@@ -9,20 +9,19 @@ import { withProject } from '../../store/database.ts';
 import { readSummaries, runInfo } from '../../store/runs.ts';
 import type { Context } from '../../system/context.ts';
 import { recentFor } from '../../system/recent.ts';
-import { refOf } from '../graphs/search.ts';
+import { placeRef } from '../graphs/streets.ts';
 import { requireVertex } from '../graphs/vertex.ts';
 import { distancesOf, finishedOutcome, savedRun } from '../runs/saved.ts';
 import { SceneBuilder } from '../scenes/builder.ts';
 import { cycleView, hopsOf, pathScene, treeScene } from '../scenes/paths.ts';
 import { finiteRange } from '../scenes/shades.ts';
+import { legsOf } from '../setup/legs.ts';
 import { travelledPath } from '../setup/paths.ts';
 import { plainOf, type Setup } from '../setup/setup.ts';
 import { whyUnreachable } from '../setup/unreachable.ts';
 import { compare } from '../views/compare.ts';
 import { histogram } from '../views/histogram.ts';
-import { legsOf } from '../setup/legs.ts';
 import { matrixView } from '../views/matrix.ts';
-import { placeRef } from '../graphs/streets.ts';
 import { valuePage } from '../views/value-table.ts';
 import type { Handlers } from './tasks.ts';
 
@@ -79,7 +78,7 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
         return {
           ...summarise(distances, graph.facts),
           source: origin.source,
-          label: refOf(network, source).label,
+          label: placeRef(network, source).label,
           histogram: histogram(distances, POWERS_OF_TEN[scale]),
           range: [fromUnits(least, scale), settings.cutoff ?? fromUnits(most, scale)],
           farthest: placeRef(network, farthest < 0 ? source : farthest),

@@ -8,6 +8,7 @@ import type { NegativeCycle } from '../../../shared/runs.ts';
 import type { Hop, Scene, SceneNode } from '../../../shared/views.ts';
 import { number } from '../../../shared/words.ts';
 import { refOf } from '../graphs/search.ts';
+import { streetOf } from '../graphs/streets.ts';
 import { plainOf, type Setup } from '../setup/setup.ts';
 import { SceneBuilder } from './builder.ts';
 
@@ -73,10 +74,12 @@ export function hopsOf({ network, graph }: Setup, path: Path, offset: number, li
   let units = path.weights.slice(0, Math.max(0, offset - 1)).reduce((sum, weight) => sum + weight, 0);
   return path.vertices.slice(offset, offset + limit).map((v, i) => {
     const hop = offset + i;
-    if (hop === 0) return { ...refOf(network, v), hop, edge: null, weight: null, total: 0 };
+    const street = streetOf(network, v);
+    const stop = { ...refOf(network, v), ...(street && { street }), hop };
+    if (hop === 0) return { ...stop, edge: null, weight: null, total: 0 };
     units += path.weights[hop - 1];
     const weight = fromUnits(path.weights[hop - 1], scale);
-    return { ...refOf(network, v), hop, edge: path.edges[hop - 1] + 1, weight, total: fromUnits(units, scale) };
+    return { ...stop, edge: path.edges[hop - 1] + 1, weight, total: fromUnits(units, scale) };
   });
 }
 

@@ -1,9 +1,11 @@
 /** The whole network beneath a picture, coloured by a run. It is drawn here, so that a window never gets the graph. */
 import type { Host } from '../../../kernels/contract/kernel.ts';
 import type { Network } from '../../../kernels/graph/network.ts';
+import type { Results } from '../../../shared/contract.ts';
 import type { Mark } from '../../../shared/layout.ts';
 import { frameOf } from '../graphs/frame.ts';
 import { requireVertex } from '../graphs/vertex.ts';
+import type { VertexValues } from '../questions/common/question.ts';
 import { hasAnswer } from '../questions/list.ts';
 import { answered, distancesOf, type SavedRun } from '../runs/saved.ts';
 import { positionsOf } from '../scenes/positions.ts';
@@ -27,8 +29,27 @@ async function shadesOf(saved: SavedRun, source: string, host: Host): Promise<Ui
   return bands(await distancesOf(saved, requireVertex(imported, source), host), cutoff, network.vertices);
 }
 
+function marksOf(
+  pen: Pen,
+  { network, positions, saved }: Ground,
+  values: VertexValues | undefined,
+  shades: Uint8Array | null,
+): Mark[] | undefined {
+  const ranked = saved && values && answered(saved).ranks ? values : undefined;
+  if (!network.coordinates) return layoutMarks(pen, network, positions, ranked, values?.edgeValues ? null : shades);
+  // The run's own network has its points.
+  const own = saved?.setup.network ?? network;
+  if (values?.listed && values.dotted)
+    return listedMarks(pen, own, positionsOf(own) ?? positions, values.listed, values.shades);
+  return ranked?.leads ? leadingMarks(pen, network, positions, ranked) : undefined;
+}
+
 /** Draws the edges, and gives the vertices in view that are worth a dot. */
-export async function drawBackdrop(pen: Pen, ground: Ground, host: Host): Promise<Mark[] | undefined> {
+export async function drawBackdrop(
+  pen: Pen,
+  ground: Ground,
+  host: Host,
+): Promise<Pick<Results['graph.map'], 'marks' | 'thinned'>> {
   const { network, positions, saved, source = '' } = ground;
   const values = saved && hasAnswer(saved.info) ? answered(saved).values : undefined;
   const shades = values?.shades ?? (saved ? await shadesOf(saved, source, host) : null);
@@ -36,15 +57,10 @@ export async function drawBackdrop(pen: Pen, ground: Ground, host: Host): Promis
   if (frame) pen.widest = 180 * frame.scale;
   // Where each vertex that matters has a dot to carry its colour, coloured edges would only hide them.
   const dotted = network.coordinates ? values?.dotted : network.vertices <= MOST_MARKS;
+  let thinned = false;
   if (values?.edges) drawWidths(pen, network, positions, values.edges);
   else if (frame && geography) drawRoads(pen, { network, geography, frame, positions }, dotted ? null : shades);
-  else drawMap(pen, network, positions, dotted ? null : shades);
-
-  const ranked = saved && values && answered(saved).ranks ? values : undefined;
-  if (!network.coordinates) return layoutMarks(pen, network, positions, ranked, values?.edgeValues ? null : shades);
-  // The run's own network has its points.
-  const own = saved?.setup.network ?? network;
-  if (values?.listed && dotted)
-    return listedMarks(pen, own, positionsOf(own) ?? positions, values.listed, values.shades);
-  return ranked?.leads ? leadingMarks(pen, network, positions, ranked) : undefined;
+  else thinned = drawMap(pen, network, positions, dotted ? null : shades);
+  const marks = marksOf(pen, ground, values, shades);
+  return { ...(marks && { marks }), ...(thinned && { thinned }) };
 }
