@@ -43,6 +43,9 @@ const placement = z.strictObject({ queue: queueAddress.nullable().optional(), pa
 export type Placement = z.infer<typeof placement>;
 export type GraphFile = z.infer<typeof graphFile>;
 
+/** A place in the picture. */
+const near = z.tuple([z.number(), z.number()]);
+
 const backdrop = z.strictObject({
   graph: id,
   viewport,
@@ -129,14 +132,16 @@ export const PARAMS = {
   'graph.frame': z.strictObject({ graph: id }),
   'graph.resolve': z.strictObject({ graph: id, texts: ids.max(100_000) }),
   // With no point, a well-connected vertex to start from.
-  'graph.pick': z.strictObject({ graph: id, near: z.tuple([z.number(), z.number()]).optional() }),
+  'graph.pick': z.strictObject({ graph: id, near: near.optional() }),
   // The first few hundred vertices that its edges lead to.
   'graph.heads': z.strictObject({ graph: id, vertex: z.string() }),
   // Between two vertices or `geo:LAT,LON` addresses. It saves nothing.
   'graph.route': runSettings
     .pick({ weight: true, scenario: true, snapLimit: true })
     .extend({ graph: id, from: z.string(), to: z.string() }),
-  'graph.selection': z.strictObject({ graph: id, vertex: z.string() }),
+  'graph.selection': z.strictObject({ graph: id, vertex: z.string(), near: near.optional() }),
+  // The columns of a file of points, or of a table of the graph's vertices.
+  'graph.columns': z.strictObject({ graph: id, file: z.string() }),
   'graph.attributes': z.strictObject({ graph: id, attribute: z.string().optional(), text: z.string().optional() }),
   'layout.find': z.strictObject({ graph: id }),
   'layout.make': z.strictObject({ graph: id }),
@@ -266,6 +271,7 @@ export interface Results {
   /** Null for a plain list of ids. */
   'points.read': { readonly points: readonly Point[]; readonly warnings: readonly string[] } | null;
   'graph.selection': View.Selection | null;
+  'graph.columns': readonly string[];
   'graph.attributes': { readonly names: readonly string[]; readonly values: readonly string[] };
   /** Null until one is made. */
   'layout.find': LayoutInfo | null;

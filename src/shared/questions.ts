@@ -3,23 +3,35 @@
 /** The question that a run asks when its settings name none. */
 export const DEFAULT_QUESTION = 'paths';
 
+interface ParameterFacts {
+  readonly label: string;
+  readonly help: string;
+  readonly short?: string;
+  /** It is in the unit of the run's weight. */
+  readonly isDistance?: boolean;
+  /** The form offers it only while each of these parameters has one of these values. */
+  readonly onlyWith?: Readonly<Record<string, readonly string[]>>;
+}
+
 /** Its key is also its flag. It must be given unless it has a default or `isOptional`. The form starts from `suggested`. */
-export type Parameter = { readonly label: string; readonly help: string; readonly short?: string } & (
-  | { readonly type: 'target' }
-  | { readonly type: 'count'; readonly most: number; readonly default: number }
-  | {
-      readonly type: 'choice';
-      readonly choices: readonly string[];
-      readonly suggested?: string;
-      readonly default?: string;
-    }
-  | { readonly type: 'number'; readonly least: number; readonly most: number; readonly suggested?: number }
-  /** Positive. The question gets them in ascending order, each once. */
-  | { readonly type: 'numbers'; readonly suggested: readonly number[] }
-  | { readonly type: 'text'; readonly optional?: boolean }
-  /** A path, which the question's `load` reads. Its key belongs in `PATH_KEYS`, so that a window names only a chosen file. */
-  | { readonly type: 'file'; readonly optional?: boolean }
-);
+export type Parameter = ParameterFacts &
+  (
+    | { readonly type: 'target' }
+    | { readonly type: 'count'; readonly most: number; readonly default: number }
+    | {
+        readonly type: 'choice';
+        readonly choices: readonly string[];
+        readonly suggested?: string;
+        readonly default?: string;
+      }
+    | { readonly type: 'number'; readonly least: number; readonly most: number; readonly suggested?: number }
+    /** Positive. The question gets them in ascending order, each once. */
+    | { readonly type: 'numbers'; readonly suggested: readonly number[] }
+    /** `columnOf` is the parameter of the file whose column it names. */
+    | { readonly type: 'text'; readonly optional?: boolean; readonly columnOf?: string }
+    /** A path, which the question's `load` reads. Its key belongs in `PATH_KEYS`, so that a window names only a chosen file. */
+    | { readonly type: 'file'; readonly optional?: boolean }
+  );
 
 export type ParameterValue = string | number | readonly number[];
 
@@ -53,6 +65,8 @@ export interface QuestionFacts<Own extends ParameterList = ParameterList, Column
   /** Whether it needs a scenario, to set beside the graph as it is. */
   readonly comparesChanges?: boolean;
   readonly columns: Columns;
+  /** Further columns that some of its parameters bring. */
+  readonly otherColumns?: ColumnList;
   /** What is checked on every run, and no more. */
   readonly guarantees: readonly string[];
 }

@@ -255,10 +255,19 @@ export interface Steps {
 
 export type Attributes = readonly (readonly [name: string, value: string])[];
 
-/** A vertex and the first of the edges that leave it, with their attributes. */
+export interface SelectedEdge {
+  /** Only if the edge does not leave the selected vertex. */
+  readonly from?: VertexRef;
+  readonly to: VertexRef;
+  readonly attributes: Attributes;
+  /** On a real map, x and y along its curve. */
+  readonly course?: readonly number[];
+}
+
+/** A vertex and the first of the edges that leave it, with their attributes. An edge that was clicked comes first. */
 export interface Selection {
   readonly vertex: VertexRef;
   readonly attributes: Attributes;
   readonly degree: number;
-  readonly edges: readonly { readonly to: VertexRef; readonly attributes: Attributes }[];
+  readonly edges: readonly SelectedEdge[];
 }

@@ -133,6 +133,9 @@ describe('an analyst', () => {
     const png = await downloaded(page, 'Export the picture', 'Picture as PNG…');
     const { width } = await page.getByRole('application').boundingBox();
     expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 4 * width]);
+    expect(String(await downloaded(page, 'Export the picture', 'Picture as SVG…'))).toMatch(
+      />&lt;img src=[^<]*<\/text>/,
+    );
     expect(String(await downloaded(page, 'Export the picture', /Subgraph as Edge table/))).toContain('b,c,0.2');
     await click(page, 'Export');
     await click(page, 'Copy as a command line', 'menuitem');
@@ -145,7 +148,7 @@ describe('an analyst', () => {
   test('sorts and searches the distances', async () => {
     const { page } = app;
     await click(page, 'Distances', 'tab');
-    await click(page, 'km');
+    await click(page, 'Distance (km)');
     await expect.poll(async () => (await rows('Distance'))[0]).toBe('=d 1.3');
     await page.getByLabel('Search vertices').fill('ONERROR');
     await expect.poll(() => rows('Distance')).toEqual([`b ${MARKUP} 0.1`]);
@@ -177,7 +180,7 @@ describe('an analyst', () => {
     await click(page, 'New run');
     await click(page, 'All', 'radio');
     await runAndWait(page);
-    await click(page, 'a to =d: 2');
+    await click(page, 'a to =d: 2 min');
     await drawn(page, 'a to =d');
   });
 

@@ -4,6 +4,8 @@ import { scratch } from '../support/cli.ts';
 import { village } from '../support/village.ts';
 import {
   accessibilityFaults,
+  askAbout,
+  chooseFile,
   click,
   downloaded,
   drawn,
@@ -92,6 +94,22 @@ test('either end follows the pointer or the keys, and the moved route can be kep
   expect(line.map(([, north]) => Math.abs(north))).toEqual(line.map(() => 0));
 });
 
+test('the picture is saved as SVG, with its roads, legend, scale and credit', async () => {
+  const svg = String(await downloaded(app.page, 'Export the picture', 'Picture as SVG…'));
+  const layers = await app.page.evaluate((text) => {
+    const groups = new DOMParser().parseFromString(text, 'image/svg+xml').querySelectorAll('g[id]');
+    return Object.fromEntries(
+      [...groups].map(({ id, children }) => [id, [...children].map((child) => child.textContent || child.tagName)]),
+    );
+  }, svg);
+  expect(layers.network).toContain('path');
+  expect(layers.paths).toEqual(expect.arrayContaining(['path', 'circle']));
+  expect(layers.words).toEqual(
+    expect.arrayContaining(['Start', expect.stringMatching(/^\d+ m$/), '© OpenStreetMap contributors']),
+  );
+  expect(layers.legend).toContain('Distance (min)');
+});
+
 test('a street is found by name, and one on an island says why it is unreachable', async () => {
   const { page } = app;
   await pickVertex(page, 'Find a street', 'sao bento');
@@ -100,4 +118,28 @@ test('a street is found by name, and one on an island says why it is unreachable
   await pickVertex(page, 'Target', 'ait road');
   await page.getByText(/No path leads there: .* island/).waitFor();
   expect(app.errors).toEqual([]);
+});
+
+test('access is asked with a file and one of its columns, and flows with a table of trips', async () => {
+  const { page } = app;
+  await askAbout(page, 'Access');
+  await chooseFile(
+    page,
+    'Choose a file…',
+    write('jobs.csv', 'id,lon,lat,jobs\nmill,10.002,-0.001,40\nfar,10,0.004,2\n'),
+  );
+  await page.getByLabel('Column to add up').selectOption('jobs');
+  await page.getByLabel('Within (s)').fill('300');
+  expect(await page.getByLabel('Half-life').count()).toBe(0);
+  await runAndWait(page);
+  expect(await rowsOf(page, 'Within reach')).toEqual([
+    expect.stringMatching(/bakery 40$/),
+    expect.stringMatching(/school 2$/),
+  ]);
+
+  await askAbout(page, 'Flows');
+  await chooseFile(page, 'Choose a file…', write('trips.csv', 'source,target,trips\n1,9,5\n2,9,2\n'));
+  await runAndWait(page);
+  expect(await rowsOf(page, 'Flow')).toEqual(['Mill Yard 7', 'High Street 5']);
+  expect([await accessibilityFaults(page), app.errors]).toEqual([[], []]);
 });

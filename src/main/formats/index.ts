@@ -9,7 +9,7 @@ export { findColumn } from './toolkit/network/weight-choice.ts';
 export { previewFile, readNetwork } from './read.ts';
 export { isLayerFile, LAYER_EXTENSIONS, requireMapFor, writeOnMap, writeNetwork, writerFor } from './write.ts';
 export { likeness } from './toolkit/network/look-alikes.ts';
-export { readOpportunities, type OpportunityColumns } from './opportunities.ts';
+export { opportunityColumns, readOpportunities, type OpportunityColumns } from './opportunities.ts';
 export { readPairs } from './pair-table.ts';
 export { readPoints } from './point-file.ts';
 export { lineThrough, orNull, type OutLayer, type Value } from './layers/layer.ts';

@@ -122,6 +122,11 @@ function amountsOf(file: string, lines: readonly number[], field: Field): number
   });
 }
 
+export async function opportunityColumns(file: string, context: ReadContext, isVertex: IsVertex): Promise<string[]> {
+  const { fields } = (await readPointRows(file, context)) ?? (await readVertexRows(file, undefined, context, isVertex));
+  return fields.map(({ name }) => name);
+}
+
 export async function readOpportunities(
   file: string,
   { value, name }: OpportunityColumns,

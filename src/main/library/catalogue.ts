@@ -12,8 +12,14 @@ type Questions = typeof QUESTIONS;
 interface Shape<Q extends Pick<Question, 'sources' | 'takes' | 'parameters' | 'columns'>> {
   sources: Q['sources'];
   takes: Q['takes'][number];
-  parameters: { [Name in keyof Q['parameters']]: Omit<Q['parameters'][Name], 'label' | 'help' | 'short'> };
+  parameters: {
+    [Name in keyof Q['parameters']]: Omit<
+      Q['parameters'][Name],
+      'label' | 'help' | 'short' | 'isDistance' | 'onlyWith' | 'columnOf'
+    >;
+  };
   columns: Q['columns'];
+  otherColumns: Q extends { otherColumns: infer Others } ? Others : Record<never, never>;
   comparesChanges: Q extends { comparesChanges: true } ? true : false;
   report: Q extends { answer: { report(...given: never): infer Found } } ? Found : null;
 }

@@ -139,7 +139,9 @@ export interface Matrix extends Outcome {
 
 export interface Table<Columns, Report> extends Outcome {
   /** Of equal length. A vertex is its index or `NONE`, and a number is in the weights' own units. */
-  readonly columns: { readonly [Name in keyof Columns]: Columns[Name] extends 'number' ? Float64Array : Uint32Array };
+  readonly columns: {
+    readonly [Name in keyof Columns]: NonNullable<Columns[Name]> extends 'number' ? Float64Array : Uint32Array;
+  };
   readonly report: Report;
 }
 
@@ -151,7 +153,10 @@ type EdgeMeasure = Table<
 export type Answer<Name extends QuestionName> = Name extends unknown
   ? Questions[Name]['report'] extends null
     ? Matrix
-    : Table<Questions[Name]['columns'], Questions[Name]['report'] & { readonly kind: Name }>
+    : Table<
+        Questions[Name]['columns'] & Partial<Questions[Name]['otherColumns']>,
+        Questions[Name]['report'] & { readonly kind: Name }
+      >
   : never;
 
 export interface Graph {

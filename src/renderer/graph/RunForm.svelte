@@ -2,7 +2,8 @@
   import Play from '@lucide/svelte/icons/play';
   import { UNWEIGHTED } from '../../shared/imports.ts';
   import type { GraphInfo } from '../../shared/projects.ts';
-  import { bytes, forecastInWords } from '../../shared/words.ts';
+  import { bytes, distanceUnit, forecastInWords } from '../../shared/words.ts';
+  import { headed } from '../ui/format.ts';
   import { startRun } from '../state/actions.ts';
   import { Query } from '../state/query.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
@@ -24,6 +25,9 @@
   const objection = $derived(estimate.value?.objections[draft.settings?.kernel ?? '']);
   const { question } = $derived(draft);
   const turned = $derived(draft.reverse && draft.takes('reverse'));
+  const unit = $derived(
+    distanceUnit({ weight: draft.weight === UNWEIGHTED ? null : draft.weight, strength: draft.strength }, graph.report),
+  );
   let form: HTMLFormElement | undefined = $state();
 
   function onsubmit(event: SubmitEvent): void {
@@ -96,11 +100,23 @@
       {/if}
       {#if draft.takes('cutoff')}
         <label class="field">
-          <span>Within</span><input type="number" min="0" step="any" placeholder="No limit" bind:value={draft.cutoff} />
+          <span>{headed('Within', unit)}</span><input
+            type="number"
+            min="0"
+            step="any"
+            placeholder="No limit"
+            bind:value={draft.cutoff}
+          />
         </label>
       {/if}
       {#each Object.entries(question.parameters) as [name, parameter] (`${question.name} ${name}`)}
-        {#if parameter.type !== 'target'}<ParameterField {draft} {name} {parameter} />{/if}
+        {#if parameter.type !== 'target' && draft.offers(name)}<ParameterField
+            {graph}
+            {unit}
+            {draft}
+            {name}
+            {parameter}
+          />{/if}
       {/each}
     </div>
     {#if draft.takes('reverse') && graph.report.directed}

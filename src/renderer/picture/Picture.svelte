@@ -5,6 +5,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack, type Snippet } from 'svelte';
   import type { GraphInfo } from '../../shared/projects.ts';
+  import type { Place } from '../../shared/layout.ts';
   import type { Point } from '../../shared/points.ts';
   import { extentOfLines, latAt, lonAt } from '../../shared/projection.ts';
   import {
@@ -116,7 +117,8 @@
   });
 
   /** The vertex that was last clicked. */
-  let selected: string | null = $state(null);
+  let selected: { vertex: string; near?: Place } | null = $state.raw(null);
+  let selectedEdge: readonly number[] | undefined = $state.raw();
 
   let street: Scene['lines'] = $state.raw([]);
   /** Where an end was last put, which may be off the road that it stands on. */
@@ -148,7 +150,8 @@
   });
   const sheet: Sheet | null = $derived(
     view && {
-      ...{ view, palette: palette(), colours, chosen, frame: frame.value, markers, street },
+      ...{ view, palette: palette(), colours, chosen, frame: frame.value, markers },
+      highlighted: selectedEdge ? [...street, selectedEdge] : street,
       // A diagram's names are Cytoscape's.
       scene: onLand ? shown : { ...shown, nodes: [] },
       marks: { list: (onLand && map.value?.marks) || [], isLayout: layout !== null },
@@ -167,7 +170,7 @@
     const vertex = point
       ? { id: point.key, label: point.id }
       : await call('graph.pick', { graph: graph.id, near: [x, y] });
-    selected = vertex.id;
+    selected = { vertex: vertex.id, near: [x, y] };
     rest.onpick?.(vertex);
   }
 
@@ -209,7 +212,7 @@
       onViewport: (viewport, density) => (seen = { viewport, density }),
       onNode(id) {
         const node = shown.nodes.find((known) => known.id === id);
-        if (node) selected = id;
+        if (node) selected = { vertex: id };
         if (node) rest.onchoose?.(node);
         expand(id);
       },
@@ -316,7 +319,13 @@
       <Menu look="quiet icon" label="Export the picture" entries={exports}><Download /></Menu>
     </div>
   </div>
-  {#if selected !== null}<Selection graph={graph.id} vertex={selected} onclose={() => (selected = null)} />{/if}
+  {#if selected !== null}<Selection
+      graph={graph.id}
+      vertex={selected.vertex}
+      near={selected.near}
+      oncourse={(course) => (selectedEdge = course)}
+      onclose={() => (selected = null)}
+    />{/if}
   <div class="row bottom">
     {#if legend}<div class="float note"><Legend key={legend} /></div>{/if}
     <span class="grow"></span>

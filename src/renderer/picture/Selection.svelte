@@ -1,13 +1,30 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import type { Place } from '../../shared/layout.ts';
   import type { Attributes } from '../../shared/views.ts';
   import { plural } from '../../shared/words.ts';
   import { Query } from '../state/query.svelte.ts';
   import { titleOf } from '../ui/format.ts';
 
-  const { graph, vertex, onclose }: { graph: number; vertex: string; onclose: () => void } = $props();
-  const selection = new Query('graph.selection', () => ({ graph, vertex }));
-  let picked: { vertex: string; edge: number } | null = $state.raw(null);
+  interface Props {
+    graph: number;
+    vertex: string;
+    /** Where a map was clicked. */
+    near: Place | undefined;
+    /** The course of the edge that is shown has changed. */
+    oncourse: (course: readonly number[] | undefined) => void;
+    onclose: () => void;
+  }
+
+  const { graph, vertex, near, oncourse, onclose }: Props = $props();
+  const selection = new Query('graph.selection', () => ({ graph, vertex, near: near && [near[0], near[1]] }));
+  let picked: { of: object | null; edge: number } | null = $state.raw(null);
+  const edge = $derived.by(() => (picked?.of === selection.value ? picked.edge : 0));
+
+  $effect(() => {
+    oncourse(selection.value?.edges.at(edge)?.course);
+    return () => oncourse(undefined);
+  });
 </script>
 
 {#snippet list(attributes: Attributes)}
@@ -23,7 +40,7 @@
 
 {#if selection.value}
   {@const { vertex: shown, attributes, edges, degree } = selection.value}
-  {@const edge = picked?.vertex === shown.id ? picked.edge : 0}
+
   <section class="stack" aria-label="Selection">
     <div class="row">
       <strong class="grow clip" title={shown.id}>{titleOf(shown)}</strong>
@@ -34,9 +51,11 @@
       <select
         aria-label="Selected edge"
         value={edge}
-        onchange={({ currentTarget }) => (picked = { vertex: shown.id, edge: currentTarget.selectedIndex })}
+        onchange={({ currentTarget }) => (picked = { of: selection.value, edge: currentTarget.selectedIndex })}
       >
-        {#each edges as { to }, i (i)}<option value={i}>Edge to {titleOf(to)}</option>{/each}
+        {#each edges as { from, to }, i (i)}<option value={i}>
+            Edge {from ? `from ${titleOf(from)} ` : ''}to {titleOf(to)}
+          </option>{/each}
         {#if degree > edges.length}<option disabled>{plural(degree - edges.length, 'more edge')}</option>{/if}
       </select>
       {@render list(edges[edge].attributes)}

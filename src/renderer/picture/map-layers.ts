@@ -19,7 +19,7 @@ export function markersOf(frame: MapFrame, points: readonly MapPoint[]): Marker[
 }
 
 /** With more in view, points are drawn smaller. */
-const FEW_POINTS = 40;
+export const FEW_POINTS = 40;
 /** In pixels. */
 const LONGEST_BAR = 110;
 export const FOOT_HEIGHT = 20;

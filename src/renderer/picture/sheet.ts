@@ -3,7 +3,7 @@ import type { Mark } from '../../shared/layout.ts';
 import type { MapFrame } from '../../shared/projection.ts';
 import type { Scene } from '../../shared/views.ts';
 import { colourOfShade } from './backdrop.ts';
-import { markerShapes, type Marker } from './map-layers.ts';
+import { FEW_POINTS, markerShapes, type Marker } from './map-layers.ts';
 import { mixed, type Palette } from './palette.ts';
 import { onPage, rectangle, type Dot, type Lines, type PageView, type Shape } from './shapes.ts';
 
@@ -16,10 +16,10 @@ export interface Sheet {
   readonly chosen: string | null;
   /** The most important first. */
   readonly marks: { readonly list: readonly Mark[]; readonly isLayout: boolean };
-  /** These three are of a real map. `street` is the one that was searched for. */
+  /** These three are of a real map. A street that was searched for is highlighted, and so is the selected edge. */
   readonly frame: MapFrame | null;
   readonly markers: readonly Marker[];
-  readonly street: Scene['lines'];
+  readonly highlighted: Scene['lines'];
 }
 
 export const radiusOf = ({ importance }: Mark): number => 1.6 + 8 * Math.sqrt(importance);
@@ -36,7 +36,7 @@ export const groundShapes = ({ view, palette, colours, scene: { areas = [] } }: 
 ];
 
 /** Between the network and the scene. */
-export function courseShapes({ view, palette, colours, scene, marks, markers, street }: Sheet): Shape[] {
+export function courseShapes({ view, palette, colours, scene, marks, markers, highlighted }: Sheet): Shape[] {
   const stroked = (lines: Scene['lines'], stroke: string, width: number): Lines[] =>
     lines.length === 0 ? [] : [{ lines: lines.map((line) => onPage(view, line)), stroke, width }];
   const coursesOf = (onPath: boolean): Scene['lines'] =>
@@ -56,14 +56,19 @@ export function courseShapes({ view, palette, colours, scene, marks, markers, st
     };
   });
   return [
-    ...stroked(street, palette.accent, 6),
+    ...stroked(highlighted, palette.accent, 6),
     ...stroked(coursesOf(false), palette.text, 1.5),
     ...stroked(coursesOf(true), palette.routes[0], 3.5),
     ...stroked(scene.lines, palette.paper, 7),
     ...scene.lines
       .flatMap((line, route) => stroked([line], palette.routes[route % palette.routes.length], 3.5))
       .reverse(),
-    ...markerShapes(view, palette, markers),
+    // Where the points have dots of the answer's colours, only those that are left out need a mark.
+    ...markerShapes(
+      view,
+      palette,
+      marks.list.at(0)?.nameless && markers.length > FEW_POINTS ? markers.filter(({ stands }) => !stands) : markers,
+    ),
     ...dots,
   ];
 }

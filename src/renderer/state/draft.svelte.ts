@@ -124,10 +124,16 @@ export class Draft {
     return suggested ?? defaultOf(parameter) ?? (parameter.type === 'choice' ? parameter.choices[0] : null);
   }
 
-  /** Null if its field is empty, or holds no list of numbers where it should. */
+  /** Whether a parameter goes with the others as they are set. */
+  offers(name: string): boolean {
+    const { onlyWith = {} } = this.question.parameters[name];
+    return Object.entries(onlyWith).every(([other, values]) => values.some((value) => value === this.entry(other)));
+  }
+
+  /** Null if its field is hidden or empty, or holds no list of numbers where it should. */
   private value(name: string): ParameterValue | null {
     const entry = this.entry(name);
-    if (entry === null || entry === '') return null;
+    if (entry === null || entry === '' || !this.offers(name)) return null;
     if (typeof entry === 'object') return entry.path;
     if (this.question.parameters[name].type !== 'numbers') return entry;
     const numbers = numbersIn(String(entry));
@@ -136,6 +142,9 @@ export class Draft {
 
   choose(name: string, value: Entry): void {
     this.chosen[`${this.kind} ${name}`] = value;
+    // Another file has other columns.
+    for (const [other, parameter] of Object.entries(this.question.parameters))
+      if (parameter.type === 'text' && parameter.columnOf === name) this.choose(other, null);
   }
 
   /** A null weight closes the edge. */

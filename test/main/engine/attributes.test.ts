@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { offerAttributes, selectionOf } from '../../../src/main/engine/graphs/attributes.ts';
+import { offerAttributes } from '../../../src/main/engine/graphs/attributes.ts';
+import { selectionOf } from '../../../src/main/engine/graphs/selection.ts';
 import { changedColumn } from '../../../src/main/engine/setup/scenario.ts';
 import { terminal } from '../../support/cli.ts';
 import { read } from '../formats/support/files.ts';

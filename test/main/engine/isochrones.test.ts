@@ -177,7 +177,7 @@ describe('a saved run', () => {
     expect(range).toEqual([0, 1500]);
     expect(scene.areas.map(({ shade, rings }) => [shade, rings.length])).toEqual([
       [8, 1],
-      [3, 1],
+      [1, 1],
     ]);
   });
 

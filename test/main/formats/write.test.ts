@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { csvCell } from '../../../src/main/formats/toolkit/basics/csv-cell.ts';
+import { edgeText } from '../../../src/kernels/graph/geography.ts';
 import { findColumn, readNetwork, writeNetwork } from '../../../src/main/formats/index.ts';
+import { csvCell } from '../../../src/main/formats/toolkit/basics/csv-cell.ts';
 import type { Imported } from '../../../src/main/formats/toolkit/network/builder.ts';
 import { arcs, context, read, refusal, scratch } from './support/files.ts';
 
@@ -26,6 +27,35 @@ describe('writing', () => {
     expect(arcs(copy)).toEqual(arcs(graph));
     expect(copy.report).toMatchObject({ directed: false, weights: ['weight', 'time', 'original weight'] });
   });
+
+  it.each(['g.csv', 'g.graphml'])(
+    'keeps text attributes in %s, and none becomes a direction or a weight',
+    async (name) => {
+      const keys = { oneway: 'no', name: '=A & "B", <C>', type: 'undirected', cost: 'high' };
+      const graph = await read(
+        'e.json',
+        JSON.stringify({
+          directed: true,
+          nodes: [{ id: 'a', house: 'Stark' }, { id: 'b' }],
+          links: [
+            { source: 'a', target: 'b', weight: 2, ...keys },
+            { source: 'b', target: 'b', weight: 1 },
+          ],
+        }),
+      );
+      const copy = await roundTrip(graph, scratch(name));
+      const firstOf = (columns) =>
+        Object.fromEntries((columns ?? []).map((column) => [column.name, edgeText(column, 0)]));
+      expect(arcs(copy)).toEqual(['a>b:2', 'b>b:1']);
+      expect(firstOf(copy.network.texts)).toEqual({
+        'oneway label': 'no',
+        name: keys.name,
+        [name === 'g.csv' ? 'type label' : 'type']: 'undirected',
+        'cost label': 'high',
+      });
+      expect(firstOf(copy.network.vertexTexts)).toEqual(name === 'g.csv' ? {} : { house: 'Stark' });
+    },
+  );
 
   it('keeps any id in CSV', async () => {
     const id = fc.string({ unit: fc.constantFrom(...'a1é =+-@\'",;|#%\t\r\n\u00a0'), minLength: 1, maxLength: 5 });

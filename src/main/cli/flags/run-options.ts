@@ -91,8 +91,9 @@ const sweepOptions = (): Option[] => [
 ];
 
 export function runOptions(question: QuestionInfo): Option[] {
-  const { takes, sweeps, writes, columns } = question;
-  const written = writes === 'graph' ? 'the graph' : Object.keys(columns).join();
+  const { takes, sweeps, writes, columns, otherColumns } = question;
+  const others = otherColumns ? ` (with some options, ${Object.keys(otherColumns).join()})` : '';
+  const written = writes === 'graph' ? 'the graph' : Object.keys(columns).join() + others;
   const extensions = OUTPUT_FORMATS[writes].map((format) => `.${format.toLowerCase()}`).join(', ');
   return [
     ...sourceOptions(question),

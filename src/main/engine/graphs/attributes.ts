@@ -1,17 +1,15 @@
-/** Edges by what their attributes say, and what is known of one vertex. */
-import { edgeText, STREET_NAME, type TextColumn } from '../../../kernels/graph/geography.ts';
+/** Edges by what their attributes say. */
+import { STREET_NAME, type TextColumn } from '../../../kernels/graph/geography.ts';
 import { edgeIndex } from '../../../kernels/graph/graph.ts';
-import { vertexOf, type Column, type Network } from '../../../kernels/graph/network.ts';
+import type { Column, Network } from '../../../kernels/graph/network.ts';
 import { textAt } from '../../../kernels/graph/text-table.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Condition } from '../../../shared/scenarios.ts';
-import type { Attributes, Selection } from '../../../shared/views.ts';
 import { number } from '../../../shared/words.ts';
 import { findName, listed } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
-import { refOf } from './search.ts';
 
-const [MOST_NAMED, MOST_OFFERED, MOST_EDGES] = [20, 50, 100];
+const [MOST_NAMED, MOST_OFFERED] = [20, 50];
 
 const folded = (text: string): string => text.normalize().trim().toLowerCase();
 
@@ -94,32 +92,5 @@ export function offerAttributes(network: Network, attribute = '', part = ''): { 
   return {
     names: texts.map(({ name }) => name),
     values: column ? valuesOf(network, column, part).slice(0, MOST_OFFERED) : [],
-  };
-}
-
-const textsAt = (columns: readonly TextColumn[] = [], item: number): Attributes =>
-  columns.filter(({ codes }) => codes[item] > 0).map((column) => [column.name, edgeText(column, item)]);
-
-/** Null if the graph has no text to show, or the id is a point's and no vertex's. */
-export function selectionOf(network: Network, id: string): Selection | null {
-  const { offsets, targets, edges, columns, texts, vertexTexts } = network;
-  const v = vertexOf(network, id);
-  if (v < 0 || !(texts ?? vertexTexts)) return null;
-  const degree = offsets[v + 1] - offsets[v];
-  return {
-    vertex: refOf(network, v),
-    attributes: textsAt(vertexTexts, v),
-    degree,
-    edges: Array.from({ length: Math.min(degree, MOST_EDGES) }, (_, i) => {
-      const arc = offsets[v] + i;
-      const numbers = columns.filter(({ values }) => !Number.isNaN(values[arc]));
-      return {
-        to: refOf(network, targets[arc]),
-        attributes: [
-          ...textsAt(texts, edgeIndex(edges, arc)),
-          ...numbers.map(({ name, values }) => [name, String(values[arc])] as const),
-        ],
-      };
-    }),
   };
 }

@@ -1,10 +1,11 @@
 /** Where a graph comes from: a graph file, a project, or a recipe. */
 import { basename } from 'node:path';
+import type { Host } from '../../../kernels/contract/kernel.ts';
 import type { GraphFile } from '../../../shared/contract.ts';
 import type { ImportOptions } from '../../../shared/import-options.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { PROJECT_EXTENSION } from '../../../shared/projects.ts';
-import { findColumn, readNetwork } from '../../formats/index.ts';
+import { findColumn, readNetwork, type ReadContext } from '../../formats/index.ts';
 import { withProject } from '../../store/database.ts';
 import { listGraphs, type Imported } from '../../store/graphs.ts';
 import { isProjectFile } from '../../store/recognise.ts';
@@ -15,11 +16,7 @@ export async function importFile(file: string, options: ImportOptions, context: 
   const name = basename(file);
   const progress = (fraction: number): void => context.progress(`Reading ${name}`, fraction);
   progress(0);
-  const read = await readNetwork(file, options, {
-    progress,
-    checkpoint: () => context.checkpoint(),
-    findSiblings: process.env.SUREPATH_FIND_SIBLINGS !== '0',
-  });
+  const read = await readNetwork(file, options, { ...quietly(context), progress });
   return { ...read, name, origin: { file, options } };
 }
 
@@ -54,3 +51,10 @@ export function openInput({ file, options, graph }: GraphFile, context: Context)
     return { ...stored, report: { ...report, weight } };
   });
 }
+
+/** For reading a file that is too small to need its progress shown. */
+export const quietly = (host: Host): ReadContext => ({
+  progress() {},
+  checkpoint: () => host.checkpoint(),
+  findSiblings: process.env.SUREPATH_FIND_SIBLINGS !== '0',
+});

@@ -16,6 +16,11 @@ export function requireVertex({ network, name }: Imported, text: string): number
   throw new Refusal(`${name} has no vertex "${text}". ${hint(bareOf(network), text)}`);
 }
 
+export const namesVertex =
+  ({ network }: Imported) =>
+  (text: string): boolean =>
+    verticesCalled(network, text).length > 0;
+
 function hint(network: Network, text: string): string {
   const wanted = likeness(text);
   const named = typeof network.ids !== 'number';

@@ -1,23 +1,29 @@
 /** Looking at a graph of the open project. */
+import type { Spot } from '../../../kernels/graph/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import { vertexOf } from '../../../kernels/graph/network.ts';
+import { isLocated, snapperOf } from '../../../kernels/graph/snap.ts';
 import { subnetwork } from '../../../kernels/graph/subnetwork.ts';
 import type { Params } from '../../../shared/contract.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
+import type { Place } from '../../../shared/layout.ts';
 import { Refusal } from '../../../shared/problem.ts';
+import { latAt, lonAt } from '../../../shared/projection.ts';
 import type { Overview } from '../../../shared/views.ts';
-import { findColumn, writeNetwork } from '../../formats/index.ts';
+import { findColumn, opportunityColumns, writeNetwork } from '../../formats/index.ts';
 import { withProject, type Project } from '../../store/database.ts';
 import type { Imported } from '../../store/graphs.ts';
 import type { Context } from '../../system/context.ts';
 import { recentFor } from '../../system/recent.ts';
-import { offerAttributes, selectionOf } from '../graphs/attributes.ts';
+import { offerAttributes } from '../graphs/attributes.ts';
 import { storedGraph } from '../graphs/cache.ts';
 import { frameOf } from '../graphs/frame.ts';
+import { quietly } from '../graphs/open.ts';
 import { lostInFiles } from '../graphs/restrictions.ts';
 import { bestConnected, refOf, resolve, suggest } from '../graphs/search.ts';
+import { selectionOf } from '../graphs/selection.ts';
 import { findStreets, placeRef, streetLines } from '../graphs/streets.ts';
-import { requireVertex } from '../graphs/vertex.ts';
+import { namesVertex, requireVertex } from '../graphs/vertex.ts';
 import { storedLayout } from '../layout/stored.ts';
 import { requireDistinct } from '../outputs/distinct.ts';
 import { hasAnswer } from '../questions/list.ts';
@@ -58,6 +64,17 @@ const draw = (pen: Pen, { graph, shade }: Params<'graph.map'>, context: Context)
     const positions = requirePositions(project, graph);
     return drawBackdrop(pen, { network, positions, saved, source: shade?.source }, context);
   });
+
+/** In metres. */
+const FARTHEST_CLICK = 500;
+
+function clickedSpot(imported: Imported, [x, y]: Place): Spot | undefined {
+  const { network } = imported;
+  const frame = frameOf(network);
+  if (!frame || !isLocated(network)) return undefined;
+  const snapper = snapperOf(network, weighted(imported, {}).graph);
+  return snapper.snap(lonAt(frame, x), latAt(frame, y), FARTHEST_CLICK) ?? undefined;
+}
 
 type Names = Exclude<Extract<TaskName, `graph.${string}`>, 'graph.import' | 'graph.generate' | 'graph.route'>;
 
@@ -109,8 +126,11 @@ export const graphViewHandlers: Handlers<Names> = {
       return Array.from(new Set(heads), (v) => refOf(imported.network, v));
     }),
 
-  'graph.selection': ({ graph, vertex }, context) =>
-    withGraph(context, graph, ({ network }) => selectionOf(network, vertex)),
+  'graph.selection': ({ graph, vertex, near }, context) =>
+    withGraph(context, graph, (imported) => selectionOf(imported.network, vertex, near && clickedSpot(imported, near))),
+
+  'graph.columns': ({ graph, file }, context) =>
+    withGraph(context, graph, (imported) => opportunityColumns(file, quietly(context), namesVertex(imported))),
 
   'graph.attributes': ({ graph, attribute, text }, context) =>
     withGraph(context, graph, ({ network }) => offerAttributes(network, attribute, text)),

@@ -52,6 +52,7 @@ export const QUESTION_INFOS: readonly QuestionInfo[] = Array.from(BY_NAME, ([nam
   const { title, summary, sources, takes, parameters, comparesChanges, columns, guarantees, command = name } = question;
   return {
     ...{ name, command, title, summary, sources, takes, parameters, comparesChanges, columns, guarantees },
+    otherColumns: question.otherColumns,
     sweeps: 'sweep' in question,
     writes: outputOf(question),
   };

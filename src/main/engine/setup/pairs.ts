@@ -3,6 +3,7 @@ import { Refusal } from '../../../shared/problem.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
 import { readPairs } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
+import { quietly } from '../graphs/open.ts';
 import { requireVertex } from '../graphs/vertex.ts';
 import { geoPoint } from './places.ts';
 
@@ -13,11 +14,7 @@ export const pairsFile = ({ sources }: RunSettings): string | undefined =>
 export async function withPairs(settings: RunSettings, imported: Imported, host: Host): Promise<RunSettings> {
   const file = pairsFile(settings);
   if (file === undefined) return settings;
-  const { sources, targets } = await readPairs(file, {
-    progress() {},
-    checkpoint: () => host.checkpoint(),
-    findSiblings: false,
-  });
+  const { sources, targets } = await readPairs(file, quietly(host));
   const points = new Set(settings.points?.map(({ id }) => id));
   sources.forEach((source, i) => {
     try {

@@ -90,7 +90,7 @@ export function listedMarks(
 ): Mark[] {
   const shown = listed.filter(inView(pen, positions));
   const step = Math.ceil(shown.length / MOST_LISTED);
-  const importance = Math.min(0.2, 40 / shown.length);
+  const importance = Math.min(0.2, 100 / shown.length);
   return Array.from(
     shown.filter((_, i) => i % step === 0),
     (v) => ({ ...markOf(network, positions, v, importance, shades), nameless: true }),

@@ -36,7 +36,7 @@ interface Roads {
   readonly ranks: Uint8Array;
 }
 
-export interface MapNetwork {
+export interface PlacedMap {
   readonly network: Network;
   readonly geography: Geography;
   readonly frame: MapFrame;
@@ -57,7 +57,7 @@ function ranksOf({ texts, edgeCount }: Network): Uint8Array {
   return ranks.map((_, edge) => (known[column.codes[edge]] ??= rankOf(column.codes[edge])));
 }
 
-function survey({ network, geography: { starts, bends }, frame, positions }: MapNetwork): Roads {
+function survey({ network, geography: { starts, bends }, frame, positions }: PlacedMap): Roads {
   const { vertices, offsets, targets, edges, edgeCount } = network;
   const ends = new Uint32Array(2 * edgeCount);
   const boxes = new Float32Array(4 * edgeCount).fill(NaN);
@@ -112,7 +112,7 @@ function inView({ boxes, ranks }: Roads, { x, y, width, height, scale }: Viewpor
 }
 
 /** As `drawMap`, for a network with geography. */
-export function drawRoads(pen: Pen, map: MapNetwork, shades: Uint8Array | null, most = MOST_ROADS): void {
+export function drawRoads(pen: Pen, map: PlacedMap, shades: Uint8Array | null, most = MOST_ROADS): void {
   const { view } = pen;
   const { frame, positions } = map;
   const { starts, bends } = map.geography;

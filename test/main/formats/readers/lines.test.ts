@@ -194,4 +194,10 @@ describe('formats of lines', () => {
     expect(map.network.geography!.credit).toContain('OpenStreetMap');
     expect(arcs(await read('a.graphml', OSMNX, { weight: 'metres' }))).toEqual(['7>8:443.79', '8>7:222.64']);
   });
+
+  it("takes OSMnx's lengths for metres only if its lines bear that out", async () => {
+    const measured = OSMNX.replace('>9<', '>444<').replace('>4<', '>222<');
+    expect((await read('a.graphml', measured)).report.units).toEqual({ length: 'm' });
+    expect((await read('a.graphml', OSMNX)).report.units).toBeUndefined();
+  });
 });

@@ -1,7 +1,6 @@
 /** A run's opportunities: from their file into its settings, and from there on to its graph. */
 import type { Host } from '../../../../kernels/contract/kernel.ts';
 import { decimalPlaces, fromUnits, MAX_SCALE, shift } from '../../../../kernels/graph/decimal.ts';
-import { verticesCalled } from '../../../../kernels/graph/labels.ts';
 import { idOf, pointAt, vertexOf } from '../../../../kernels/graph/network.ts';
 import { sharedF64 } from '../../../../kernels/graph/shared-arrays.ts';
 import { expectAccess } from '../../../../kernels/local/access.ts';
@@ -11,7 +10,8 @@ import type { QuestionChoice, RunSettings } from '../../../../shared/runs.ts';
 import { readOpportunities, type OpportunityColumns } from '../../../formats/index.ts';
 import type { OpportunityTable } from '../../../formats/opportunities.ts';
 import type { Imported } from '../../../store/graphs.ts';
-import { requireVertex } from '../../graphs/vertex.ts';
+import { quietly } from '../../graphs/open.ts';
+import { namesVertex, requireVertex } from '../../graphs/vertex.ts';
 import type { Numbers } from '../../outputs/table.ts';
 import { listPoints } from '../../setup/places.ts';
 import { placerOf, type Setup } from '../../setup/setup.ts';
@@ -23,13 +23,7 @@ export async function withOpportunities(settings: RunSettings, imported: Importe
   const { opportunities: file, ...columns } = settings.analysis as QuestionChoice &
     OpportunityColumns & { opportunities: string };
   expectAccess(settings.sources === 'all' ? imported.network.vertices : (settings.points?.length ?? 0), host);
-  const context = {
-    progress() {},
-    checkpoint: () => host.checkpoint(),
-    findSiblings: process.env.SUREPATH_FIND_SIBLINGS !== '0',
-  };
-  const isVertex = (text: string): boolean => verticesCalled(imported.network, text).length > 0;
-  const table = await readOpportunities(file, columns, context, isVertex);
+  const table = await readOpportunities(file, columns, quietly(host), namesVertex(imported));
   if (table.points) return withPoints(settings, imported, table, table.points);
   const { lines, ids, amounts, warnings } = table;
   const places = ids.map((id, row) => {

@@ -13,6 +13,7 @@ export const accessParameters = {
   value: {
     type: 'text',
     optional: true,
+    columnOf: 'opportunities',
     label: 'Column to add up',
     help: 'the column to add up; without it each row counts 1',
   },
@@ -25,6 +26,8 @@ export const accessParameters = {
   },
   halfLife: {
     type: 'number',
+    isDistance: true,
+    onlyWith: { decay: ['exponential', 'gaussian'] },
     label: 'Half-life',
     help: 'the distance at which an exponential or gaussian decay counts a half',
     least: 0,
@@ -33,6 +36,7 @@ export const accessParameters = {
   nearest: {
     type: 'number',
     short: 'k',
+    onlyWith: { decay: ['step'] },
     label: 'Nearest to list',
     help: 'list this many of the nearest as source,rank,facility,distance,value',
     least: 1,
@@ -41,6 +45,7 @@ export const accessParameters = {
   name: {
     type: 'text',
     optional: true,
+    columnOf: 'opportunities',
     label: 'Column of names',
     help: 'the column that names the points, in place of their ids',
   },

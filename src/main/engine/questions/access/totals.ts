@@ -72,10 +72,12 @@ export function headlinesOf(asked: AccessAsked, { values }: AccessSaved): Float6
 
 export const accessColumns = { source: 'vertex', value: 'number' } as const;
 
+export const nearestColumns = { rank: 'count', facility: 'vertex', distance: 'number' } as const;
+export const changeColumns = { before: 'number', change: 'number' } as const;
+
 export function accessColumnsFor(asked: AccessAsked): typeof accessColumns & ColumnList {
-  if (asked.parameters.nearest)
-    return { source: 'vertex', rank: 'count', facility: 'vertex', distance: 'number', value: 'number' };
-  return compares(asked) ? { ...accessColumns, before: 'number', change: 'number' } : accessColumns;
+  if (asked.parameters.nearest) return { source: 'vertex', ...nearestColumns, value: 'number' };
+  return compares(asked) ? { ...accessColumns, ...changeColumns } : accessColumns;
 }
 
 export function accessTable(asked: AccessAsked, saved: AccessSaved): Table<typeof accessColumns> & Table {

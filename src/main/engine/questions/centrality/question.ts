@@ -89,6 +89,7 @@ export const centrality = {
   restsOnTies: ({ parameters }) => parameters.measure.endsWith('betweenness'),
   parameters,
   columns,
+  otherColumns: EDGE_COLUMNS,
   guarantees: ['Every distance that the values rest on is a shortest one'],
   tallies: Object.values(MEASURES).flatMap(({ exact, sampled }) => [exact.tally, sampled.tally]),
 

@@ -6,6 +6,7 @@ import { Refusal } from '../../../../shared/problem.ts';
 import type { RunSettings } from '../../../../shared/runs.ts';
 import { readDemand, type DemandTable } from '../../../formats/index.ts';
 import type { Imported } from '../../../store/graphs.ts';
+import { quietly } from '../../graphs/open.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import { geoPoint } from '../../setup/places.ts';
 import type { Setup } from '../../setup/setup.ts';
@@ -24,8 +25,7 @@ export async function withDemand(settings: RunSettings, imported: Imported, host
       throw error;
     }
   };
-  const context = { progress() {}, checkpoint: () => host.checkpoint(), findSiblings: false };
-  const data = await readDemand(String(settings.analysis?.demand), check, context);
+  const data = await readDemand(String(settings.analysis?.demand), check, quietly(host));
   const points = [
     ...given,
     ...data.places.flatMap((place) => (named.has(place) ? [] : (geoPoint(imported, place) ?? []))),

@@ -39,6 +39,7 @@ export interface IsochronesReport {
 const parameters = {
   bands: {
     type: 'numbers',
+    isDistance: true,
     label: 'Bands',
     help: 'the distances to outline, in the units of the weight',
     suggested: [300, 600, 900],
