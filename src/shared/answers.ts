@@ -14,6 +14,8 @@ export interface ValueHeadings {
   readonly title: string;
   /** The values are in the unit of the run's weight. */
   readonly isDistance?: boolean;
+  /** The values are differences, which matter by their size. */
+  readonly isChange?: boolean;
   /** The rows are edges, not vertices. */
   readonly ofEdges?: boolean;
   /** The title of the rows' notes, if they have any. */
@@ -35,7 +37,7 @@ export interface AnswerView extends AnswerLayout {
   readonly lines: readonly string[];
 }
 
-export interface KeyEntry {
+interface KeyEntry {
   /** From 1 up. */
   readonly shade: number;
   /** A name, or a distance. */

@@ -10,10 +10,10 @@ export function number(value: number): string {
   return text.includes('e') ? text : text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
-/** For people to read. A number of more than ten digits or five decimals keeps six digits, and all before its point. */
+/** For people to read. A number of more than ten digits or five decimals keeps six digits, or two decimals if that is more. */
 export function figure(value: number): string {
   if (!Number.isFinite(value) || Number(Number(value.toPrecision(10)).toFixed(5)) === value) return number(value);
-  return number(Math.abs(value) >= 1e5 ? Math.round(value) : Number(value.toPrecision(6)));
+  return number(Number(Math.abs(value) >= 1e4 ? value.toFixed(2) : value.toPrecision(6)));
 }
 
 /** The unit of a run's distances, or null where it is not known. */

@@ -2,9 +2,9 @@
   import Equal from '@lucide/svelte/icons/equal';
   import EqualNot from '@lucide/svelte/icons/equal-not';
   import type { Comparison, Difference } from '../../shared/views.ts';
-  import { distanceWords, number, plural } from '../../shared/words.ts';
+  import { figure, number, plural } from '../../shared/words.ts';
   import { workbench } from '../state/workbench.svelte.ts';
-  import { titleOf } from '../ui/format.ts';
+  import { numberColumn, titleOf } from '../ui/format.ts';
   import { pagesOf, type TableColumn } from '../ui/pages.svelte.ts';
   import LongTable from '../ui/LongTable.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -19,15 +19,15 @@
 
   function change(row: Difference): string {
     if (row.a === null || row.b === null) return row.b === null ? 'cut off' : 'now reached';
-    return (row.b > row.a ? '+' : '') + number(Number((row.b - row.a).toPrecision(12)));
+    return (row.b > row.a ? '+' : '') + figure(Number((row.b - row.a).toPrecision(12)));
   }
 
   const pages = $derived(pagesOf(differences));
   const columns = $derived<TableColumn<Difference>[]>([
     { title: 'Vertex', text: titleOf },
     { title: 'From', text: ({ source }) => source },
-    { title: `In #${a}`, text: (row) => distanceWords(row.a), numeric: true },
-    { title: `In #${b}`, text: (row) => distanceWords(row.b), numeric: true },
+    numberColumn(`In #${a}`, (row) => row.a),
+    numberColumn(`In #${b}`, (row) => row.b),
     { title: 'Change', text: change, numeric: true },
   ]);
 </script>

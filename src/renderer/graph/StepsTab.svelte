@@ -77,7 +77,7 @@
     <Loaded query={steps}>
       {#snippet children({ scene })}
         <Picture
-          graph={{ ...graph, hasCoordinates: false }}
+          graph={{ ...graph, hasCoordinates: false, isMap: undefined }}
           scene={{
             ...scene,
             nodes: rows.map(({ node, cost }) => ({

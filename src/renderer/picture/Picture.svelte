@@ -132,12 +132,18 @@
     strong: Boolean(graph.isMap) || colours === palette().ranks,
   });
   const map = new Query('graph.map', () => (onLand && seen ? { graph: graph.id, ...seen, shade } : null));
+  const leftOut = $derived([
+    ...(layout?.leftOut
+      ? [
+          `The ${number(graph.vertices - layout.leftOut)} best-connected vertices are drawn; ${number(layout.leftOut)} are left out, with their edges.`,
+        ]
+      : []),
+    ...(onLand && map.value?.thinned ? ['Only a sample of the longer edges is drawn.'] : []),
+  ]);
   const notes = $derived(
     [
       mayLayOut && layouts.waiting(graph) && 'Laying out the whole graph…',
-      layout?.leftOut &&
-        `The ${number(graph.vertices - layout.leftOut)} best-connected vertices are drawn; ${number(layout.leftOut)} are left out, with their edges.`,
-      onLand && map.value?.thinned && 'Only a sample of the longer edges is drawn.',
+      ...leftOut,
       ...shown.omitted,
       rest.hint,
     ].filter(Boolean),
@@ -250,7 +256,7 @@
   function save(write: (seen: Seen) => Promise<void>): void {
     if (!sheet || !drawing) return;
     const network = onLand ? { graph: graph.id, shade, inks } : null;
-    const picture = { title: subject, sheet, network, scene: drawing.shapes(), legend };
+    const picture = { title: subject, sheet, network, scene: drawing.shapes(), legend, notes: leftOut };
     attempt(() => write(picture));
   }
 

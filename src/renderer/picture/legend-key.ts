@@ -30,7 +30,7 @@ export const shownIn = (unit: string | null, [, most]: Range): { unit: string | 
 
 export function rangeWords({ title, unit = null, range, openBelow }: RangeKey): { title: string; marks: string[] } {
   const [shown, [least, most]] = [shownIn(unit, range), range];
-  const marks = [least, (least + most) / 2, most].map((value) => short(value / shown.size));
+  const marks = [least, (least + most) / 2, most].map((value) => short(value / shown.size || 0));
   return { title: headed(title, shown.unit), marks: openBelow ? marks.with(0, `≤ ${marks[0]}`) : marks };
 }
 

@@ -18,6 +18,8 @@ export interface Palette {
   readonly bands: readonly string[];
   /** From the least to the greatest, which stands out most against the paper. */
   readonly ranks: readonly string[];
+  /** From the greatest fall to the greatest rise. */
+  readonly changes: readonly string[];
   /** For regions, which have no order. */
   readonly regions: readonly string[];
 }
@@ -34,6 +36,7 @@ const LIGHT: Palette = {
   routes: ['#dd4b0c', '#2563eb', '#a21caf', '#15803d', '#b08400', '#0891b2', '#be185d', '#57534e'],
   bands: ['#8fc93a', '#4ab86a', '#22a385', '#23888e', '#2f6c8e', '#3b4f8a', '#4a3384', '#53136b'],
   ranks: ['#f0b93c', '#f59331', '#ee6a2e', '#dc4441', '#bb2a5b', '#921f6c', '#63186d', '#30104f'],
+  changes: ['#0b3d91', '#1f66c1', '#4a92dc', '#86b9ea', '#f6b26b', '#ee8434', '#d2500f', '#962a06'],
   regions: ['#2563eb', '#ea580c', '#16a34a', '#c026d3', '#ca8a04', '#0891b2', '#e11d48', '#7c3aed'],
 };
 
@@ -49,6 +52,7 @@ const DARK: Palette = {
   routes: ['#ff8a4c', '#6ea8ff', '#e879f9', '#5ee08a', '#facc15', '#3fd8f0', '#fb7fb0', '#c8c3bd'],
   bands: ['#f0e261', '#b2dd52', '#6ccd6e', '#38b795', '#37a0b0', '#548ac4', '#7a74cf', '#a262c4'],
   ranks: ['#6a4aa0', '#9448a8', '#c04a9c', '#e55a7c', '#fa7d5a', '#ffa647', '#ffd152', '#fff9a8'],
+  changes: ['#c4e4ff', '#7dbcff', '#4a90e2', '#3566ab', '#9c5a24', '#d9782b', '#ffa14f', '#ffd9a0'],
   regions: ['#6ea8ff', '#ff9a57', '#5ee08a', '#e879f9', '#facc15', '#3fd8f0', '#fb7185', '#ab8cff'],
 };
 

@@ -8,7 +8,7 @@ import type { Box } from './labels.ts';
 import { legendBox, legendShapes, type LegendKey } from './legend-key.ts';
 import { FOOT_HEIGHT, footShapes } from './map-layers.ts';
 import { nameShapes } from './names.ts';
-import type { PageView, Shape } from './shapes.ts';
+import type { PageView, Shape, Words } from './shapes.ts';
 import { courseShapes, groundShapes, type Sheet } from './sheet.ts';
 import { shapeLayer, strokeLayer, svgText } from './svg.ts';
 
@@ -23,6 +23,8 @@ export interface Seen {
   readonly network: (Pick<Input<'graph.map'>, 'graph' | 'shade'> & { readonly inks: Inks }) | null;
   readonly scene: readonly Shape[];
   readonly legend: LegendKey | undefined;
+  /** What the picture leaves out, a sentence each. */
+  readonly notes: readonly string[];
 }
 
 /** The room that a legend takes, clear of a map's scale. */
@@ -37,9 +39,24 @@ export function wordShapes(sheet: Sheet, legend: LegendKey | undefined, taken: r
   return [...names, ...(frame ? footShapes(view, palette, frame) : [])];
 }
 
-const layersOver = ({ sheet, scene, legend }: Seen): Record<string, readonly Shape[]> => ({
+const NOTE_LINE = 15;
+
+const noteShapes = ({ palette }: Sheet, notes: readonly string[]): Words[] =>
+  notes.map((text, line) => ({
+    text,
+    x: 10,
+    y: NOTE_LINE * (line + 1),
+    size: 11,
+    fill: palette.text,
+    halo: palette.paper,
+  }));
+
+const layersOver = ({ sheet, scene, legend, notes }: Seen): Record<string, readonly Shape[]> => ({
   paths: [...courseShapes(sheet), ...scene],
-  words: wordShapes(sheet, legend),
+  words: [
+    ...wordShapes(sheet, legend, [{ x: 0, y: 0, width: Infinity, height: 2 * NOTE_LINE * notes.length + 8 }]),
+    ...noteShapes(sheet, notes),
+  ],
   legend: legend ? legendShapes(legend, boxOf(sheet, legend), sheet.palette) : [],
 });
 

@@ -29,12 +29,13 @@ export function colouringOf(
   weight: string | null,
 ): Colouring {
   const { scene, range, openBelow, key } = picture;
-  const { regions, bands, ranks } = palette();
+  const { regions, bands, ranks, changes } = palette();
   if ('routes' in list) return { shaded: false, colours: regions, legend: routesKey(list.routes, unit) };
-  const colours = range === null ? regions : list.largestFirst ? ranks : bands;
-  // A path is orange, as some of the ranks are.
+  const isRanked = list.isChange ?? list.largestFirst;
+  const colours = range === null ? regions : !isRanked ? bands : range[0] < 0 ? changes : ranks;
+  // Paths are orange and blue, as some of these colours are.
   const hasPath = scene.lines.length > 0 || scene.edges.some(({ role }) => role === 'path');
-  if (plain || (colours === ranks && hasPath)) return { shaded: false, colours };
+  if (plain || (isRanked && hasPath)) return { shaded: false, colours };
   if (key) {
     const shown = shownIn(unit, range ?? [0, 0]);
     const entries = key.map(({ shade, label }) => ({

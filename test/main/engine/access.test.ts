@@ -72,7 +72,15 @@ test('totals, decays, the nearest and changes agree with every allowed walk', as
     const { facility, distance } = (await asked({ nearest: 2 })).columns!;
     expect(Array.from(facility, (v, row) => [v, distance[row]])).toEqual(nearest);
 
-    const after = totals(rowsOf(rules.steps.filter(({ from, to }) => from !== 1 && to !== 1)));
+    const closedRows = rowsOf(rules.steps.filter(({ from, to }) => from !== 1 && to !== 1));
+    const least = (row) => Math.min(...row.filter((d, v) => tenths[v] > 0 && d <= cutoff));
+    const moved = await asked({ nearest: 1, scenario: { closed: Uint32Array.of(1) } });
+    const [old, now] = [rows.map(least), closedRows.map(least)];
+    expect([[...moved.columns!.before], [...moved.columns!.distance]]).toEqual([old, now]);
+    expect([...moved.columns!.change]).toEqual(now.map((d, v) => (d < Infinity ? d - old[v] : NaN)));
+    expect(moved.report).toMatchObject({ gain: 0, lose: now.filter((d, v) => d > old[v]).length });
+
+    const after = totals(closedRows);
     const { columns, report } = await asked({ scenario: { closed: Uint32Array.of(1) } });
     expect([...columns!.change]).toEqual(after.map((total, v) => (total - before[v]) / 10));
     expect(report).toMatchObject({ gain: 0, lose: after.filter((total, v) => total < before[v]).length });

@@ -91,6 +91,18 @@ test('the farthest vertex from a point is not the point', async () => {
   expect((await ask('run.source', { run, source: 'home' })).farthest.id).toBe('6');
 });
 
+test('the old path of a vertex that is cut off has the colour of an old path', async () => {
+  const scenario = { name: 'shut', closed: ['4'], edges: [] };
+  const run = await solve(graph, '1', { analysis: { kind: 'what-if' }, scenario });
+  const { scene } = await ask('run.picture', { run, focus: '6' });
+  expect(scene.lines.map(({ length }) => length > 0)).toEqual([false, true]);
+});
+
+test("a map's step-through has straight edges, as its vertices have moved", async () => {
+  const { scene } = await ask('graph.steps', { graph, source: '1', kernel: 'harish' });
+  expect([scene.edges.length > 0, scene.edges.some(({ course }) => course)]).toEqual([true, false]);
+});
+
 test('the edge that was clicked is shown first, with its course', async () => {
   const firstEdge = async (near) => (await ask('graph.selection', { graph, vertex: '2', near }))!.edges[0];
   const [south, east] = [await firstEdge(at(2.05, -0.3)), await firstEdge(at(2.3, -0.05))];

@@ -50,10 +50,10 @@ export class Answered {
     return (this.viewed = { lines, ...this.answer.layout(report) });
   }
 
-  /** Whether the greatest values are the ones that matter. */
+  /** Whether the values of greatest size are the ones that matter. */
   get ranks(): boolean {
     const { list } = this.view();
-    return 'title' in list && list.largestFirst === true;
+    return 'title' in list && Boolean(list.isChange ?? list.largestFirst);
   }
 
   picture(focus: string | undefined): AnswerPicture {

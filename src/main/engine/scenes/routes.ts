@@ -23,10 +23,12 @@ function placed({ network }: Setup, builder: SceneBuilder, places: Places): Scen
     : { ...scene, nodes: scene.nodes.map((node) => ({ ...node, at: places.get(vertexOf(network, node.id)) ?? null })) };
 }
 
-/** As many routes as there are colours; with `only`, that one beside the shortest. */
-export function routesScene(setup: Setup, routes: readonly Path[], only: number | null): Scene {
+/** As many routes as there are colours; with `only`, that one beside the shortest. A null route leaves its colour unused. */
+export function routesScene(setup: Setup, routes: readonly (Path | null)[], only: number | null): Scene {
   const scene = new SceneBuilder(setup, null);
-  const shown = [...routes.entries()].filter(([i]) => (only === null ? i < BANDS : i === 0 || i === only));
+  const shown = routes.flatMap((path, i) =>
+    path && (only === null ? i < BANDS : i === 0 || i === only) ? [[i, path] as const] : [],
+  );
   const neighbours = new Map<number, Set<number>>();
   for (const [, { vertices }] of shown) {
     vertices.forEach((v, hop) =>

@@ -36,7 +36,11 @@ function marksOf(
   shades: Uint8Array | null,
 ): Mark[] | undefined {
   const ranked = saved && values && answered(saved).ranks ? values : undefined;
-  if (!network.coordinates) return layoutMarks(pen, network, positions, ranked, values?.edgeValues ? null : shades);
+  if (!network.coordinates) {
+    const marks = layoutMarks(pen, network, positions, ranked, shades);
+    // Where the answer is in the edges, large or coloured dots would hide it.
+    return values?.edgeValues ? marks.map((mark) => ({ ...mark, importance: mark.importance / 16, shade: 0 })) : marks;
+  }
   // The run's own network has its points.
   const own = saved?.setup.network ?? network;
   if (values?.listed && values.dotted)

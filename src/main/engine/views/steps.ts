@@ -69,7 +69,9 @@ function exhibit(setup: Setup, whole: number): Scene {
   if (setup.settings.round) builder.omitted.push(`Weights are rounded to ${ROUNDED_PLACES} places for the GPU.`);
   const scene = builder.finish();
   const positionOf = onLand(network) ?? onCircle(network);
-  return { ...scene, nodes: scene.nodes.map((node, v) => ({ ...node, at: positionOf(v) })), exhibit: true };
+  const nodes = scene.nodes.map((node, v) => ({ ...node, at: positionOf(v) }));
+  // The vertices have moved, so a map's curves no longer join them.
+  return { ...scene, nodes, edges: scene.edges.map((edge) => ({ ...edge, course: undefined })), exhibit: true };
 }
 
 export async function stepThrough(

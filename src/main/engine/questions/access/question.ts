@@ -9,6 +9,7 @@ import { requireVertex, titleOf } from '../../graphs/vertex.ts';
 import { aroundScene } from '../../scenes/paths.ts';
 import { finiteRange } from '../../scenes/shades.ts';
 import type { Question } from '../common/question.ts';
+import { changeInWords, CUT_OFF, rangeOfChanges } from '../what-if/changes.ts';
 import { opportunitiesOf, withOpportunities } from './opportunities.ts';
 import { accessParameters, type AccessAsked } from './parameters.ts';
 import { largestOf, spreadOf } from './spread.ts';
@@ -17,8 +18,8 @@ import {
   accessColumnsFor,
   accessTable,
   changeColumns,
+  changesBySource,
   compares,
-  gainsOf,
   headlinesOf,
   nearestColumns,
   solveAccess,
@@ -42,7 +43,7 @@ export interface AccessReport {
   readonly max: number | null;
   /** The largest totals or changes, or the sources that are farthest from their nearest. */
   readonly top: readonly ValueRow[];
-  /** With a scenario, how many sources reach more, and less. */
+  /** With a scenario, how many sources reach more and less, or are nearer to their nearest and farther. */
   readonly gain?: number;
   readonly lose?: number;
 }
@@ -50,9 +51,11 @@ export interface AccessReport {
 const rounded = (value: number | null): string => (value === null ? 'none' : figure(value));
 
 /** What the terminal and the workbench show of each source: under a scenario, its change. */
-function shownValues(asked: AccessAsked, saved: AccessSaved): Float64Array {
-  return headlinesOf(asked, compares(asked) ? { ...saved, values: gainsOf(asked, saved) } : saved);
-}
+const shownValues = (asked: AccessAsked, saved: AccessSaved): Float64Array =>
+  (compares(asked) ? changesBySource : headlinesOf)(asked, saved);
+
+/** The shown value of a source that has nothing to show. */
+const blankOf = (asked: AccessAsked): number => (asked.parameters.nearest && !compares(asked) ? Infinity : 0);
 
 export const access = {
   title: 'Access',
@@ -90,10 +93,13 @@ export const access = {
         min: count > 0 ? min : null,
         mean: count > 0 ? sum / count : null,
         max: count > 0 ? max : null,
-        top: largestOf(shown, nearest ? Infinity : 0).map((i) => ({ ...refOf(network, sources[i]), value: shown[i] })),
+        top: largestOf(shown, blankOf(asked)).map((i) => ({
+          ...refOf(network, sources[i]),
+          value: Math.abs(shown[i]) === CUT_OFF ? null : shown[i],
+        })),
         ...(compares(asked) && {
-          gain: shown.filter((change) => change > 0).length,
-          lose: shown.filter((change) => change < 0).length,
+          gain: shown.filter((change) => (nearest ? change < 0 : change > 0)).length,
+          lose: shown.filter((change) => (nearest ? change > 0 : change < 0)).length,
         }),
       };
     },
@@ -116,13 +122,15 @@ export const access = {
 
     details: ({ top }) => top.map(({ id, label, value }) => [id, label, rounded(value)]),
 
-    layout: ({ nearest, gain }) => ({
-      list: nearest
+    layout({ nearest, gain, lose = 0 }) {
+      const own = nearest
         ? { title: 'Distance', isDistance: true, note: 'Nearest' }
-        : gain === undefined
-          ? { title: 'Within reach', largestFirst: true }
-          : { title: 'Change', note: 'Within reach' },
-    }),
+        : { title: 'Within reach', largestFirst: true };
+      if (gain === undefined) return { list: own };
+      // The side that more sources are on comes first.
+      const largestFirst = nearest ? lose >= gain : gain > lose;
+      return { list: { ...own, title: 'Change', isChange: true, note: own.note ?? own.title, largestFirst } };
+    },
 
     values(asked, saved) {
       const {
@@ -134,9 +142,8 @@ export const access = {
       const values = new Float64Array(network.vertices).fill(Infinity);
       const rows = new Map(Array.from(sources, (v, row) => [v, row]));
       for (const [v, row] of rows) values[v] = shown[row];
-      const range = finiteRange(values);
-
-      const isPlain = (value: number): boolean => value === Infinity || (value === 0 && !nearest);
+      const range = compares(asked) ? rangeOfChanges(shown) : finiteRange(values);
+      const isPlain = (value: number): boolean => value === Infinity || value === blankOf(asked);
       const noteOf = (row: number): string =>
         nearest
           ? Array.from(saved.facilities.subarray(row * nearest, (row + 1) * nearest))
@@ -149,7 +156,7 @@ export const access = {
         listed: Uint32Array.from(rows.keys()),
         dotted: asked.settings.sources !== 'all',
         shades: new Uint8Array(values.length).map((_, v) => (isPlain(values[v]) ? 0 : 1 + bandOf(values[v], range))),
-        text: (value) => (value === null ? '' : rounded(value)),
+        text: (value) => (value !== null && compares(asked) ? changeInWords(value) : rounded(value)),
         note(v) {
           const row = rows.get(v);
           return row !== undefined && (nearest || compares(asked)) ? noteOf(row) : '';

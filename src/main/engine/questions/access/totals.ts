@@ -8,7 +8,7 @@ import { Refusal } from '../../../../shared/problem.ts';
 import type { ColumnList } from '../../../../shared/questions.ts';
 import { inUnitsOf, type Table } from '../../outputs/table.ts';
 import type { Solving } from '../common/question.ts';
-import { unchanged } from '../what-if/changes.ts';
+import { changesOf, unchanged } from '../what-if/changes.ts';
 import { opportunitiesOf } from './opportunities.ts';
 import { decayLengthOf, type AccessAsked } from './parameters.ts';
 
@@ -18,8 +18,7 @@ export type AccessSaved = { values: Float64Array; facilities: Uint32Array; befor
 /** Sums that are not exact differ by this share when only their order does. */
 const ROUNDING = 1e-12;
 
-export const compares = ({ settings, parameters }: AccessAsked): boolean =>
-  settings.scenario !== undefined && parameters.nearest === undefined;
+export const compares = ({ settings }: AccessAsked): boolean => settings.scenario !== undefined;
 
 export async function solveAccess(asked: AccessAsked, solving: Solving): Promise<AccessSaved> {
   const { decay, nearest } = asked.parameters;
@@ -52,7 +51,7 @@ export async function solveAccess(asked: AccessAsked, solving: Solving): Promise
 }
 
 /** What each source gains under the scenario. Rounding is no change, and nor is a new grid under a decay. */
-export function gainsOf(asked: AccessAsked, { values, before }: AccessSaved): Float64Array {
+function gainsOf(asked: AccessAsked, { values, before }: AccessSaved): Float64Array {
   const graphs = [asked.graph, unchanged(asked).graph];
   const regridded = asked.parameters.decay !== 'step' && graphs[0].facts.scale !== graphs[1].facts.scale;
   const share = graphs.reduce((sum, { facts }) => sum + (regridded ? (facts.moved ?? 0) : 0), ROUNDING);
@@ -70,14 +69,28 @@ export function headlinesOf(asked: AccessAsked, { values }: AccessSaved): Float6
   return new Float64Array(asked.sources.length).map((_, i) => fromUnits(values[i * (nearest ?? 1)], scale));
 }
 
+/** For each source in the user's units: how its total changes under the scenario, or the distance to its nearest. */
+export function changesBySource(asked: AccessAsked, saved: AccessSaved): Float64Array {
+  const { nearest } = asked.parameters;
+  if (!nearest) return headlinesOf(asked, { ...saved, values: gainsOf(asked, saved) });
+  return changesByRank(asked, saved).filter((_, row) => row % nearest === 0);
+}
+
+const changesByRank = (asked: AccessAsked, { before, values }: AccessSaved): Float64Array =>
+  changesOf(asked, { before, after: values }, values.length);
+
 export const accessColumns = { source: 'vertex', value: 'number' } as const;
 
 export const nearestColumns = { rank: 'count', facility: 'vertex', distance: 'number' } as const;
 export const changeColumns = { before: 'number', change: 'number' } as const;
 
 export function accessColumnsFor(asked: AccessAsked): typeof accessColumns & ColumnList {
-  if (asked.parameters.nearest) return { source: 'vertex', ...nearestColumns, value: 'number' };
-  return compares(asked) ? { ...accessColumns, ...changeColumns } : accessColumns;
+  return {
+    source: 'vertex',
+    ...(asked.parameters.nearest && nearestColumns),
+    value: 'number',
+    ...(compares(asked) && changeColumns),
+  };
 }
 
 export function accessTable(asked: AccessAsked, saved: AccessSaved): Table<typeof accessColumns> & Table {
@@ -94,6 +107,15 @@ export function accessTable(asked: AccessAsked, saved: AccessSaved): Table<typeo
       facility: facilities,
       distance: inUnitsOf(asked, values),
       value: { units: Float64Array.from(facilities, (v) => (v === NONE ? Infinity : units[v])), scale },
+      ...(compares(asked) && {
+        before: inUnitsOf(unchanged(asked), before),
+        change: {
+          units: changesByRank(asked, saved).map((change, row) =>
+            before[row] + values[row] < Infinity ? change : NaN,
+          ),
+          scale: 0,
+        },
+      }),
     };
   }
   return {

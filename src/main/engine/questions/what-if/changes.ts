@@ -5,11 +5,12 @@ import { sameAcross } from '../../../../kernels/graph/precision.ts';
 import { ownersOf } from '../../../../kernels/paths/owners.ts';
 import type { Path } from '../../../../kernels/paths/recover.ts';
 import { Refusal } from '../../../../shared/problem.ts';
-import type { Scene } from '../../../../shared/views.ts';
+import type { Range, Scene } from '../../../../shared/views.ts';
 import { figure } from '../../../../shared/words.ts';
 import { inUnitsOf } from '../../outputs/table.ts';
 import { aroundScene } from '../../scenes/paths.ts';
 import { routesScene } from '../../scenes/routes.ts';
+import { finiteRange } from '../../scenes/shades.ts';
 import { travelledPath } from '../../setup/paths.ts';
 import { setUp, type Setup } from '../../setup/setup.ts';
 
@@ -28,19 +29,26 @@ export function unchanged({ imported, settings }: Setup): Setup {
 }
 
 /** Subtracts in the finer of the two units, so that exact distances have an exact difference. A new grid is no change. */
-export function changesOf(setup: Setup, { before, after }: Sides): Float64Array {
+export function changesOf(setup: Setup, { before, after }: Sides, count = setup.network.vertices): Float64Array {
   const base = unchanged(setup).graph;
   const scales = [base, setup.graph].map(({ facts }) => facts.scale);
   const same = sameAcross(base, setup.graph);
   const scale = Math.max(...scales);
   const [old, now] = scales.map((own) => POWERS_OF_TEN[scale - own]);
   return after
-    .subarray(0, setup.network.vertices)
+    .subarray(0, count)
     .map((_, v) =>
       same(before[v] * old, after[v] * now)
         ? 0
         : Math.max(-CUT_OFF, Math.min(CUT_OFF, fromUnits(after[v] * now - before[v] * old, scale))) || 0,
     );
+}
+
+/** For colouring changes: it leaves out what is cut off, and has 0 in the middle if any is negative. */
+export function rangeOfChanges(changes: Float64Array): Range {
+  const [least, most] = finiteRange(changes.filter((change) => Math.abs(change) < CUT_OFF));
+  const size = Math.max(-least, most);
+  return changes.some((change) => change < 0) ? [-(size || 1), size || 1] : [0, size];
 }
 
 export function changeInWords(change: number | null): string {
@@ -62,7 +70,7 @@ export function bothPaths(setup: Setup, { before, after }: Sides, v: number): Sc
     return owner === NONE ? null : travelledPath(side, d, owner, v);
   };
   const [now, old] = [pathIn(setup, after), pathIn(base, before)];
-  if (!now) return old ? routesScene(base, [old], null) : aroundScene(setup, [v], 'target');
+  if (!now) return old ? routesScene(base, [null, old], null) : aroundScene(setup, [v], 'target');
   const rescale = POWERS_OF_TEN[setup.graph.facts.scale] / POWERS_OF_TEN[base.graph.facts.scale];
   const rescaled = old ? [{ ...old, weights: old.weights.map((units) => units * rescale) }] : [];
   return routesScene(setup, [now, ...rescaled], null);

@@ -1,16 +1,24 @@
 /** Who is further from the nearest source under a scenario, and by how much. */
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
 import { Refusal } from '../../../../shared/problem.ts';
-import { bandOf, type Range, type VertexRef } from '../../../../shared/views.ts';
+import { bandOf, type VertexRef } from '../../../../shared/views.ts';
 import { distanceWords, figure, number, vertexCount } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import { inUnitsOf } from '../../outputs/table.ts';
 import { aroundScene } from '../../scenes/paths.ts';
-import { finiteRange } from '../../scenes/shades.ts';
 import { listedOf, nameOfSources } from '../../setup/setup.ts';
 import { CycleMet, type NoParameters, type Question } from '../common/question.ts';
-import { bothPaths, changeInWords, changesOf, CUT_OFF, pairsOf, unchanged, type Sides } from './changes.ts';
+import {
+  bothPaths,
+  changeInWords,
+  changesOf,
+  CUT_OFF,
+  pairsOf,
+  rangeOfChanges,
+  unchanged,
+  type Sides,
+} from './changes.ts';
 
 const TOP = 10;
 
@@ -88,13 +96,13 @@ export const whatIf = {
       changes.map(({ id, label, before, after }) => [id, label, [before, after].map(distanceWords).join(' -> ')]),
 
     layout: () => ({
-      list: { title: 'Change', isDistance: true, note: 'Distance', largestFirst: true },
+      list: { title: 'Change', isChange: true, isDistance: true, note: 'Distance', largestFirst: true },
       hint: 'Pick a vertex: its new path is orange, and its old one blue.',
     }),
 
     values(setup, saved) {
       const values = changesOf(setup, saved);
-      const range: Range = finiteRange(values.filter((change) => Math.abs(change) < CUT_OFF));
+      const range = rangeOfChanges(values);
       const pair = pairsOf(setup, saved);
       return {
         values,
