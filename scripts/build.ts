@@ -1,5 +1,5 @@
 /** Builds each target whose inputs have changed, or with --force all of them. Run it through `npm run build`. */
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   cpSync,
@@ -18,7 +18,7 @@ interface Target {
   readonly name: string;
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
-  build(): Promise<void> | void;
+  build(): Promise<unknown>;
 }
 
 const WASM = 'src/kernels/wasm';
@@ -35,54 +35,60 @@ const WASM_MODULES = [
 ];
 const COMMON_INPUTS = ['package-lock.json', 'tsconfig*.json', 'scripts/{build,bundle}.ts'];
 
-/** In order: a target that writes into src/, such as a .wasm file, goes before `engine`, which copies it. */
-const TARGETS: readonly Target[] = [
-  {
-    name: 'WebAssembly kernels',
-    inputs: [`${WASM}/assembly/*.ts`],
-    outputs: WASM_MODULES.map((name) => `${WASM}/${name}.wasm`),
-    build: () => WASM_MODULES.forEach(buildWasm),
-  },
-  {
-    name: 'engine',
-    inputs: ['src/{kernels,shared,main}/**'],
-    outputs: ['out/node'],
-    build: buildEngine,
-  },
-  {
-    name: "library's declarations",
-    inputs: ['src/{kernels,shared,main}/**', 'scripts/declarations.ts'],
-    outputs: ['out/types'],
-    build: async () => (await import('./declarations.ts')).writeDeclarations('out/types'),
-  },
-  {
-    name: 'workbench',
-    inputs: [
-      'src/{renderer,preload,shared}/**',
-      'src/main/{desktop,host}/**',
-      'src/main/*.ts',
-      '{electron.vite,svelte}.config.*',
-    ],
-    outputs: ['out/main', 'out/preload', 'out/renderer'],
-    build: () => tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn'),
-  },
+/** Each list is built in order, and the lists side by side. The engine copies the .wasm files, so they go first. */
+const TARGETS: readonly (readonly Target[])[] = [
+  [
+    {
+      name: 'WebAssembly kernels',
+      inputs: [`${WASM}/assembly/*.ts`],
+      outputs: WASM_MODULES.map((name) => `${WASM}/${name}.wasm`),
+      build: () => Promise.all(WASM_MODULES.map(buildWasm)),
+    },
+    {
+      name: 'engine',
+      inputs: ['src/{kernels,shared,main}/**'],
+      outputs: ['out/node'],
+      build: buildEngine,
+    },
+  ],
+  [
+    {
+      name: "library's declarations",
+      inputs: ['src/{kernels,shared,main}/**', 'scripts/declarations.ts'],
+      outputs: ['out/types'],
+      build: async () => (await import('./declarations.ts')).writeDeclarations('out/types'),
+    },
+    {
+      name: 'workbench',
+      inputs: [
+        'src/{renderer,preload,shared}/**',
+        'src/main/{desktop,host}/**',
+        'src/main/*.ts',
+        '{electron.vite,svelte}.config.*',
+      ],
+      outputs: ['out/main', 'out/preload', 'out/renderer'],
+      build: () => tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn'),
+    },
+  ],
 ];
 
 /** What a tool prints is shown only if it fails. */
-function tool(script: string, ...args: string[]): void {
-  const { status, error, stdout, stderr } = spawnSync(process.execPath, [join('node_modules', script), ...args], {
-    stdio: ['ignore', 'pipe', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: Infinity,
+const tool = (script: string, ...args: string[]): Promise<void> =>
+  new Promise((resolve, reject) => {
+    execFile(
+      process.execPath,
+      [join('node_modules', script), ...args],
+      { maxBuffer: Infinity },
+      (error, stdout, stderr) =>
+        error ? reject(new Error(`${stdout}${stderr}${script} failed.`, { cause: error })) : resolve(),
+    );
   });
-  if (status !== 0) throw error ?? new Error(`${stdout}${stderr}${script} failed.`);
-}
 
 /** With no runtime and no data of its own, a module can be given any shared memory, on any thread. */
-function buildWasm(name: string): void {
+function buildWasm(name: string): Promise<void> {
   const memory = ['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65535'];
   const code = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', 'simd,threads'];
-  tool(
+  return tool(
     'assemblyscript/bin/asc.js',
     `${WASM}/assembly/${name}.ts`,
     '--outFile',
@@ -97,7 +103,7 @@ async function buildEngine(): Promise<void> {
   // Built aside and swapped in, so that a failed build leaves the last good one.
   const draft = `out/.node-${process.pid}`;
   try {
-    tool('typescript/bin/tsc', '--project', 'tsconfig.build.json', '--outDir', draft);
+    await tool('typescript/bin/tsc', '--project', 'tsconfig.build.json', '--outDir', draft);
     for (const asset of globSync('src/{kernels,main}/**/*.{wgsl,wasm}')) {
       cpSync(asset, join(draft, relative('src', asset)));
     }
@@ -130,9 +136,11 @@ async function update(target: Target, force: boolean): Promise<void> {
 }
 
 process.chdir(join(import.meta.dirname, '..'));
-try {
-  for (const target of TARGETS) await update(target, process.argv.includes('--force'));
-} catch (error) {
-  console.error(error instanceof Error ? error.message : error);
+const lists = TARGETS.map(async (list) => {
+  for (const target of list) await update(target, process.argv.includes('--force'));
+});
+for (const outcome of await Promise.allSettled(lists)) {
+  if (outcome.status === 'fulfilled') continue;
+  console.error(outcome.reason instanceof Error ? outcome.reason.message : outcome.reason);
   process.exitCode = 1;
 }
