@@ -27,8 +27,8 @@ export interface AccessRequest extends Effort {
 const MANY_SOURCES = 8192;
 
 /** Helpers take longer to start than a city takes to solve, so they are started while the job's files are read. */
-export function expectAccess(sources: number, host: Host): void {
-  if (sources >= MANY_SOURCES) loadAhead(ACCESS_MODULE, host.threads - 1);
+export function expectAccess(sources: number, threads: number): void {
+  if (sources >= MANY_SOURCES) loadAhead(ACCESS_MODULE, threads - 1);
 }
 
 interface Plan {
@@ -68,7 +68,6 @@ export async function accessOf(job: AccessJob, request: AccessRequest, host: Hos
   const probed = probeReach(graph, { sources, cutoff }, Math.min(spacing, BATCH_VERTICES))?.vertices;
   const reach = probed ?? Math.min(spacing, graph.vertices);
   const searches = Math.ceil(BATCH_VERTICES / (reach + SEARCH_VERTICES));
-
   const { order, sizes, memories } = await timed(timings, 'prepareMs', () => planOf(job, sources, reach, host));
   const checkpoint = (): void => host.checkpoint();
   const parts = [...batchesOf({ sources: order.map((row) => sources[row]), sizes }, searches)];

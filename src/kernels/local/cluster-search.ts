@@ -14,8 +14,8 @@ export interface Lanes {
   readonly cutoff: number;
 }
 
-export function lanesFor({ exact, bound }: WeightFacts, cutoff: number): Lanes {
-  const whole = Math.floor(Math.min(cutoff, bound));
+export function lanesFor({ exact }: WeightFacts, cutoff: number): Lanes {
+  const whole = Math.floor(cutoff);
   return exact && whole <= MOST_WHOLE
     ? { real: false, count: ROW_BYTES / 4, cutoff: whole }
     : { real: true, count: ROW_BYTES / 8, cutoff: Math.min(cutoff, Number.MAX_VALUE) };

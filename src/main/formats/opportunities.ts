@@ -11,7 +11,8 @@ import { Field, type LayerJob } from './toolkit/layer/layer.ts';
 import { openSource, type Source } from './toolkit/source/bytes.ts';
 import type { ReadContext } from './toolkit/source/context.ts';
 import { openingOf, openText } from './toolkit/source/text.ts';
-import type { Table } from './toolkit/table/table.ts';
+import { MAX_TITLE_ROWS } from './toolkit/table/layout.ts';
+import type { SampleRow, Table } from './toolkit/table/table.ts';
 
 const ID_COLUMNS = ['vertex', 'vertexid', 'node', 'nodeid', 'id'];
 
@@ -54,6 +55,13 @@ async function openVertexTable(
   return openTable(text, isVertex(first) || ID_COLUMNS.includes(first.toLowerCase()) ? '\t' : undefined);
 }
 
+/** Rows above a header that names the vertices' column are a title. */
+function firstRow({ sample }: Table, isVertex: IsVertex): SampleRow | undefined {
+  const rows = sample.filter((row) => !row.comment || isVertex(row.cells[0])).slice(0, MAX_TITLE_ROWS);
+  const known = rows.find(({ cells }) => isVertex(cells[0] ?? '') || cells.some(isIdColumn));
+  return known?.cells.some(isIdColumn) ? known : rows.at(0);
+}
+
 /** The first column has the vertices, unless another is called so. `isVertex` tells a first row from a header. */
 async function readVertexRows(
   file: string,
@@ -64,7 +72,7 @@ async function readVertexRows(
   const source = await openSource(file, context);
   const notes = pointNotes(source.file);
   const table = await openVertexTable(source, context, notes, isVertex);
-  const { cells = [], line = 0 } = table.sample.find((row) => !row.comment || isVertex(row.cells[0])) ?? {};
+  const { cells = [], line = 0 } = firstRow(table, isVertex) ?? {};
   const isHeader = cells.length > 0 && (!isVertex(cells[0]) || cells.some(isIdColumn));
   if (isHeader && cells.length === 1 && !isIdColumn(cells[0]))
     notes.warn(`The first opportunity, ${quote(cells[0])}, is no vertex, and was taken for a header.`);

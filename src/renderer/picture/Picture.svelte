@@ -112,6 +112,7 @@
   );
   const ready = $derived(layout ? places.value && onLayout(wanted, places.value) : wanted);
   const shown = $derived(ready ?? { ...wanted, nodes: [], edges: [] });
+
   $effect(() => {
     if (mayLayOut) layouts.open(graph);
   });
@@ -119,7 +120,6 @@
   /** The vertex that was last clicked. */
   let selected: { vertex: string; near?: Place } | null = $state.raw(null);
   let selectedEdge: readonly number[] | undefined = $state.raw();
-
   let street: Scene['lines'] = $state.raw([]);
   /** Where an end was last put, which may be off the road that it stands on. */
   let held: { end: End; at: readonly [number, number] } | null = $state.raw(null);

@@ -5,7 +5,7 @@
   import { decodeBackdrop, type Backdrop, type Inks } from './backdrop.ts';
   import { paintBackdrop, paintShapes } from './canvas.ts';
   import type { LegendKey } from './legend-key.ts';
-  import { wordShapes } from './save.ts';
+  import { wordShapes } from './names.ts';
   import { courseShapes, groundShapes, type Sheet } from './sheet.ts';
 
   interface Props {

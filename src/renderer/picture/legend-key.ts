@@ -2,8 +2,10 @@
 import type { Range } from '../../shared/views.ts';
 import { headed, short } from '../ui/format.ts';
 import type { Box } from './labels.ts';
+import { FOOT_HEIGHT } from './map-layers.ts';
 import type { Palette } from './palette.ts';
 import { rectangle, shortened, type Shape, type Words } from './shapes.ts';
+import type { Sheet } from './sheet.ts';
 
 /** Bands of colour over a range of values. */
 export interface RangeKey {
@@ -38,10 +40,11 @@ export function rangeWords({ title, unit = null, range, openBelow }: RangeKey): 
 const [WIDTH, PADDING, LINE] = [176, 10, 17];
 const LONGEST_LABEL = 26;
 
-/** Where it stands: at the bottom left, `lift` pixels up. */
-export function legendBox(key: LegendKey, pageHeight: number, lift: number): Box {
+/** At the bottom left, clear of a map's scale. */
+export function legendBox(key: LegendKey, { view, frame }: Sheet): Box {
+  const lift = frame ? FOOT_HEIGHT + 6 : PADDING;
   const [width, height] = [WIDTH + 2 * PADDING, 'entries' in key ? 30 + LINE * key.entries.length : 58];
-  return { x: PADDING + width / 2, y: pageHeight - lift - height / 2, width, height };
+  return { x: PADDING + width / 2, y: view.height - lift - height / 2, width, height };
 }
 
 export function legendShapes(key: LegendKey, box: Box, palette: Palette): Shape[] {

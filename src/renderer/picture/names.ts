@@ -4,7 +4,9 @@ import type { SceneNode } from '../../shared/views.ts';
 import { titleOf } from '../ui/format.ts';
 import { widthOfText } from './canvas.ts';
 import { placeLabels, type Box, type Wanted } from './labels.ts';
-import { onPage, shortened, type Font, type Words } from './shapes.ts';
+import { legendBox, type LegendKey } from './legend-key.ts';
+import { FOOT_HEIGHT, footShapes } from './map-layers.ts';
+import { onPage, shortened, type Font, type Shape, type Words } from './shapes.ts';
 import { radiusOf, type Sheet } from './sheet.ts';
 
 const MOST_LABELS = 60;
@@ -25,7 +27,7 @@ interface Name extends Wanted, Font {
 const dotOf = ({ x, y, radius }: Name): Box => ({ x, y, width: 2 * radius, height: 2 * radius });
 
 /** `taken` is the room that the picture's legend and scale need. */
-export function nameShapes({ view, palette, scene, marks, markers, chosen }: Sheet, taken: readonly Box[]): Words[] {
+function nameShapes({ view, palette, scene, marks, markers, chosen, frame }: Sheet, taken: readonly Box[]): Words[] {
   const used = new Set<string>();
   /** Nothing if it is out of view, or if its name is on the map already. */
   const name = (title: string, at: Place | null, radius: number, font: Font): Name[] => {
@@ -62,9 +64,8 @@ export function nameShapes({ view, palette, scene, marks, markers, chosen }: She
   ];
   const points = unlessMany(markers.flatMap(({ id, at }) => (/^geo:/i.test(id) ? [] : name(id, at, 4, { size: 11 }))));
   const others = marks.list
-    .filter(
-      ({ nameless, label }) => !nameless && (marks.isLayout || label !== '' || !scene.nodes.some((node) => node.label)),
-    )
+    // A street map's vertex without a street's name has only a number.
+    .filter(({ nameless, label }) => !nameless && (label !== '' || !frame))
     .slice(0, 5 * MOST_LABELS)
     .flatMap((mark) => name(titleOf(mark), mark.at, radiusOf(mark), { size: 11 }));
 
@@ -78,4 +79,12 @@ export function nameShapes({ view, palette, scene, marks, markers, chosen }: She
     fill: palette.text,
     halo: palette.paper,
   }));
+}
+
+/** Over everything else: the names, which keep clear of a legend and of `taken`, and a map's scale and credit. */
+export function wordShapes(sheet: Sheet, legend: LegendKey | undefined, taken: readonly Box[]): Shape[] {
+  const { view, palette, frame } = sheet;
+  const foot = { x: view.width / 2, y: view.height, width: view.width, height: frame ? 2 * FOOT_HEIGHT : 0 };
+  const names = nameShapes(sheet, [...taken, foot, ...(legend ? [legendBox(legend, sheet)] : [])]);
+  return [...names, ...(frame ? footShapes(view, palette, frame) : [])];
 }

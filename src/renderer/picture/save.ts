@@ -4,10 +4,8 @@ import { fileName } from '../state/actions.ts';
 import { bridge, call } from '../state/engine.ts';
 import { decodeBackdrop, type Inks } from './backdrop.ts';
 import { paintBackdrop, paintShapes } from './canvas.ts';
-import type { Box } from './labels.ts';
 import { legendBox, legendShapes, type LegendKey } from './legend-key.ts';
-import { FOOT_HEIGHT, footShapes } from './map-layers.ts';
-import { nameShapes } from './names.ts';
+import { wordShapes } from './names.ts';
 import type { PageView, Shape, Words } from './shapes.ts';
 import { courseShapes, groundShapes, type Sheet } from './sheet.ts';
 import { shapeLayer, strokeLayer, svgText } from './svg.ts';
@@ -25,18 +23,6 @@ export interface Seen {
   readonly legend: LegendKey | undefined;
   /** What the picture leaves out, a sentence each. */
   readonly notes: readonly string[];
-}
-
-/** The room that a legend takes, clear of a map's scale. */
-const boxOf = ({ view, frame }: Sheet, legend: LegendKey): Box =>
-  legendBox(legend, view.height, frame ? FOOT_HEIGHT + 6 : 10);
-
-/** Over everything else: the names, which keep clear of a legend and of `taken`, and a map's scale and credit. */
-export function wordShapes(sheet: Sheet, legend: LegendKey | undefined, taken: readonly Box[] = []): Shape[] {
-  const { view, palette, frame } = sheet;
-  const foot = { x: view.width / 2, y: view.height, width: view.width, height: frame ? 2 * FOOT_HEIGHT : 0 };
-  const names = nameShapes(sheet, [...taken, foot, ...(legend ? [boxOf(sheet, legend)] : [])]);
-  return [...names, ...(frame ? footShapes(view, palette, frame) : [])];
 }
 
 const NOTE_LINE = 15;
@@ -57,7 +43,7 @@ const layersOver = ({ sheet, scene, legend, notes }: Seen): Record<string, reado
     ...wordShapes(sheet, legend, [{ x: 0, y: 0, width: Infinity, height: 2 * NOTE_LINE * notes.length + 8 }]),
     ...noteShapes(sheet, notes),
   ],
-  legend: legend ? legendShapes(legend, boxOf(sheet, legend), sheet.palette) : [],
+  legend: legend ? legendShapes(legend, legendBox(legend, sheet), sheet.palette) : [],
 });
 
 function requestAt(

@@ -132,8 +132,11 @@ test('sources whose cluster is given up are solved one by one', async () => {
   expect(spy).toHaveBeenCalled();
 });
 
-test('vertices and their amounts may be in a workbook', async () => {
-  const opportunities = write('jobs.xlsx', workbook({ Jobs: row('jobs', 'Node ID') + row(2.5, 1) + row(4, 0) }));
+test('vertices and their amounts may be in a workbook, under a title', async () => {
+  const opportunities = write(
+    'jobs.xlsx',
+    workbook({ Jobs: row('Jobs by district') + row('jobs', 'Node ID') + row(2.5, 1) + row(4, 0) }),
+  );
   const { columns } = await answer(networkOf([[0, 1, 1]]), { opportunities, value: 'jobs' });
   expect([...columns!.value]).toEqual([6.5, 2.5]);
 });

@@ -14,7 +14,7 @@ let offsets: u32, heads: u32, weights: u32;
 let table: u32, slots: u32, owners: u32;
 /** For each row, 16 bytes: its least lane as a float64, its place in the heap or 0, and the row behind it in the line. */
 let states: u32;
-/** A binary heap, from 1, of words that have the upper half of a row's least lane and then the row. The order need not be exact. */
+/** A binary heap, from 1. A word has the upper half of a row's least lane, which orders it well enough, and the row. */
 let heap: u32,
   queued: u32 = 0;
 let inLine: u32 = 0,
@@ -98,7 +98,6 @@ function dequeue(): u32 {
     place = child;
   }
   put(place, last);
-
   return first;
 }
 

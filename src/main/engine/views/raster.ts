@@ -4,8 +4,10 @@ import { Pen } from './pen.ts';
 
 /** Long lines in a dense network would take seconds to draw, and are a solid blot well before this. */
 const MOST_STEPS = 20_000_000;
-/** With this much ink a shaded line covers a plain one, however dark that is. */
-const COVERING_INK = 8;
+/** Where lines cross, the one with more ink keeps the pixel, and a shaded one counts as having this much more. */
+const SHADED_LEAD = 8;
+
+const weightOf = (pixel: number): number => (pixel & 0xf) + (pixel > 0xf ? SHADED_LEAD : 0);
 
 export class Raster extends Pen {
   /** A shade in the upper four bits of each, and the ink in the lower. */
@@ -35,11 +37,8 @@ export class Raster extends Pen {
       for (let b = Math.max(0, Math.floor(middle - half)); b < end; b++) {
         const ink = Math.round(this.ink * (Math.min(b + 1, end) - Math.max(b, middle - half)));
         const at = steep ? a * width + b : b * width + a;
-        const old = pixels[at];
-        if (shade > 0 && old < 16) {
-          if (ink >= Math.min(COVERING_INK, old + 1)) pixels[at] = (shade << 4) | ink;
-        } else if (ink > (old & 0xf) && (shade > 0 || (old & 0xf) < COVERING_INK || old < 16))
-          pixels[at] = (shade << 4) | ink;
+        const pixel = (shade << 4) | ink;
+        if (ink > 0 && weightOf(pixel) > weightOf(pixels[at])) pixels[at] = pixel;
       }
     }
   }

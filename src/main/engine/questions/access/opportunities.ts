@@ -1,4 +1,5 @@
 /** A run's opportunities: from their file into its settings, and from there on to its graph. */
+import { basename } from 'node:path';
 import type { Host } from '../../../../kernels/contract/kernel.ts';
 import { decimalPlaces, fromUnits, MAX_SCALE, shift } from '../../../../kernels/graph/decimal.ts';
 import { idOf, pointAt, vertexOf } from '../../../../kernels/graph/network.ts';
@@ -22,7 +23,8 @@ type Stored = { places: string[]; amounts: number[]; warnings: string[] };
 export async function withOpportunities(settings: RunSettings, imported: Imported, host: Host): Promise<RunSettings> {
   const { opportunities: file, ...columns } = settings.analysis as QuestionChoice &
     OpportunityColumns & { opportunities: string };
-  expectAccess(settings.sources === 'all' ? imported.network.vertices : (settings.points?.length ?? 0), host);
+  const sources = settings.sources === 'all' ? imported.network.vertices : (settings.points?.length ?? 0);
+  expectAccess(sources, Math.min(host.threads, settings.threads ?? Infinity));
   const table = await readOpportunities(file, columns, quietly(host), namesVertex(imported));
   if (table.points) return withPoints(settings, imported, table, table.points);
   const { lines, ids, amounts, warnings } = table;
@@ -30,7 +32,7 @@ export async function withOpportunities(settings: RunSettings, imported: Importe
     try {
       return vertexOf(imported.network, id) >= 0 ? id : idOf(imported.network, requireVertex(imported, id));
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`${file}, line ${lines[row]}: ${error.message}`) : error;
+      throw error instanceof Refusal ? new Refusal(`${basename(file)}, line ${lines[row]}: ${error.message}`) : error;
     }
   });
   return { ...settings, data: { places, amounts, warnings } satisfies Stored };

@@ -120,7 +120,8 @@ export const access = {
       ];
     },
 
-    details: ({ top }) => top.map(({ id, label, value }) => [id, label, rounded(value)]),
+    details: ({ top }) =>
+      top.map(({ id, label, value }) => [id, label, value === null ? 'cut off, or now reached' : figure(value)]),
 
     layout({ nearest, gain, lose = 0 }) {
       const own = nearest
