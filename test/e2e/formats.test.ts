@@ -2,8 +2,13 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { verticesCalled } from '../../src/kernels/graph/labels.ts';
+import { weigh } from '../../src/kernels/graph/weigh.ts';
 import { FORMATS } from '../../src/main/formats/formats.ts';
+import { findColumn, readNetwork } from '../../src/main/formats/index.ts';
+import { context } from '../main/formats/support/files.ts';
 import { launchBrowser } from '../support/browser.ts';
+import { dijkstra } from '../support/graphs.ts';
 import { click, drawn, offerFile, openWorkbench, pickVertex, runAndWait, type Served } from '../support/workbench.ts';
 
 const FIXTURES = join(import.meta.dirname, '../fixtures/formats');
@@ -11,6 +16,7 @@ const FIXTURES = join(import.meta.dirname, '../fixtures/formats');
 const files = readdirSync(FIXTURES).filter((name) => !/\.(v|properties)$/.test(name));
 // METIS has only whole weights, and the other two have none.
 const DISTANCES: Partial<Record<string, number>> = { metis: 3, sif: 2, adjlist: 2 };
+const RUN_IN_FULL = ['triangle.csv', 'triangle.graphml', 'triangle.osm', 'streets.geojson'];
 const home = mkdtempSync(join(tmpdir(), 'surepath-e2e-'));
 const recognised = new Set<string>();
 let browser: Awaited<ReturnType<typeof launchBrowser>>;
@@ -26,17 +32,27 @@ afterAll(async () => {
   rmSync(home, { recursive: true });
 });
 
-test.each(files)('the workbench imports %s and finds its path', async (name) => {
+test.each(files)('the workbench imports %s, which has its path', async (name) => {
   const { page } = app;
   await offerFile(page, join(FIXTURES, name));
   const format = await page.getByLabel('Format').inputValue();
   await click(page, 'Import');
-  await click(page, 'Find paths in it');
-  await pickVertex(page, 'Add a source', '1');
-  await runAndWait(page);
-  await drawn(page, / to /);
+  await page.getByRole('button', { name: 'Find paths in it' }).waitFor();
   const isMap = /^(osm|geo|shape)/.test(format);
-  await page.getByText(`${isMap ? '' : (DISTANCES[format] ?? 3.5)} in 2 hops`).waitFor();
+  // Once it is read, a graph is drawn alike whatever its format, so one of each kind is enough.
+  if (RUN_IN_FULL.includes(name)) {
+    await click(page, 'Find paths in it');
+    await pickVertex(page, 'Add a source', '1');
+    await runAndWait(page);
+    await drawn(page, / to /);
+    await page.getByText(`${isMap ? '' : 3.5} in 2 hops`).waitFor();
+  }
+  if (!isMap) {
+    const { network, report } = await readNetwork(join(FIXTURES, name), {}, context);
+    const graph = weigh(network, findColumn(network, report.weight ?? 'none'));
+    const farthest = Math.max(...dijkstra(graph, verticesCalled(network, '1')[0]));
+    expect(farthest / 10 ** graph.facts.scale).toBe(DISTANCES[format] ?? 3.5);
+  }
   expect(app.errors).toEqual([]);
   recognised.add(format);
 });

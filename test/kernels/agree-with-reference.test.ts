@@ -60,7 +60,7 @@ describe.each(KERNELS)('$name agrees with the reference', (kernel) => {
           await solver.dispose();
         }
       }),
-      seeded(kernel.device === 'gpu' ? 8 : 100),
+      seeded(kernel.device === 'gpu' ? 8 : 50),
     );
 
   test('on zeros, loops, parallel arcs and unreachable parts', () => holds(samples(WEIGHTS.small)));

@@ -13,8 +13,9 @@ function sample(seed) {
   const size = 17 + below(30);
   const edges = Array.from({ length: 2 * size }, (_, i) => [i % size, below(size), weights[below(weights.length)]]);
   const graph = weighed(networkOf(edges));
-  const sources = Uint32Array.from({ length: 1 + below(seed % 3 ? 32 : 16) }, () => below(size));
-  return { graph, sources, cutoff: seed % 4 ? below(9) * 10 ** graph.facts.scale : Infinity };
+  const cutoff = seed % 4 ? below(9) * 10 ** graph.facts.scale : Infinity;
+  const sources = Uint32Array.from({ length: 1 + below(lanesFor(graph.facts, cutoff).count) }, () => below(size));
+  return { graph, sources, cutoff };
 }
 
 function bellmanFord({ vertices, offsets, targets, weights }, source, cutoff) {

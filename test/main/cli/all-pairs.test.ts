@@ -27,10 +27,10 @@ test('targets give an origin-destination matrix, in every format', async () => {
 });
 
 test('a run is estimated first, and refused if its output cannot fit', async () => {
-  write('vast.gr', 'p sp 30000000 1\na 1 2 1\n');
+  write('vast.gr', 'p sp 5000000 1\na 1 2 1\n');
   const run = 'run vast.gr --sources all --kernel tarjan --threads 1 --out all.npy';
-  expect(await json(`${run} --estimate`)).toMatchObject({ outputBytes: 7.2e15 });
-  expect(await surepath(run)).toMatchObject({ code: 2, stderr: expect.stringMatching(/7\.2 PB.* free/) });
+  expect(await json(`${run} --estimate`)).toMatchObject({ outputBytes: 2e14 });
+  expect(await surepath(run)).toMatchObject({ code: 2, stderr: expect.stringMatching(/200 TB.* free/) });
   expect(existsSync(path('all.npy.part'))).toBe(false);
 });
 
