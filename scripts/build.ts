@@ -54,7 +54,7 @@ const TARGETS: readonly (readonly Target[])[] = [
   [
     {
       name: "library's declarations",
-      inputs: ['src/{kernels,shared,main}/**', 'scripts/declarations.ts'],
+      inputs: ['src/{kernels,shared,main}/**/*.ts', 'scripts/declarations.ts'],
       outputs: ['out/types'],
       build: async () => (await import('./declarations.ts')).writeDeclarations('out/types'),
     },
