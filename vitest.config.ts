@@ -8,13 +8,21 @@ process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, 'node_modules/.cach
 /** Their threads spin while they wait, so beside other tests both take several times as long. */
 const ALONE = ['test/kernels/concurrent/stress.test.ts'];
 
+/** These leave nothing behind, so they share a process and load the source once. */
+const SHARING = [
+  'test/main/formats/**/*.test.ts',
+  'test/kernels/{centrality,certificate,flows,graph,lanes,local,paths}/*.test.ts',
+];
+
 export default defineConfig({
   test: {
     maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    setupFiles: ['test/support/sample-folder.ts'],
     projects: [
-      { extends: true, test: { name: 'together', include: ['test/**/*.test.ts'], exclude: ALONE } },
+      { extends: true, test: { name: 'apart', include: ['test/**/*.test.ts'], exclude: [...ALONE, ...SHARING] } },
+      { extends: true, test: { name: 'sharing', include: SHARING, isolate: false } },
       { extends: true, test: { name: 'alone', include: ALONE, sequence: { groupOrder: 1 } } },
     ],
   },

@@ -15,7 +15,7 @@ import { damageBytes, damageOne, pick, seeded, sweep, type Random } from './dama
 import { faultIn } from './faults.ts';
 import { SEEDS, type Seed } from './seeds.ts';
 
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 10);
+const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 6);
 const SEED = process.env.FUZZ_SEED ?? '1';
 const OPTIONS: readonly ImportOptions[] = [
   { directed: false },

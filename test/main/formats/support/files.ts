@@ -1,25 +1,22 @@
 /** Scratch files, and networks as short text, for the tests of the formats. */
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
 import { tails } from '../../../../src/kernels/graph/graph.ts';
 import { idOf } from '../../../../src/kernels/graph/network.ts';
 import { readNetwork, type ReadContext } from '../../../../src/main/formats/index.ts';
 import type { Imported } from '../../../../src/main/formats/toolkit/network/builder.ts';
 import type { ImportOptions } from '../../../../src/shared/import-options.ts';
 import { Refusal, type Problem } from '../../../../src/shared/problem.ts';
+import { SAMPLE_FOLDER } from '../../../support/sample-folder.ts';
 
-const root = mkdtempSync(join(tmpdir(), 'surepath-formats-'));
 let folders = 0;
-afterAll(() => rmSync(root, { recursive: true }));
 
 export const context: ReadContext = { progress: () => {}, checkpoint: () => {}, findSiblings: true };
 
 /** A path in a new, empty folder. */
 export function scratch(name: string): string {
-  const folder = join(root, String(folders++));
-  mkdirSync(folder);
+  const folder = join(SAMPLE_FOLDER, String(folders++));
+  mkdirSync(folder, { recursive: true });
   return join(folder, name);
 }
 
