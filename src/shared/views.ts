@@ -163,13 +163,16 @@ export const bandOf = (value: number, [least, most]: Range): number =>
 
 export type Extent = readonly [left: number, top: number, right: number, bottom: number];
 
+/** In pixels: the most that the engine draws. */
+export const LONGEST_SIDE = 4096;
+
 export const viewport = z.strictObject({
   x: z.number(),
   y: z.number(),
   /** Pixels to a unit of the world. */
   scale: z.number().positive(),
-  width: z.int().min(1).max(4096),
-  height: z.int().min(1).max(4096),
+  width: z.int().min(1).max(LONGEST_SIDE),
+  height: z.int().min(1).max(LONGEST_SIDE),
 });
 
 export type Viewport = z.infer<typeof viewport>;

@@ -11,7 +11,7 @@ import { numbersIn } from './toolkit/layer/field-numbers.ts';
 import { innerPoint } from './toolkit/layer/inner-point.ts';
 import { Layer, type LayerJob } from './toolkit/layer/layer.ts';
 import { findAxes, pointLayer } from './toolkit/layer/table-layer.ts';
-import { openSource } from './toolkit/source/bytes.ts';
+import { nullIfEmpty, openSource } from './toolkit/source/bytes.ts';
 import type { ReadContext } from './toolkit/source/context.ts';
 import { openingOf, openText } from './toolkit/source/text.ts';
 import { MAX_TITLE_ROWS } from './toolkit/table/layout.ts';
@@ -33,10 +33,7 @@ export async function readPointLayer(
   file: string,
   context: ReadContext,
 ): Promise<{ layer: Layer; points: Point[]; warnings: string[] } | null> {
-  const source = await openSource(file, context).catch((error: unknown) => {
-    if (error instanceof BadFile && error.reason === 'the file is empty.') return null;
-    throw error;
-  });
+  const source = await openSource(file, context).catch(nullIfEmpty);
   if (!source) return null;
   const notes = pointNotes(source.file);
   const job: LayerJob = { source, options: {}, context, notes, wanted: 'points', preview: false };

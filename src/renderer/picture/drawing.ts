@@ -2,6 +2,7 @@
 import cytoscape, { type Core, type ElementDefinition, type EventObject, type NodeSingular } from 'cytoscape';
 import { extentOfLines } from '../../shared/projection.ts';
 import {
+  LONGEST_SIDE,
   USUAL_DENSITY,
   type Extent,
   type Scene,
@@ -151,7 +152,10 @@ export class Drawing {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     if (this.map && cy.zoom() !== this.styledZoom) this.restyle();
-    const density = Math.min(Math.max(USUAL_DENSITY, devicePixelRatio), 4096 / Math.max(cy.width(), cy.height()));
+    const density = Math.min(
+      Math.max(USUAL_DENSITY, devicePixelRatio),
+      LONGEST_SIDE / Math.max(cy.width(), cy.height()),
+    );
     const { x1, y1 } = cy.extent();
     const [width, height] = [cy.width(), cy.height()].map((side) => Math.max(1, Math.floor(side * density)));
     this.listeners.onViewport({ x: x1, y: y1, scale: cy.zoom() * density, width, height }, density);

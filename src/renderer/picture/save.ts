@@ -1,5 +1,6 @@
 /** Saves a picture as it is seen, with its legend, scale and credit. */
 import type { Input } from '../../shared/contract.ts';
+import { LONGEST_SIDE } from '../../shared/views.ts';
 import { fileName } from '../state/actions.ts';
 import { bridge, call } from '../state/engine.ts';
 import { decodeBackdrop, type Inks } from './backdrop.ts';
@@ -10,8 +11,6 @@ import type { PageView, Shape, Words } from './shapes.ts';
 import { courseShapes, groundShapes, type Sheet } from './sheet.ts';
 import { shapeLayer, strokeLayer, svgText } from './svg.ts';
 
-/** In pixels: the most that the engine draws. */
-const LONGEST_SIDE = 4096;
 const PNG_DENSITY = 4;
 
 export interface Seen {

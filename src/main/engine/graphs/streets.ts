@@ -8,6 +8,7 @@ import { searchable, type Suggestion, type VertexRef } from '../../../shared/vie
 import { recentFor } from '../../system/recent.ts';
 import { refOf } from './search.ts';
 import { frameOf } from './frame.ts';
+import { titleOf } from './vertex.ts';
 
 const SUGGESTIONS = 12;
 const MOST_PIECES = 5000;
@@ -143,3 +144,6 @@ export function placeRef(network: Network, v: number): VertexRef {
   const { id, label } = refOf(network, v);
   return { id, label: label || streetOf(network, v) };
 }
+
+/** As `titleOf`, with a map's streets before the id. */
+export const placeTitle = (network: Network, v: number): string => placeRef(network, v).label || titleOf(network, v);

@@ -6,7 +6,7 @@ import { byImportance, degreesOf } from './importance.ts';
 import { meshOf, settle } from './forces.ts';
 
 const MOST_VERTICES = 100_000;
-/** Past this many arcs, a sample of them pulls. All are drawn. */
+/** Past this many arcs, a sample of them pulls. */
 const MOST_ARCS = 600_000;
 
 /** x and y for each vertex, centred in the world. Only the `most` best connected get a place; the others have NaN. */

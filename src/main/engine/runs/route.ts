@@ -124,7 +124,8 @@ export async function routeOf(project: Project, params: Params<'graph.route'>, h
     return { ...ref(typeof place === 'number' ? place : START - i), ...(standing && { point: standing }) };
   });
   if (!path) return { from: start, to: end, distance: null, why: whyNot(setup, ends), line: [], hops: [] };
-  const lines = hopLines(network, path, (v) => (v < 0 ? ends[START - v] : v));
+  const placeOf = (v: number): number | Spot => (v < 0 ? ends[START - v] : v);
+  const lines = hopLines(network, path, placeOf);
   const street = network.texts?.find(({ name }) => name === STREET_NAME);
   const { scale } = graph.facts;
   let units = 0;
@@ -141,6 +142,6 @@ export async function routeOf(project: Project, params: Params<'graph.route'>, h
       metres: network.geography ? (lengthsAlong(lines[hop - 1]).at(-1) ?? 0) : null,
     };
   });
-  const legs = legsOf(setup, path, (v) => (v < 0 ? ends[START - v] : v));
+  const legs = legsOf(setup, path, placeOf);
   return { from: start, to: end, distance: fromUnits(units, scale), line: joinLines(lines), hops, legs };
 }

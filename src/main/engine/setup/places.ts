@@ -1,7 +1,6 @@
 /** Resolves the places that a run names and that are no vertices: its points, and `geo:` addresses. */
 import type { Spot } from '../../../kernels/graph/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
-import { verticesCalled } from '../../../kernels/graph/labels.ts';
 import { pointAt, type Network } from '../../../kernels/graph/network.ts';
 import { bareOf, networkWith } from '../../../kernels/graph/placed.ts';
 import { isLocated, Snapper, snapperOf } from '../../../kernels/graph/snap.ts';
@@ -12,13 +11,14 @@ import type { RunSettings } from '../../../shared/runs.ts';
 import { number } from '../../../shared/words.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { recentFor } from '../../system/recent.ts';
+import { namesVertex } from '../graphs/vertex.ts';
 
 export const bareImport = (imported: Imported): Imported =>
   imported.network.points ? { ...imported, network: bareOf(imported.network) } : imported;
 
 /** The point that a `geo:LAT,LON` address (RFC 5870) stands for; null for any other text, and for a vertex's name. */
-export function geoPoint({ network }: Imported, text: string): Point | null {
-  if (!/^geo:/i.test(text) || verticesCalled(network, text).length > 0) return null;
+export function geoPoint(imported: Imported, text: string): Point | null {
+  if (!/^geo:/i.test(text) || namesVertex(imported)(text)) return null;
   const parts = /^geo:\s*([-+]?[\d.]+)\s*,\s*([-+]?[\d.]+)(?:,[-+]?[\d.]+)?((?:;[^;]+)*)$/i.exec(text);
   const [lat, lon] = [Number(parts?.[1]), Number(parts?.[2])];
   if (!parts || Number.isNaN(lat + lon))
@@ -88,7 +88,7 @@ export function listPoints(
   const keys = new Map<string, string>();
   const points = new Map<string, RunPoint>();
   const named = new Map<string, string[]>();
-  const isVertex = (text: string): boolean => verticesCalled(imported.network, text).length > 0;
+  const isVertex = namesVertex(imported);
   const add = ({ id, name = id, lon, lat }: RunPoint): void => {
     const namesakes = named.get(name) ?? [];
     const isHere = (key: string): boolean => points.get(key)?.lon === lon && points.get(key)?.lat === lat;

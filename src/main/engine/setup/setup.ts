@@ -19,8 +19,8 @@ import { plural } from '../../../shared/words.ts';
 import { findColumn } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { recentFor } from '../../system/recent.ts';
-import { placeRef } from '../graphs/streets.ts';
-import { requireVertex, titleOf } from '../graphs/vertex.ts';
+import { placeTitle } from '../graphs/streets.ts';
+import { requireVertex } from '../graphs/vertex.ts';
 import { bareImport, isLeftOut, placedNetwork, Placer } from './places.ts';
 import { changedColumn } from './scenario.ts';
 import { costsOfStrengths } from './strength.ts';
@@ -190,8 +190,6 @@ export function listedOf({ network, graph, sources }: Setup): Uint32Array {
 /** "From Oak St", or "To 12 targets" in a reverse run. */
 export function nameOfSources({ network, sources, settings: { reverse } }: Setup): string {
   const named =
-    sources.length === 1
-      ? placeRef(network, sources[0]).label || titleOf(network, sources[0])
-      : plural(sources.length, reverse ? 'target' : 'source');
+    sources.length === 1 ? placeTitle(network, sources[0]) : plural(sources.length, reverse ? 'target' : 'source');
   return `${reverse ? 'To' : 'From'} ${named}`;
 }

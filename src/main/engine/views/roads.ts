@@ -111,11 +111,16 @@ function inView({ boxes, ranks }: Roads, { x, y, width, height, scale }: Viewpor
   return chosen;
 }
 
+/** From the edge's first vertex, where the pen is, as far as its last bend. */
+export function drawBends(pen: Pen, frame: MapFrame, { starts, bends }: Geography, edge: number): void {
+  for (let at = starts[edge]; at < starts[edge + 1]; at++)
+    pen.lineTo(xOf(frame, bends[2 * at] / PER_DEGREE), yOf(frame, bends[2 * at + 1] / PER_DEGREE));
+}
+
 /** As `drawMap`, for a network with geography. */
 export function drawRoads(pen: Pen, map: PlacedMap, shades: Uint8Array | null, most = MOST_ROADS): void {
   const { view } = pen;
-  const { frame, positions } = map;
-  const { starts, bends } = map.geography;
+  const { frame, geography, positions } = map;
   const roads = cache(map.network).get('', () => survey(map));
   const { ends, boxes } = roads;
 
@@ -130,8 +135,7 @@ export function drawRoads(pen: Pen, map: PlacedMap, shades: Uint8Array | null, m
       pen.shade = (shades && shades[u] && shades[v]) ?? 0;
       pen.moveTo(positions[2 * u], positions[2 * u + 1]);
       const size = boxes[4 * edge + 2] - boxes[4 * edge] + boxes[4 * edge + 3] - boxes[4 * edge + 1];
-      for (let at = starts[edge]; at < starts[edge + 1] && size * view.scale > LEAST_CURVED; at++)
-        pen.lineTo(xOf(frame, bends[2 * at] / PER_DEGREE), yOf(frame, bends[2 * at + 1] / PER_DEGREE));
+      if (size * view.scale > LEAST_CURVED) drawBends(pen, frame, geography, edge);
       pen.lineTo(positions[2 * v], positions[2 * v + 1]);
     }
   }

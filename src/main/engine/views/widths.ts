@@ -1,12 +1,11 @@
 /** Draws a network with each edge as wide as its value. */
-import { PER_DEGREE } from '../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack, tails } from '../../../kernels/graph/graph.ts';
 import type { Network } from '../../../kernels/graph/network.ts';
 import { upTo } from '../../../kernels/graph/up-to.ts';
-import { xOf, yOf } from '../../../shared/projection.ts';
 import { frameOf } from '../graphs/frame.ts';
 import type { EdgeWidths } from '../questions/common/question.ts';
 import { Pen } from './pen.ts';
+import { drawBends } from './roads.ts';
 
 /** In pixels. */
 const [THINNEST, WIDEST] = [1.2, 10];
@@ -24,11 +23,7 @@ export function drawWidths(pen: Pen, network: Network, positions: Float64Array, 
     pen.thickness = shades[edge] ? THINNEST + (WIDEST - THINNEST) * shares[edge] : PLAIN.thickness;
     pen.ink = shades[edge] ? 15 : PLAIN.ink;
     pen.moveTo(positions[2 * u], positions[2 * u + 1]);
-    if (frame && geography) {
-      const { starts, bends } = geography;
-      for (let at = starts[edge]; at < starts[edge + 1]; at++)
-        pen.lineTo(xOf(frame, bends[2 * at] / PER_DEGREE), yOf(frame, bends[2 * at + 1] / PER_DEGREE));
-    }
+    if (frame && geography) drawBends(pen, frame, geography, edge);
     pen.lineTo(positions[2 * v], positions[2 * v + 1]);
   };
   const arcs = upTo(targets.length).filter((arc) => !isWayBack(edges, arc));

@@ -177,7 +177,7 @@ export const isochrones = {
       const { bands } = asked.parameters;
       const key =
         bands.length <= BANDS ? bands.map((label, i) => ({ shade: shadeOfBand(i, bands), label })) : undefined;
-      return { values, shades: shadesOf(values, asked.parameters.bands), range, key };
+      return { values, shades: shadesOf(values, bands), range, key };
     },
 
     scene(asked, saved, focus) {

@@ -8,7 +8,7 @@ import { ownersOf } from '../../../../kernels/paths/owners.ts';
 import { timed } from '../../../../kernels/support/timings.ts';
 import { BANDS } from '../../../../shared/views.ts';
 import { measured, number, plural, vertexCount } from '../../../../shared/words.ts';
-import { placeRef } from '../../graphs/streets.ts';
+import { placeTitle } from '../../graphs/streets.ts';
 import { requireVertex, titleOf } from '../../graphs/vertex.ts';
 import { inUnitsOf } from '../../outputs/table.ts';
 import { aroundScene, pathScene } from '../../scenes/paths.ts';
@@ -86,7 +86,7 @@ export const nearest = {
     values({ network, graph, forward, sources }, { distances, owners }) {
       const shades = colourRegions(forward, sources, owners.subarray(0, network.vertices));
       const regions = [...new Set(sources)].filter((v) => owners[v] === v);
-      const key = regions.map((v) => ({ shade: shades[v], label: placeRef(network, v).label || titleOf(network, v) }));
+      const key = regions.map((v) => ({ shade: shades[v], label: placeTitle(network, v) }));
       return {
         values: distances.subarray(0, network.vertices).map((units) => fromUnits(units, graph.facts.scale)),
         shades,

@@ -5,7 +5,7 @@ import { LIMITS } from '../basics/limits.ts';
 import { BadFile, counted, quote } from '../basics/messages.ts';
 import { plainName } from '../basics/names.ts';
 import { Notes } from '../network/notes.ts';
-import type { Source } from '../source/bytes.ts';
+import { nullIfEmpty, type Source } from '../source/bytes.ts';
 import type { ReadContext } from '../source/context.ts';
 
 export interface Part {
@@ -156,7 +156,6 @@ export async function beside(source: Source, extension: string): Promise<Source 
   try {
     return (await source.sibling(extension)) ?? (await source.sibling(extension.toUpperCase()));
   } catch (error) {
-    if (error instanceof BadFile && error.reason === 'the file is empty.') return null;
-    throw error;
+    return nullIfEmpty(error);
   }
 }

@@ -64,6 +64,14 @@ export async function openSource(file: string, context: ReadContext, wanted: Wan
   return sourceOf(memberOrigin(file, zip, chooseMember(file, zip.members, wanted), context), context);
 }
 
+const EMPTY = 'the file is empty.';
+
+/** Catches the refusal of an empty file, for a caller to which that is no fault. */
+export function nullIfEmpty(error: unknown): null {
+  if (error instanceof BadFile && error.reason === EMPTY) return null;
+  throw error;
+}
+
 /** Every byte at once, for a format whose records are found by an index. */
 export async function wholeOf(source: Source): Promise<Buffer> {
   const stored = await source.stored();
@@ -145,7 +153,7 @@ async function sourceOf(origin: Origin, context: ReadContext): Promise<Source> {
   const unpacked: Origin['chunks'] = (onRead) =>
     gzip ? inflate(file, 'gzip', size, origin.chunks(onRead)) : origin.chunks(onRead);
   const start = gzip ? await startOf(unpacked(() => {})) : raw;
-  if (start.length === 0) throw new BadFile(file, null, 'the file is empty.');
+  if (start.length === 0) throw new BadFile(file, null, EMPTY);
 
   async function* chunks(share = (fraction: number): number => fraction): AsyncGenerator<Buffer> {
     let fraction = 0;
