@@ -16,6 +16,7 @@ import { allPairs, scale } from './suites/scale.ts';
 import { single } from './suites/single.ts';
 import { workbench } from './suites/workbench.ts';
 import type { Bench } from './support/bench.ts';
+import { limits } from './suites/limits.ts';
 
 const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> = {
   single,
@@ -32,6 +33,7 @@ const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> =
   workbench,
   questions,
   queue,
+  limits,
 };
 
 const program = new Command('npm run bench --')

@@ -45,13 +45,17 @@ export function recentNode() {
 }
 
 /**
- * Runs a program in this one's stead: signals go to it, and this process ends as it does.
+ * Runs a program in this one's stead: signals go to it, and this process ends as it does. The program gets a channel
+ * that carries nothing, and whose closing tells it that this process was killed.
  * @param {string} program
  * @param {readonly string[]} args
  * @returns {void}
  */
 export function become(program, args) {
-  const child = spawn(program, args, { stdio: 'inherit' });
+  const child = spawn(program, args, {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, SUREPATH_LAUNCHED: '1' },
+  });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
     process.on(signal, () => {
       // A terminal sends Ctrl-C to both processes, and a second copy would read as a second press.

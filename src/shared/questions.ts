@@ -25,8 +25,8 @@ export type Parameter = ParameterFacts &
         readonly default?: string;
       }
     | { readonly type: 'number'; readonly least: number; readonly most: number; readonly suggested?: number }
-    /** Positive. The question gets them in ascending order, each once. */
-    | { readonly type: 'numbers'; readonly suggested: readonly number[] }
+    /** Up to `most` positive numbers. The question gets them in ascending order, each once. */
+    | { readonly type: 'numbers'; readonly most: number; readonly suggested: readonly number[] }
     /** `columnOf` is the parameter of the file whose column it names. */
     | { readonly type: 'text'; readonly optional?: boolean; readonly columnOf?: string }
     /** A path, which the question's `load` reads. Its key belongs in `PATH_KEYS`, so that a window names only a chosen file. */

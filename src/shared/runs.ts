@@ -57,6 +57,8 @@ export const runSettings = z.strictObject({
   points: z.array(runPoint).optional(),
   /** A point that is more metres than this from every edge is left out. */
   snapLimit: z.number().nonnegative().optional(),
+  /** The files that the ids and points here were read from. The run does not read them, but no output may replace one. */
+  placeFiles: z.array(z.strictObject({ file: z.string() })).optional(),
   /** The path that every distance is written to. */
   out: z.string().optional(),
 });

@@ -92,3 +92,15 @@ test('a GeoPackage holds the values on points and on edges, and the credit', asy
     expect([edge.from_distance, edge.to_distance]).toEqual([distances[edge.from], distances[edge.to]]);
   expect(gdal('ogrinfo', '-so', path('nearest.gpkg'), 'edges')).toContain('OpenStreetMap');
 });
+
+test('a GeoPackage that GDAL made keeps its layers, and one that GDAL indexed is replaced cleanly', async () => {
+  const file = path('project.gpkg');
+  const options = ['-oo', 'X_POSSIBLE_NAMES=lon', '-oo', 'Y_POSSIBLE_NAMES=lat', '-a_srs', 'EPSG:4326'];
+  gdal('ogr2ogr', file, path('homes.csv'), '-nln', 'points', ...options);
+  await json('nearest town.osm --profile foot --source 1 --out project.gpkg');
+  gdal('ogrinfo', file, '-sql', "SELECT CreateSpatialIndex('edges', 'geom')");
+  await json('nearest town.osm --profile foot --source 2 --out project.gpkg');
+  expect(read('project.gpkg', 'points').map(({ properties }) => properties.id)).toEqual(['Ana\'s "café"', 'far']);
+  expect(read('project.gpkg', 'points_2').map(({ properties }) => properties.source)).toContain('2');
+  expect(gdal('ogrinfo', '-so', '-spat', '10', '47', '12', '49', file, 'edges')).toContain('Feature Count: 2');
+});

@@ -178,11 +178,22 @@ test('a worker runs on its own GPU, and says why when it cannot', async () => {
   const lacking = await startWorker(url, { SUREPATH_GPU: 'none' });
   expect(await surepath(run)).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/No worker on .* can serve this run.\n.*there is no GPU/),
+    stderr: expect.stringMatching(/No worker on .* can serve this run.\s.*there is no GPU/),
   });
   expect(await lacking.stop('SIGTERM')).toBe(0);
   await startWorker();
   expect(await json(run)).toMatchObject({ kernel: 'gpu-batch', device: { type: 'gpu' } });
+});
+
+test('Ctrl-C makes a worker hand its batch back, and another finishes the run', async () => {
+  const first = start(`worker --queue ${url} --threads 1 --lock 600`);
+  await first.prints(/is taking batches/);
+  const coordinator = start(`run g.gr --sources 200 --batch 200 --kernel tarjan --queue ${url}`);
+  await first.prints(/Fetched a graph/);
+  expect(await first.stop('SIGINT')).toBe(0);
+  expect(first.output()).not.toContain('Certified');
+  await startWorker();
+  await coordinator.prints(/Certified/);
 });
 
 test('a worker that cannot run the kernel spends no attempt, serves other runs, and leaves this one to another', async () => {

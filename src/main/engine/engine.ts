@@ -1,5 +1,5 @@
 /**
- * The engine's front door. It validates each request and hands it to one of two threads: long jobs
+ * The engine's entry point. It validates each request and hands it to one of two threads: long jobs
  * queue on one, while the other keeps answering questions. Its own event loop does no heavy work.
  */
 import { basename } from 'node:path';
@@ -42,6 +42,9 @@ const JOB_TITLES: { readonly [M in Method]?: (params: Params<M>) => string | nul
   'layout.make': () => 'Lay out the graph',
 };
 
+/** How long cancelled work has to reach a checkpoint, and then to save its progress, which a slow disk may hold up. */
+const [NOTICE_MS, SAVING_MS] = [600, 5000];
+
 export class Engine {
   private project: string | null = null;
   private lastJob = 0;
@@ -69,11 +72,29 @@ export class Engine {
   }
 
   cancelAll(): void {
-    for (const { task } of this.jobs.values()) this.slow.cancel(task);
+    this.slow.cancelAll();
+    this.quick.cancelAll();
+  }
+
+  /**
+   * For a process that has cancelled its work and must end. If the work does not stop in time, its temporary files are
+   * removed and `exit` is called. Every save is atomic, so nothing is lost. Gives a function that calls this off.
+   */
+  cutOffSoon(exit: () => void): () => void {
+    const threads = [this.slow, this.quick];
+    const cutOff = (): void => {
+      for (const thread of threads) thread.removeTemporaries();
+      exit();
+    };
+    const timers = [
+      setTimeout(() => threads.some((thread) => thread.unresponsive) && cutOff(), NOTICE_MS),
+      setTimeout(cutOff, SAVING_MS),
+    ];
+    return () => timers.forEach(clearTimeout);
   }
 
   async close(): Promise<void> {
-    this.cancelAll();
+    this.slow.cancelAll();
     await this.slow.close();
     // The quick thread is what marks a stopped run as such.
     await Promise.all(this.runs);

@@ -9,14 +9,18 @@ import { progressReporter } from '../system/progress.ts';
 import { anyGpu, closeGpu } from './devices/shared-device.ts';
 import { adoptNetwork, onNetworkLoaded, type Entry } from './graphs/cache.ts';
 import { fileHandlers } from './handlers/files.ts';
-import type { FromThread, Handlers, Task, TaskName, ToThread } from './handlers/tasks.ts';
+import { STOP, type FromThread, type Handlers, type Task, type TaskName, type ToThread } from './handlers/tasks.ts';
+import { pathsIn } from '../../shared/request-paths.ts';
+import { noteInputs, noteOutput, type JobHost, asJob } from '../system/job.ts';
 
 const post = (message: FromThread): void => parentPort?.postMessage(message);
 
 function contextOf({ project, stop }: Task): Context {
   const report = progressReporter((progress) => post({ progress }));
   const checkpoint = (): void => {
-    if (Atomics.load(stop, 0)) throw new Cancelled();
+    if (Atomics.load(stop, 0) === STOP.notAsked) return;
+    Atomics.store(stop, 0, STOP.noticed);
+    throw new Cancelled();
   };
   return {
     threads: availableParallelism(),
@@ -44,8 +48,27 @@ async function handlerOf(name: TaskName): Promise<Handler> {
   return handlers[name] as Handler;
 }
 
+/** The files that a request names are checked against each other before any work is done. */
+function noteFiles({ params, project }: Task): void {
+  if (project !== null) noteInputs([project]);
+  for (const { key, path } of pathsIn(params)) {
+    if (typeof path !== 'string') continue;
+    if (key === 'out') noteOutput(path);
+    else noteInputs([path]);
+  }
+}
+
 async function perform(task: Task): Promise<void> {
-  post({ reply: await replyOf(async () => (await handlerOf(task.name))(task.params, contextOf(task))) });
+  const context = contextOf(task);
+  const host: JobHost = { checkpoint: () => context.checkpoint(), onTemporary: (temporary) => post({ temporary }) };
+  const reply = await replyOf(async () => {
+    const handler = await handlerOf(task.name);
+    return asJob(host, () => {
+      noteFiles(task);
+      return handler(task.params, context);
+    });
+  });
+  post({ reply });
 }
 
 let busy = Promise.resolve();

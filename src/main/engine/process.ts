@@ -2,9 +2,6 @@
 import type { FromEngine, ToEngine } from '../../shared/contract.ts';
 import { Engine } from './engine.ts';
 
-/** How long running work gets to stop by itself once the parent has gone. */
-const GRACE_MS = 3000;
-
 function send(message: FromEngine): void {
   // The callback takes the error that a parent's sudden exit would otherwise throw.
   if (process.connected) process.send?.(message, undefined, undefined, () => {});
@@ -16,6 +13,6 @@ process.on('message', ({ id, request }: ToEngine) => {
   void engine.handle(request).then((reply) => send({ id, reply }));
 });
 process.on('disconnect', () => {
-  setTimeout(() => process.kill(process.pid, 'SIGKILL'), GRACE_MS);
+  engine.cutOffSoon(() => process.kill(process.pid, 'SIGKILL'));
   void engine.close().then(() => process.exit());
 });

@@ -3,12 +3,14 @@ import { once } from 'node:events';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { sibling } from '../../kernels/threads/sibling.ts';
 import type { Reply } from '../../shared/problem.ts';
-import type { FromThread, Notice, Task, ToThread } from './handlers/tasks.ts';
+import { STOP, type FromThread, type Notice, type Task, type ToThread } from './handlers/tasks.ts';
+import { rmSync } from 'node:fs';
 
 interface Pending {
   readonly task: Task;
   readonly onNotice: (notice: Notice) => void;
   readonly settle: (reply: Reply) => void;
+  readonly temporaries: string[];
 }
 
 // The environment is shared because Vulkan reads the process's own to find a software device.
@@ -43,15 +45,35 @@ export class EngineThread {
 
   run(task: Task, onNotice: (notice: Notice) => void): Promise<Reply> {
     return new Promise((settle) => {
-      this.waiting.push({ task, onNotice, settle });
+      this.waiting.push({ task, onNotice, settle, temporaries: [] });
       this.next();
     });
   }
 
   cancel(task: Task): void {
-    Atomics.store(task.stop, 0, 1);
+    Atomics.compareExchange(task.stop, 0, STOP.notAsked, STOP.asked);
     const place = this.waiting.findIndex((pending) => pending.task === task);
     if (place >= 0) this.waiting.splice(place, 1)[0].settle({ problem: { kind: 'cancelled', message: 'Cancelled.' } });
+  }
+
+  cancelAll(): void {
+    for (const { task } of [...this.waiting, ...(this.current ? [this.current] : [])]) this.cancel(task);
+  }
+
+  /** Whether its task has been cancelled, and has reached no checkpoint since. */
+  get unresponsive(): boolean {
+    return this.current !== null && Atomics.load(this.current.task.stop, 0) === STOP.asked;
+  }
+
+  /** For a task that will not get to tidy up. */
+  removeTemporaries(): void {
+    for (const file of this.current?.temporaries ?? []) {
+      try {
+        rmSync(file, { force: true });
+      } catch {
+        // It is only litter.
+      }
+    }
   }
 
   share(entry: unknown): void {
@@ -94,11 +116,13 @@ export class EngineThread {
     worker.on('message', (message: FromThread) => {
       if ('reply' in message) this.finish(message.reply);
       else if ('share' in message) this.onShare(message.share);
+      else if ('temporary' in message) this.current?.temporaries.push(message.temporary);
       else this.current?.onNotice(message);
     });
     worker.on('error', (error: Error) => (cause = error.message));
     worker.on('exit', () => {
       this.worker = null;
+      this.removeTemporaries();
       this.finish({ problem: { kind: 'fault', message: `The engine's worker failed: ${cause}` } });
     });
     return worker;

@@ -7,7 +7,16 @@ export { LIMITS } from './toolkit/basics/limits.ts';
 export { describeNetwork } from './toolkit/network/findings.ts';
 export { findColumn } from './toolkit/network/weight-choice.ts';
 export { previewFile, readNetwork } from './read.ts';
-export { isLayerFile, LAYER_EXTENSIONS, requireMapFor, writeOnMap, writeNetwork, writerFor } from './write.ts';
+export {
+  isLayerFile,
+  LAYER_EXTENSIONS,
+  requireMapFor,
+  requireLayersFit,
+  writeOnMap,
+  writeNetwork,
+  writerFor,
+} from './write.ts';
+export { moveIntoPlace, replaceFile } from './replace.ts';
 export { likeness } from './toolkit/network/look-alikes.ts';
 export { opportunityColumns, readOpportunities, type OpportunityColumns } from './opportunities.ts';
 export { readPairs } from './pair-table.ts';

@@ -1,21 +1,22 @@
-/** Writes a graph file. A failure leaves any earlier file of that name as it was. */
-import { randomUUID } from 'node:crypto';
-import { createWriteStream, existsSync } from 'node:fs';
+/**
+ * Writes graph files and map layers. A failure leaves any earlier file of that name as it was. Each writer gives the
+ * warnings that the user should see, such as those about fields that it renamed.
+ */
+import { createWriteStream, openSync } from 'node:fs';
 import { extname } from 'node:path';
-import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { Column, Network } from '../../kernels/graph/network.ts';
-import { requireNoProjectAt } from '../store/recognise.ts';
-import { heldDestination } from '../system/held-file.ts';
 import { FORMATS } from './formats.ts';
 import { geoJsonLines } from './layers/geojson.ts';
-import { writeGeoPackage } from './layers/geopackage.ts';
-import type { OutLayer } from './layers/layer.ts';
+import { hasGeoPackage, writeGeoPackage } from './layers/geopackage.ts';
+import { fieldNames, type OutLayer } from './layers/layer.ts';
 import { edgeLayer, requireMap, type MapNetwork } from './layers/network.ts';
-import { BadFile, fromSystem } from './toolkit/basics/messages.ts';
+import { BadFile, renamingWarnings, type Renaming } from './toolkit/basics/messages.ts';
 import type { Format } from './toolkit/contract/format.ts';
 import { extensionOf, withoutGz } from './toolkit/source/bytes.ts';
+import { cancellable } from '../system/job.ts';
+import { replaceFile } from './replace.ts';
 
 const BATCH_CHARACTERS = 64 * 1024;
 
@@ -42,40 +43,39 @@ export function requireMapFor(network: Network, file: string): void {
   if (isLayerFile(file)) requireMap(network, file);
 }
 
-export function writeOnMap(file: string, network: Network, layersOf: (map: MapNetwork) => OutLayer[]): Promise<void> {
-  const map = requireMap(network, file);
-  const layers = { layers: layersOf(map), credit: map.geography.credit };
-  const isText = extname(file).toLowerCase() === '.geojson';
-  return replace(file, (draft) =>
-    isText ? writeText(draft, geoJsonLines(layers), false) : writeGeoPackage(draft, layers),
-  );
+const isGeoPackageName = (file: string): boolean => extname(file).toLowerCase() === '.gpkg';
+
+/** Refuses a GeoPackage that could not take new layers, before any work is spent on them. */
+export function requireLayersFit(file: string): void {
+  if (isGeoPackageName(file)) hasGeoPackage(file);
 }
 
-export async function writeNetwork(network: Network, weight: Column | null, file: string): Promise<void> {
+export async function writeOnMap(
+  file: string,
+  network: Network,
+  layersOf: (map: MapNetwork) => OutLayer[],
+): Promise<string[]> {
+  const map = requireMap(network, file);
+  const { credit } = map.geography;
+  if (isGeoPackageName(file)) return writeGeoPackage(file, layersOf(map), credit);
+  const [layer] = layersOf(map);
+  const { names, warnings } = fieldNames(layer);
+  await replaceFile(file, (draft) => writeText(draft, geoJsonLines(layer, names, credit), false));
+  return warnings;
+}
+
+export async function writeNetwork(network: Network, weight: Column | null, file: string): Promise<string[]> {
   if (isLayerFile(file)) return writeOnMap(file, network, (map) => [edgeLayer(map)]);
-  const writer = writerFor(file);
-  return replace(file, (draft) => writeText(draft, writer.lines(network, weight), withoutGz(file) !== file));
+  const renamed: Renaming[] = [];
+  const lines = writerFor(file).lines(network, weight, renamed);
+  await replaceFile(file, (draft) => writeText(draft, lines, withoutGz(file) !== file));
+  return renamingWarnings(renamed);
 }
 
 function writeText(file: string, lines: Iterable<string>, packed: boolean): Promise<void> {
-  const [text, out] = [batches(lines), createWriteStream(file, { flags: 'wx', flush: true })];
+  // A stream that opened the file itself could create it after a failure had been tidied up.
+  const [text, out] = [cancellable(batches(lines)), createWriteStream(file, { fd: openSync(file, 'wx'), flush: true })];
   return packed ? pipeline(text, createGzip(), out) : pipeline(text, out);
-}
-
-async function replace(file: string, write: (draft: string) => Promise<void> | void): Promise<void> {
-  requireNoProjectAt(file);
-  // A GeoPackage that is open in a GIS has a log beside it, which would be played into the new one.
-  if (existsSync(`${file}-wal`))
-    throw new BadFile(file, null, 'it is open in another program. Close it there, or choose another name.');
-  const temporary = `${file}.${randomUUID().slice(0, 8)}.tmp`;
-  try {
-    await write(temporary);
-    await rename(temporary, file);
-  } catch (error) {
-    // The first error is the one to report.
-    await rm(temporary, { force: true }).catch(() => {});
-    throw heldDestination(error) ?? fromSystem(file, error);
-  }
 }
 
 function* batches(lines: Iterable<string>): Generator<string> {

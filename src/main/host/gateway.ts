@@ -2,10 +2,9 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import type { ChosenFile } from '../../shared/bridge.ts';
-import { PARAMS, PATH_KEYS, type Request, type Results } from '../../shared/contract.ts';
+import { PARAMS, type Request, type Results } from '../../shared/contract.ts';
 import type { Reply } from '../../shared/problem.ts';
-
-export type Use = keyof typeof PATH_KEYS;
+import { type Use, pathsIn } from '../../shared/request-paths.ts';
 
 export interface Engine {
   readonly project: string | undefined;
@@ -15,21 +14,7 @@ export interface Engine {
 /** The engine checks each method's own parameters. */
 const envelope = z.strictObject({ method: z.enum(Object.keys(PARAMS)), params: z.record(z.string(), z.json()) });
 
-const USE_OF_KEY = new Map<string, Use>([
-  ...PATH_KEYS.read.map((key) => [key, 'read'] as const),
-  ...PATH_KEYS.write.map((key) => [key, 'write'] as const),
-]);
-
 export const refuse = (message: string): Reply<never> => ({ problem: { kind: 'refused', message } });
-
-function* paths(value: unknown): Generator<{ use: Use; path: unknown }> {
-  if (typeof value !== 'object' || value === null) return;
-  for (const [key, inner] of Object.entries(value)) {
-    const use = USE_OF_KEY.get(key);
-    if (use) yield { use, path: inner };
-    else yield* paths(inner);
-  }
-}
 
 /** Null unless the text is a request. It is checked as JSON because that is how the engine will get it. */
 function parse(text: unknown): Request | null {
@@ -63,7 +48,7 @@ export class Gateway {
     const request = parse(text);
     if (!request) return refuse('The window sent something that is not a request. Reload it.');
     if (this.engine.project !== undefined) this.grant(this.engine.project, 'read');
-    for (const { use, path } of paths(request.params)) {
+    for (const { use, path } of pathsIn(request.params)) {
       if (!this.allows(path, use)) {
         return refuse(`${JSON.stringify(path)} was not chosen as a file to ${use}. Choose it in the dialog first.`);
       }

@@ -125,6 +125,6 @@ export class Batches {
     const reasons = [...Map.groupBy(this.excuses, ([, reason]) => reason)].map(
       ([reason, workers]) => `${workers.map(([name]) => name).join(', ')}: ${reason}`,
     );
-    throw new Refusal([`No worker on ${this.access.address} can serve this run.`, ...reasons].join('\n'));
+    throw new Refusal([`No worker on ${this.access.address} can serve this run.`, ...reasons].join(' '));
   }
 }

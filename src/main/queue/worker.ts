@@ -62,7 +62,12 @@ export async function startWorker(
       const params = { job, ...(await inputsOf(job)), threads };
       for (let tried = 1; ; tried++) {
         const reply = await solveBatch(params);
-        if ('result' in reply || reply.problem.kind === 'refused' || tried === TRIES) return reply;
+        if (
+          'result' in reply ||
+          (reply.problem.kind !== 'fault' && reply.problem.kind !== 'certificate') ||
+          tried === TRIES
+        )
+          return reply;
       }
     } catch (error) {
       if (error instanceof RangeError) return { problem: toProblem(error) };
@@ -88,6 +93,7 @@ export async function startWorker(
     if (await hasRefused(redis, job, name)) return false;
     const reply = await solve(job);
     if ('problem' in reply) {
+      if (reply.problem.kind === 'cancelled') return false;
       await refuse(redis, job, name, reply.problem.message);
       log(`Leaving a run to other workers. ${reply.problem.message}`);
       return false;

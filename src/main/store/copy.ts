@@ -8,6 +8,7 @@ import { MIGRATIONS } from './migrations.ts';
 import { isProjectFile } from './recognise.ts';
 import { disownRuns, isUnderWay, listRuns } from './runs.ts';
 import { isSqliteError } from './sqlite.ts';
+import { noteTemporary, checkpoint } from '../system/job.ts';
 
 export function copyProject(project: Project, destination: string): void {
   const file = existsSync(destination) ? realpathSync(destination) : resolve(destination);
@@ -18,8 +19,10 @@ export function copyProject(project: Project, destination: string): void {
   if (!to || isProjectFile(file)) requireUsable(file, true);
 
   const draft = `${file}.${randomUUID().slice(0, 8)}.part`;
+  noteTemporary(draft);
   try {
     writeDraft(project, draft);
+    checkpoint();
     if (!isProjectFile(file) || !refilled(file, draft)) moveIntoPlace(draft, file);
   } catch (error) {
     throw explained(error, file);

@@ -1,5 +1,5 @@
 import { Cancelled, CertificateFailure, Declined } from '../../kernels/support/errors.ts';
-import { ProblemError, type Problem, type Reply } from '../../shared/problem.ts';
+import { ProblemError, Refusal, type Problem, type Reply } from '../../shared/problem.ts';
 import { heldDestination } from './held-file.ts';
 
 const FILE_ERRORS: Readonly<Partial<Record<string, string>>> = {
@@ -11,8 +11,27 @@ const FILE_ERRORS: Readonly<Partial<Record<string, string>>> = {
   EBUSY: 'it is open in another program. Close it there',
   EROFS: 'the disk is read-only. Choose another place',
   ENOSPC: 'the disk is full. Free some space and try again',
+  EDQUOT: 'your share of the disk is full. Free some space and try again',
+  EIO: 'the disk failed. Check it, or choose another place',
+  ENAMETOOLONG: 'its name is too long. Choose a shorter one',
   EFBIG: 'the file is too large for its disk. Choose another place',
 };
+
+/** By a part of SQLite's code. A full disk shows as IOERR where the system reports it late, or as a quota. */
+const DATABASE_ERRORS: readonly (readonly [RegExp, string | undefined])[] = [
+  [/FULL/, FILE_ERRORS.ENOSPC],
+  [/IOERR/, 'the disk is full or failed. Check it, and try again'],
+  [/READONLY|CANTOPEN|PERM/, FILE_ERRORS.EACCES],
+  [/BUSY|LOCKED/, FILE_ERRORS.EBUSY],
+  [/CORRUPT|NOTADB/, 'it is damaged. Choose another name'],
+];
+
+/** A failure of the system or of SQLite while `file` was written, as a refusal that names it. Any other error stays. */
+export function notWritten(file: string, error: unknown): unknown {
+  const code = String((error as NodeJS.ErrnoException | null)?.code);
+  const cause = code.startsWith('SQLITE_') ? DATABASE_ERRORS.find(([part]) => part.test(code))?.[1] : FILE_ERRORS[code];
+  return cause ? (heldDestination(error) ?? new Refusal(`Cannot write ${file}: ${cause}.`)) : error;
+}
 
 export function toProblem(error: unknown): Problem {
   if (error instanceof ProblemError) return error.problem;

@@ -28,7 +28,7 @@
 
   function add(): void {
     draft.snapLimit = snapLimit;
-    draft.addPoints(snapped.value?.points ?? [], use);
+    draft.addPoints(snapped.value?.points ?? [], use, file.path);
     workbench.go({ screen: 'graph', id: graph.id });
     workbench.dialog = null;
   }

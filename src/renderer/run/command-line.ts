@@ -12,12 +12,15 @@ function quoted(word: string, shell: Shell): string {
   return `'${shell === 'posix' ? word.replaceAll("'", String.raw`'\''`) : word.replace(/['‘’‚‛]/g, '$&$&')}'`;
 }
 
-/** It reads the graph from the project, so it needs neither the original file nor its import options. */
+/** Longer lists of sources or targets are taken from the saved run, as a shell takes only so long a line. */
+const MOST_LISTED = 50;
+
+/** It reads the graph and any points from the project, so it needs neither their files nor the import options. */
 export function commandLine(
   project: string,
   graph: GraphInfo,
   { command, parameters, takes, sources: choice }: QuestionInfo,
-  { settings }: RunInfo,
+  { id: run, settings }: RunInfo,
   target: string | undefined,
   shell: Shell,
 ): string {
@@ -26,11 +29,18 @@ export function commandLine(
     [value ?? []]
       .flat()
       .flatMap((word) => (String(word).startsWith('-') ? [`--${name}=${word}`] : [`--${name}`, String(word)]));
+  const isLong = (ids: readonly string[] = []): boolean => ids.length > MOST_LISTED;
+  const listed = (name: string, ids: readonly string[] = []): string[] =>
+    isLong(ids) ? [] : ids.flatMap((id) => flag(name, id));
+  const needsRun =
+    settings.points !== undefined ||
+    isLong(settings.targets) ||
+    (sources !== 'all' && 'ids' in sources && isLong(sources.ids));
   const from =
     sources === 'all'
       ? flag('sources', 'all')
       : 'ids' in sources
-        ? sources.ids.flatMap((id) => flag('source', id))
+        ? listed('source', sources.ids)
         : 'table' in sources
           ? flag('pairs', sources.table)
           : [...flag('sources', sources.count), ...flag('seed', sources.seed)];
@@ -41,6 +51,7 @@ export function commandLine(
     kernel: kernel === 'auto' ? undefined : kernel,
     cutoff,
     round,
+    'snap-limit': settings.snapLimit,
     queue: settings.queue,
   });
   const changes = [
@@ -57,8 +68,9 @@ export function commandLine(
     command,
     project,
     ...flag('graph', graph.id),
+    ...flag('places-of', needsRun ? run : undefined),
     ...(choice === 'none' ? [] : from),
-    ...(settings.targets ?? []).flatMap((id) => flag('targets', id)),
+    ...(takes.includes('targets') ? listed('targets', settings.targets) : []),
     ...rest.flatMap(([name, value]) => flag(name, value)),
     ...(settings.paired ? ['--paired'] : settings.targetsOnly && target === undefined ? ['--targets-only'] : []),
     ...(settings.strength ? ['--strength'] : []),

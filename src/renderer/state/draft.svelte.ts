@@ -61,6 +61,8 @@ export class Draft {
   targets: readonly VertexRef[] = $state.raw([]);
   /** On a map. Those that are left out are shown, and are no sources or targets. */
   points: readonly MapPoint[] = $state.raw([]);
+  /** The paths of the files that they came from. */
+  private pointFiles: readonly string[] = $state.raw([]);
   snapLimit: number = $state(DEFAULT_SNAP_LIMIT);
   kernel: string = $state('auto');
   weight: string = $state(UNWEIGHTED);
@@ -174,7 +176,8 @@ export class Draft {
   }
 
   /** They replace the sources or the targets. */
-  addPoints(found: readonly PointStanding[], use: PointUse): void {
+  addPoints(found: readonly PointStanding[], use: PointUse, file: string): void {
+    this.pointFiles = [...new Set([...this.pointFiles, file])];
     const points = found.map((point) => ({ ...point, key: `${point.id} at ${point.lat},${point.lon}` }));
     const keys = keysOf(points);
     const refs = points.filter(({ at }) => at).map(({ id, key }) => ({ id: key, label: id }));
@@ -188,6 +191,7 @@ export class Draft {
     this.picked = this.picked.filter(({ id }) => !keys.has(id));
     this.targets = this.targets.filter(({ id }) => !keys.has(id));
     this.points = [];
+    this.pointFiles = [];
   }
 
   unpick(id: string): void {
@@ -223,6 +227,7 @@ export class Draft {
       round: this.round ?? undefined,
       ...(this.points.length > 0 && {
         points: this.points.map(({ key, id, lon, lat }) => ({ id: key, name: id, lon, lat })),
+        placeFiles: this.pointFiles.map((file) => ({ file })),
         snapLimit: this.snapLimit,
       }),
       ...(this.takes('targets') &&

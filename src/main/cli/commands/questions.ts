@@ -6,7 +6,7 @@ import { forecastInWords } from '../../../shared/words.ts';
 import { QUESTION_INFOS } from '../../engine/questions/list.ts';
 import { graphCommand, graphFile } from '../flags/options.ts';
 import { optionFor } from '../flags/parameters.ts';
-import { readPlaces } from '../flags/places.ts';
+import { readPlaces, withSavedPlaces } from '../flags/places.ts';
 import { runOptions, settingsOf, type RunFlags } from '../flags/run-options.ts';
 import { printAnswer } from '../terminal/answers.ts';
 import { print } from '../terminal/output.ts';
@@ -20,7 +20,7 @@ async function ask(question: QuestionInfo, file: string, given: RunFlags): Promi
     to = [],
     ...places
   } = await readPlaces({ ...given, to: takes.includes('targets') ? given.to : [] });
-  const flags = { ...given, ...places };
+  const flags = await withSavedPlaces(file, { ...given, ...places }, question);
   const access = flags.queue === undefined ? undefined : splitQueueUrl(flags.queue);
   const own = Object.entries(flags).filter(([name]) => Object.hasOwn(parameters, name));
   const input = graphFile(file, flags);

@@ -7,8 +7,13 @@ import { duration } from '../../../shared/words.ts';
 import { EngineThread } from '../../engine/thread.ts';
 import type { BatchTask } from '../../queue/protocol.ts';
 import { integer, jsonOption, queueOption, type JsonFlag } from '../flags/options.ts';
-import { print, tell } from '../terminal/output.ts';
+import { EXIT, print, tell } from '../terminal/output.ts';
 import { request } from '../terminal/session.ts';
+
+import { setTimeout } from 'node:timers/promises';
+import { exitAtOnce } from '../terminal/interrupt.ts';
+
+const HAND_BACK_MS = 600;
 
 export function addWorker(program: Command): void {
   program
@@ -21,17 +26,26 @@ export function addWorker(program: Command): void {
       const access = splitQueueUrl(queue);
       const { startWorker } = await import('../../queue/worker.ts');
       const thread = new EngineThread(() => {});
+      const interrupted = new AbortController();
       const solveBatch = (params: BatchTask): Promise<Reply> =>
-        thread.run({ name: 'batch.solve', params, project: null, stop: sharedI32(1) }, () => {});
+        new Promise((settle) => {
+          const { signal } = interrupted;
+          const giveUp = (): void => settle({ problem: { kind: 'cancelled', message: 'Cancelled.' } });
+          if (signal.aborted) return giveUp();
+          signal.addEventListener('abort', giveUp);
+          void thread
+            .run({ name: 'batch.solve', params, project: null, stop: sharedI32(1) }, () => {})
+            .then(settle)
+            .finally(() => signal.removeEventListener('abort', giveUp));
+        });
       const stop = await startWorker(access, { threads, lockSeconds: lock, log: tell, solveBatch });
-      // A second signal has its usual effect, and the batch then goes to another worker.
-      const finish = (): void => {
-        process.off('SIGINT', finish).off('SIGTERM', finish);
-        void stop()
-          .then(() => thread.close())
-          .then(() => process.exit());
-      };
-      process.on('SIGINT', finish).on('SIGTERM', finish);
+      // SIGTERM lets the batch finish, and Ctrl-C hands it back. If Redis is too slow for that, its lock runs out.
+      let stopping: Promise<void> | undefined;
+      process.once('SIGTERM', () => void (stopping ??= stop()).then(() => exitAtOnce(EXIT.done)));
+      process.on('SIGINT', () => {
+        interrupted.abort();
+        void Promise.race([(stopping ??= stop()), setTimeout(HAND_BACK_MS)]).finally(() => exitAtOnce(EXIT.done));
+      });
     });
 
   program

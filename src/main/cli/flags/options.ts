@@ -30,23 +30,19 @@ export function isListFile(text: string): boolean {
 }
 
 /** Collects places, whose files are read later. A file that cannot be a list is refused at once. */
-export function placeList(text: string, earlier: readonly string[] = []): string[] {
+export function placeList(text: string, earlier: string[] = []): string[] {
   isListFile(text);
-  return [...earlier, text];
+  earlier.push(text);
+  return earlier;
 }
 
-/** Collects ids. `@FILE` stands for that file's lines. */
-export function idList(text: string, earlier: readonly string[] = []): string[] {
-  const [file, isList] = [text.slice(1), isListFile(text)];
-  return [
-    ...earlier,
-    ...(isList
-      ? new TextDecoder()
-          .decode(readFileSync(file))
-          .split(/[\r\n]+/)
-          .filter(Boolean)
-      : [text]),
-  ];
+/** The ids that a word stands for: itself, or for `@FILE` that file's lines. */
+export function idsIn(word: string): string[] {
+  if (!isListFile(word)) return [word];
+  return new TextDecoder()
+    .decode(readFileSync(word.slice(1)))
+    .split(/[\r\n]+/)
+    .filter(Boolean);
 }
 
 function speeds(text: string, earlier: ImportOptions['speeds']): ImportOptions['speeds'] {

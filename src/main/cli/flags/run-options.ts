@@ -7,7 +7,6 @@ import type { RunSettings, SourceChoice } from '../../../shared/runs.ts';
 import { changeCount, onlyChanges, scenarioInWords, type Condition, type Scenario } from '../../../shared/scenarios.ts';
 import {
   distance,
-  idList,
   integer,
   path,
   placeList,
@@ -24,6 +23,7 @@ export interface RunFlags extends GraphFlags, Omit<RunSettings, 'sources' | 'sce
   readonly to?: string[];
   readonly pairs?: string;
   readonly pointsFile?: string;
+  readonly placesOf?: number;
   readonly paths?: boolean;
   readonly estimate?: boolean;
   readonly project?: string;
@@ -78,7 +78,7 @@ const SETTING_OPTIONS: Readonly<Record<Setting, () => Option[]>> = {
 
 const scenarioOptions = (): Option[] =>
   [
-    new Option('--close <id...>', 'close these vertices').argParser(idList),
+    new Option('--close <id...>', 'close these vertices').argParser(placeList),
     new Option('--close-edge <from to...>', 'close the edges between each pair of vertices'),
     new Option('--close-where <attribute=value...>', 'close the edges with any of these, such as class=motorway'),
     new Option('--set-weight <from to weight...>', 'give the edges between each pair this weight'),
@@ -101,6 +101,10 @@ export function runOptions(question: QuestionInfo): Option[] {
     strengthOption(),
     roundOption(),
     new Option('--points-file <file>', 'more points: for pairs to name, or for a table to list').argParser(path),
+    new Option(
+      '--places-of <run>',
+      "use a saved run's points, and its sources and targets unless others are given",
+    ).argParser(integer(0)),
     new Option(
       '--snap-limit <metres>',
       `leave out points that are further from every edge (default: ${DEFAULT_SNAP_LIMIT})`,
@@ -166,6 +170,7 @@ export function settingsOf(flags: RunFlags): RunSettings {
     targets,
     strength: flags.strength,
     points: flags.points,
+    placeFiles: flags.placeFiles,
     snapLimit: flags.snapLimit,
     paired: flags.paired,
     sparse: flags.sparse,

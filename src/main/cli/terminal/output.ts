@@ -4,9 +4,15 @@ import { peakMemory } from './peak-memory.ts';
 
 export const EXIT = { done: 0, fault: 1, refused: 2, negativeCycle: 3, cancelled: 130 } as const;
 
-/** Ids and labels come from files, and must not be able to send the terminal commands. */
-const printable = (text: string): string =>
-  text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+/** Control characters, line and paragraph separators, and the marks that reverse the direction of text. */
+const UNPRINTABLE = /[^\P{Cc}\t]|[\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Ids and labels come from files, and must not be able to start a line of their own or send the terminal commands. */
+export const printable = (line: string): string =>
+  line.replace(UNPRINTABLE, (character) => {
+    const code = character.charCodeAt(0).toString(16);
+    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, '0')}`;
+  });
 
 function cpuMs(): number {
   const { user, system } = process.cpuUsage();
@@ -15,7 +21,7 @@ function cpuMs(): number {
 
 export function print(json: boolean | undefined, value: object, forPeople: () => readonly string[]): void {
   process.stdout.write(
-    `${json ? JSON.stringify({ ...value, peakMemoryBytes: peakMemory(), cpuMs: cpuMs() }) : printable(forPeople().join('\n'))}\n`,
+    `${json ? JSON.stringify({ ...value, peakMemoryBytes: peakMemory(), cpuMs: cpuMs() }) : forPeople().map(printable).join('\n')}\n`,
   );
 }
 
@@ -25,6 +31,8 @@ export function tell(message: string): void {
 
 export function printProblem({ kind, message }: Problem): void {
   // A queue's address in the wrong place would be quoted back, password and all.
-  tell(`surepath: ${message.replace(/(rediss?:\/+[^\s:@[]*):\S*@/gi, '$1@')}`);
+  const text = `surepath: ${message.replace(/(rediss?:\/+[^\s:@[]*):\S*@/gi, '$1@')}`;
+  // Only the frames of a fault's stack get lines of their own.
+  (kind === 'fault' ? text.split(/\n(?= {4}at )/) : [text]).forEach(tell);
   process.exitCode = kind === 'refused' || kind === 'cancelled' ? EXIT[kind] : EXIT.fault;
 }

@@ -1,7 +1,9 @@
 /** Keeps the last few stored graphs in memory. The engine's threads share them, so each is loaded once. */
 import type { Network } from '../../../kernels/graph/network.ts';
+import { inputsIn } from '../../../shared/request-paths.ts';
 import type { Project } from '../../store/database.ts';
 import { graphHash, graphInfo, loadNetwork, saveGraph, type Imported } from '../../store/graphs.ts';
+import { noteInputs } from '../../system/job.ts';
 import { Recent } from '../../system/recent.ts';
 
 export interface Entry {
@@ -37,6 +39,7 @@ function cached(hash: string, load: () => Network): Network {
 
 export function storedGraph(project: Project, id: number): Imported {
   const { name, origin, report } = graphInfo(project, id);
+  noteInputs(inputsIn(origin));
   return { name, origin, report, network: cached(graphHash(project, id), () => loadNetwork(project, id)) };
 }
 

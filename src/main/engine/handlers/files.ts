@@ -2,7 +2,7 @@
 import { UNWEIGHTED } from '../../../shared/imports.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { RunAnswer, SourceResult } from '../../../shared/runs.ts';
-import { findColumn, previewFile, writeNetwork } from '../../formats/index.ts';
+import { findColumn, previewFile, requireLayersFit, writeNetwork } from '../../formats/index.ts';
 import { contentsOf } from '../../store/contents.ts';
 import { requireUsable, withLazyProject, withProject } from '../../store/database.ts';
 import { saveGraph } from '../../store/graphs.ts';
@@ -13,7 +13,6 @@ import { storedGraph } from '../graphs/cache.ts';
 import { openInput } from '../graphs/open.ts';
 import { lostInFiles } from '../graphs/restrictions.ts';
 import { generate } from '../graphs/samples.ts';
-import { requireDistinct } from '../outputs/distinct.ts';
 import { hasAnswer } from '../questions/list.ts';
 import { checkTable } from '../runs/check-table.ts';
 import { estimate } from '../runs/estimate.ts';
@@ -64,14 +63,16 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
 
     async 'file.convert'({ input, out, project }, context) {
       if (project !== undefined) requireUsable(project, true);
-      requireDistinct(out, ['file' in input ? input.file : undefined, project]);
+      if (out !== undefined) requireLayersFit(out);
       const started = performance.now();
       const imported = 'recipe' in input ? generate(input.recipe) : await openInput(input, context);
       const importMs = performance.now() - started;
       const { network, report } = imported;
+      const warnings = [...report.warnings];
       if (out !== undefined) {
         context.progress('Writing');
-        await writeNetwork(network, findColumn(network, report.weight ?? UNWEIGHTED), out);
+        const weight = findColumn(network, report.weight ?? UNWEIGHTED);
+        warnings.push(...(await writeNetwork(network, weight, out)), ...lostInFiles(network));
       }
       if (project !== undefined) context.progress('Saving');
       return {
@@ -81,7 +82,7 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
           arcs: network.targets.length,
           directed: network.directed,
         },
-        import: out === undefined ? report : { ...report, warnings: [...report.warnings, ...lostInFiles(network)] },
+        import: { ...report, warnings },
         importMs,
         stored:
           project === undefined ? null : await withProject(project, (opened) => saveGraph(opened, imported), true),

@@ -25,7 +25,6 @@ import { selectionOf } from '../graphs/selection.ts';
 import { findStreets, placeRef, streetLines } from '../graphs/streets.ts';
 import { namesVertex, requireVertex } from '../graphs/vertex.ts';
 import { storedLayout } from '../layout/stored.ts';
-import { requireDistinct } from '../outputs/distinct.ts';
 import { hasAnswer } from '../questions/list.ts';
 import { answered, distancesOf, savedRun } from '../runs/saved.ts';
 import { SceneBuilder } from '../scenes/builder.ts';
@@ -179,13 +178,13 @@ export const graphViewHandlers: Handlers<Names> = {
     withGraph(context, params.graph, (imported) => stepThrough(imported, params, context)),
 
   'graph.export': ({ graph, out, vertices, weight }, context) =>
-    withGraph(context, graph, async (imported, project) => {
-      requireDistinct(out, [project.name]);
+    withGraph(context, graph, async (imported) => {
       context.progress('Writing');
       const kept = vertices && Uint32Array.from(new Set(vertices), (id) => requireVertex(imported, id));
       const network = kept ? subnetwork(imported.network, kept) : imported.network;
-      await writeNetwork(network, findColumn(network, weight ?? imported.report.weight ?? UNWEIGHTED), out);
-      for (const warning of lostInFiles(network)) context.announce(warning);
+      const column = findColumn(network, weight ?? imported.report.weight ?? UNWEIGHTED);
+      for (const warning of [...(await writeNetwork(network, column, out)), ...lostInFiles(network)])
+        context.announce(warning);
       return null;
     }),
 };

@@ -9,7 +9,6 @@ import { savePath } from '../../store/paths.ts';
 import { failRun, runInfo } from '../../store/runs.ts';
 import { storedGraph } from '../graphs/cache.ts';
 import { requireVertex } from '../graphs/vertex.ts';
-import { requireDistinct } from '../outputs/distinct.ts';
 import { writePaths } from '../outputs/layers.ts';
 import type { Asked } from '../questions/common/question.ts';
 import { estimate } from '../runs/estimate.ts';
@@ -48,8 +47,7 @@ export const runHandlers: Handlers<
 
   'run.export': ({ run, out, sparse }, context) =>
     withProject(context.project(), async (project) => {
-      requireDistinct(out, [project.name]);
-      await exportRun(savedRun(project, run), out, context, sparse);
+      for (const warning of await exportRun(savedRun(project, run), out, context, sparse)) context.announce(warning);
       return null;
     }),
 
@@ -85,7 +83,7 @@ export const runHandlers: Handlers<
       const [from, to] = [source, target].map((id) => requireVertex(saved.setup.imported, id));
       const found = foundPath(saved.setup, await distancesOf(saved, from, context), from, to);
       if (!found.path) throw new Refusal(`There is no path from ${source} to ${target} to export.`);
-      await writePaths(out, saved.setup, [found]);
+      for (const warning of await writePaths(out, saved.setup, [found])) context.announce(warning);
       return null;
     }),
 

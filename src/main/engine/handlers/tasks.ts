@@ -37,11 +37,14 @@ export type Handlers<Names extends TaskName = TaskName> = {
   readonly [N in Names]: (params: TaskParams[N], context: Context) => Promise<TaskResults[N]> | TaskResults[N];
 };
 
+/** A task is asked to stop from outside its thread, and notices at its next checkpoint. */
+export const STOP = { notAsked: 0, asked: 1, noticed: 2 } as const;
+
 export interface Task {
   readonly name: TaskName;
   readonly params: unknown;
   readonly project: string | null;
-  /** Shared memory; set to 1 to cancel. */
+  /** Shared memory that holds one of `STOP`. */
   readonly stop: Int32Array;
 }
 
@@ -49,4 +52,5 @@ export type Notice = { readonly progress: Progress } | { readonly event: EngineE
 
 export type ToThread = { readonly task: Task } | { readonly share: unknown } | { readonly close: true };
 
-export type FromThread = Notice | { readonly reply: Reply } | { readonly share: unknown };
+export type FromThread =
+  Notice | { readonly reply: Reply } | { readonly share: unknown } | { readonly temporary: string };

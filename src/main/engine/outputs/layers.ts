@@ -91,5 +91,5 @@ export function pathLayer(setup: Setup, paths: readonly FoundPath[]): OutLayer {
   };
 }
 
-export const writePaths = (file: string, setup: Setup, paths: readonly FoundPath[]): Promise<void> =>
+export const writePaths = (file: string, setup: Setup, paths: readonly FoundPath[]): Promise<string[]> =>
   writeOnMap(file, setup.network, () => [pathLayer(setup, paths)]);

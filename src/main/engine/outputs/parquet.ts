@@ -1,8 +1,7 @@
 /** Writes a table of ids and numbers as Parquet, a group of rows at a time. */
-import { renameSync, rmSync } from 'node:fs';
 import type { ColumnList } from '../../../shared/questions.ts';
-import { requireNoProjectAt } from '../../store/recognise.ts';
-import { PartialFile } from './partial-file.ts';
+import { replaceFile } from '../../formats/replace.ts';
+import { checkpoint } from '../../system/job.ts';
 
 const ROW_GROUP = 1 << 18;
 
@@ -23,8 +22,7 @@ export interface ParquetTable {
   group(first: number, size: number): ParquetCell[][];
 }
 
-/** The library writes by name, so the table is drafted beside `out` and then takes its place. */
-export async function writeParquet(out: PartialFile, table: ParquetTable): Promise<void> {
+export async function writeParquet(file: string, table: ParquetTable): Promise<void> {
   const { fileWriter, ParquetWriter } = await import('hyparquet-writer');
   const columns = Object.entries(table.columns);
   const fields = columns.map(([name, kind]) => ({
@@ -32,20 +30,15 @@ export async function writeParquet(out: PartialFile, table: ParquetTable): Promi
     ...TYPES[kind],
     repetition_type: table.required.includes(name) ? ('REQUIRED' as const) : ('OPTIONAL' as const),
   }));
-  const draft = `${out.partial}2`;
-  requireNoProjectAt(draft);
-  try {
+  await replaceFile(file, async (draft) => {
     const schema = [{ name: 'root', num_children: fields.length }, ...fields];
     const writer = new ParquetWriter({ writer: fileWriter(draft), schema });
     for (let first = 0; first < table.rows; first += ROW_GROUP) {
+      checkpoint();
       const cells = table.group(first, Math.min(ROW_GROUP, table.rows - first));
       const columnData = columns.map(([name], i) => ({ name, data: cells[i] }));
       await writer.write({ columnData, rowGroupSize: ROW_GROUP });
     }
     await writer.finish();
-    requireNoProjectAt(out.file);
-    renameSync(draft, out.file);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  });
 }

@@ -1,28 +1,24 @@
 /** An output file that grows under a ".part" name, and takes its own name only when it is whole. */
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  ftruncateSync,
-  openSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Refusal } from '../../../shared/problem.ts';
 import { requireNoProjectAt } from '../../store/recognise.ts';
+import { moveIntoPlace } from '../../formats/replace.ts';
+import { requireLayersFit } from '../../formats/write.ts';
+import { noteOutput, partialOf, noteTemporary } from '../../system/job.ts';
+import { notWritten } from '../../system/problems.ts';
 
 const BUFFER_BYTES = 1 << 20;
 
 /** Refuses a name that no output may take. It is asked before the work too, so that none is wasted. */
 export function requireWritable(file: string): void {
+  noteOutput(file);
   if (!existsSync(dirname(file))) throw new Refusal(`Cannot write ${file}: its folder does not exist.`);
   if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
     throw new Refusal(`Cannot write ${file}: it is not a plain file. Choose another name.`);
   }
-  requireNoProjectAt(file, `${file}.part`);
+  requireNoProjectAt(file, partialOf(file));
+  requireLayersFit(file);
 }
 
 export class PartialFile {
@@ -33,19 +29,24 @@ export class PartialFile {
   private buffered = 0;
   private written: number;
 
-  /** Goes on after the first `keep` bytes of an earlier attempt. */
-  constructor(file: string, keep = 0) {
+  /** With `keep`, the file can be resumed, and goes on after that many bytes of an earlier attempt. */
+  constructor(file: string, keep?: number) {
     this.file = file;
-    this.partial = `${file}.part`;
-    this.written = keep;
+    this.partial = partialOf(file);
+    this.written = keep ?? 0;
     requireWritable(file);
-    if (keep > (statSync(this.partial, { throwIfNoEntry: false })?.size ?? 0)) {
+    if (this.written > (statSync(this.partial, { throwIfNoEntry: false })?.size ?? 0)) {
       throw new Refusal(
         `The unfinished output ${this.partial} is missing or cut short. Put it back, or start the run again.`,
       );
     }
-    this.descriptor = openSync(this.partial, keep > 0 ? 'r+' : 'w');
-    ftruncateSync(this.descriptor, keep);
+    if (keep === undefined) noteTemporary(this.partial);
+    this.descriptor = this.named(() => {
+      // A link of that name must not be written through.
+      if (!keep) rmSync(this.partial, { force: true });
+      return openSync(this.partial, keep ? 'r+' : 'w');
+    });
+    ftruncateSync(this.descriptor, this.written);
   }
 
   get size(): number {
@@ -66,15 +67,14 @@ export class PartialFile {
   /** Puts all that was written on the disk, and returns its size. */
   sync(): number {
     this.drain();
-    if (this.descriptor !== null) fsyncSync(this.descriptor);
+    this.named(() => this.descriptor !== null && fsyncSync(this.descriptor));
     return this.written;
   }
 
   finish(): void {
     this.sync();
     this.close();
-    requireNoProjectAt(this.file);
-    renameSync(this.partial, this.file);
+    moveIntoPlace(this.partial, this.file);
   }
 
   /** Leaves the partial file for a later attempt. */
@@ -94,19 +94,28 @@ export class PartialFile {
   }
 
   private writeThrough(bytes: Uint8Array): void {
-    for (let at = 0; at < bytes.length && this.descriptor !== null;) {
-      const count = writeSync(this.descriptor, bytes, at, bytes.length - at, this.written);
-      at += count;
-      this.written += count;
+    const { descriptor } = this;
+    for (let at = 0; at < bytes.length && descriptor !== null;)
+      at += this.named(() => writeSync(descriptor, bytes, at, bytes.length - at, this.written + at));
+    // Counted only when all is written, so that a write which failed halfway is made again at the same place.
+    this.written += bytes.length;
+  }
+
+  /** The system's errors about a descriptor name no file. */
+  private named<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw notWritten(this.file, error);
     }
   }
 }
 
 /** Leaves no partial file behind, whether or not `fill` gets to finish it. */
-export async function writeWhole(file: string, fill: (out: PartialFile) => Promise<void> | void): Promise<void> {
+export async function writeWhole<T>(file: string, fill: (out: PartialFile) => Promise<T> | T): Promise<T> {
   const out = new PartialFile(file);
   try {
-    await fill(out);
+    return await fill(out);
   } finally {
     out.discard();
   }

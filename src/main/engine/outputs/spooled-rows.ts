@@ -15,7 +15,6 @@ import { columnCount, columnVertex, type Setup } from '../setup/setup.ts';
 import { decimals } from './binary-rows.ts';
 import type { RowCells } from './cells.ts';
 import { writeParquet } from './parquet.ts';
-import { PartialFile } from './partial-file.ts';
 import type { RowFormat } from './row-format.ts';
 
 export const ROW_COLUMNS = { source: 'vertex', vertex: 'vertex', distance: 'number' } as const;
@@ -42,7 +41,7 @@ function spooled(setup: Setup, position: number, { distances, indexes }: RowCell
   return bytesOf(records);
 }
 
-function spooling(convert: (setup: Setup, spool: Spool, out: PartialFile) => Promise<void>): RowFormat['open'] {
+function spooling(convert: (setup: Setup, spool: Spool, file: string) => Promise<string[] | void>): RowFormat['open'] {
   return (setup, out) => ({
     write: (position, cells) => out.write(spooled(setup, position, cells)),
     async finish(progress) {
@@ -61,12 +60,9 @@ function spooling(convert: (setup: Setup, spool: Spool, out: PartialFile) => Pro
           return [setup.sources[position], columnVertex(setup, position, column), cells[fields * (i + 1) - 1]];
         });
       };
-      try {
-        await convert(setup, { rows, group }, out);
-      } finally {
-        closeSync(descriptor);
-      }
+      const warnings = await convert(setup, { rows, group }, out.file).finally(() => closeSync(descriptor));
       out.discard();
+      return warnings;
     },
   });
 }
@@ -75,8 +71,8 @@ export const parquetRows: RowFormat = {
   extension: '.parquet',
   bytesPerCell: ({ settings }) => (settings.sparse ? 36 : 20),
   nanosecondsPerCell: 900,
-  open: spooling(({ network }, spool, out) =>
-    writeParquet(out, {
+  open: spooling(({ network }, spool, file) =>
+    writeParquet(file, {
       columns: ROW_COLUMNS,
       required: ['source', 'vertex'],
       rows: spool.rows,
@@ -112,5 +108,5 @@ export const layerRows: readonly RowFormat[] = LAYER_EXTENSIONS.map((extension) 
   extension,
   bytesPerCell: () => 180,
   nanosecondsPerCell: 3000,
-  open: spooling(({ network }, spool, { file }) => writeOnMap(file, network, (map) => [pointLayer(map, spool)])),
+  open: spooling(({ network }, spool, file) => writeOnMap(file, network, (map) => [pointLayer(map, spool)])),
 }));

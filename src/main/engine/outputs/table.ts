@@ -69,7 +69,7 @@ const json: TableFormat = (out, { rows, byColumn }) => {
 };
 
 const parquet: TableFormat = (out, { columns, rows, byColumn }) =>
-  writeParquet(out, {
+  writeParquet(out.file, {
     columns,
     rows,
     required: [],

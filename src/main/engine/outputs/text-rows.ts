@@ -2,6 +2,7 @@
 import { formatUnits } from '../../../kernels/graph/decimal.ts';
 import { idOf } from '../../../kernels/graph/network.ts';
 import { csvCell } from '../../formats/toolkit/basics/csv-cell.ts';
+import { checkpoint } from '../../system/job.ts';
 import { columnVertex, type Setup } from '../setup/setup.ts';
 import type { PartialFile } from './partial-file.ts';
 import type { RowFormat } from './row-format.ts';
@@ -9,6 +10,7 @@ import type { RowFormat } from './row-format.ts';
 /** Gathers lines into a few large writes, which is several times faster than one each. */
 export function writeLines(out: PartialFile, count: number, line: (i: number) => string): void {
   for (let first = 0; first < count; first += 4096) {
+    if (first > 0) checkpoint();
     let text = '';
     for (let i = first; i < Math.min(count, first + 4096); i++) text += line(i);
     out.write(text);

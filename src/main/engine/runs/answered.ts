@@ -70,12 +70,12 @@ export class Answered {
   }
 
   /** A graph is written with the run's weight as its own. `made` is the one that solving gave, if it is at hand. */
-  write(out: string, made?: Network, sparse?: boolean): Promise<void> {
+  async write(out: string, made?: Network, sparse?: boolean): Promise<string[]> {
     const { asked, answer, arrays } = this;
     const network = made ?? answer.network?.(asked, arrays);
     if (network) return writeNetwork(network, findColumn(network, asked.weight ?? UNWEIGHTED), out);
     const columns = answer.columns?.(asked) ?? questionOf(asked.settings).columns;
-    if (!isLayerFile(out)) return writeTable(out, asked.network, columns, this.table(sparse));
+    if (!isLayerFile(out)) return writeTable(out, asked.network, columns, this.table(sparse)).then(() => []);
     return writeOnMap(
       out,
       asked.network,

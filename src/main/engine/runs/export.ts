@@ -1,4 +1,4 @@
-/** Writes a saved run's distances to a file. */
+/** Writes a saved run's distances to a file, and gives any warnings about it. */
 import { reader } from '../../../kernels/contract/rows.ts';
 import { requireMapFor } from '../../formats/index.ts';
 import type { Context } from '../../system/context.ts';
@@ -8,7 +8,7 @@ import { writeWhole } from '../outputs/partial-file.ts';
 import { rowFormat } from '../outputs/rows.ts';
 import { hasAnswer, outputOf, questionOf } from '../questions/list.ts';
 import { carryOut } from './pipeline.ts';
-import { requireSound } from './resolve.ts';
+import { requireOutputFormat } from './resolve.ts';
 import { keepsDistances } from './row-fold.ts';
 import { answered, distancesOf, finishedOutcome, type SavedRun } from './saved.ts';
 
@@ -17,31 +17,27 @@ export async function exportRun(
   out: string,
   context: Context,
   sparse = saved.info.settings.sparse,
-): Promise<void> {
+): Promise<readonly string[]> {
   finishedOutcome(saved.info);
-  requireSound({ ...saved.info.settings, out, sparse });
+  requireOutputFormat({ ...saved.info.settings, out, sparse });
   requireMapFor(saved.setup.network, out);
   if (hasAnswer(saved.info)) {
-    await answered(saved).write(out, undefined, sparse);
-    if (outputOf(questionOf(saved.info.settings)) === 'graph')
-      for (const warning of lostInFiles(saved.setup.network)) context.announce(warning);
-    return;
+    const warnings = await answered(saved).write(out, undefined, sparse);
+    const isGraph = outputOf(questionOf(saved.info.settings)) === 'graph';
+    return [...warnings, ...(isGraph ? lostInFiles(saved.setup.network) : [])];
   }
   const setup = {
     ...saved.setup,
     settings: { ...saved.setup.settings, out, sparse, kernel: 'auto', repeat: 1, queue: undefined },
   };
-  if (!keepsDistances(setup)) {
-    await carryOut({ asked: setup }, context);
-    return;
-  }
+  if (!keepsDistances(setup)) return (await carryOut({ asked: setup }, context)).outputWarnings;
   const format = rowFormat(out);
-  await writeWhole(out, async (file) => {
+  return writeWhole(out, async (file) => {
     const writer = format.open(setup, file);
     for (const [position, source] of setup.sources.entries()) {
       context.progress('Writing', position / setup.sources.length);
       writer.write(position, cellsOf(setup, { read: reader(await distancesOf(saved, source, context)) }));
     }
-    await writer.finish((fraction) => context.progress('Converting', fraction));
+    return (await writer.finish((fraction) => context.progress('Converting', fraction))) ?? [];
   });
 }

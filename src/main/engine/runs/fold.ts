@@ -25,8 +25,8 @@ export interface Fold<Taken extends Row | Totals = Row | Totals> {
   save(project: Project, run: number): void;
   /** That transaction is committed. */
   saved?(): void;
-  /** Gives its output its name, or without `whole` removes it. */
-  finish?(whole: boolean, progress: (fraction: number) => void): Promise<void>;
+  /** Gives its output its name, or without `whole` removes it. Any warnings are about the output. */
+  finish?(whole: boolean, progress: (fraction: number) => void): Promise<string[] | void>;
   /** After a failure. */
   close?(resumable: boolean): void;
 }

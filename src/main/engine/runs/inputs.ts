@@ -3,15 +3,8 @@ import type { Host } from '../../../kernels/contract/kernel.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { questionOf } from '../questions/list.ts';
-import { pairsFile, withPairs } from '../setup/pairs.ts';
+import { withPairs } from '../setup/pairs.ts';
 import { parametersOf } from './parameters.ts';
-
-export const inputFiles = (settings: RunSettings): (string | undefined)[] => [
-  pairsFile(settings),
-  ...parametersOf(settings).map(([, { type }, value]) =>
-    type === 'file' && typeof value === 'string' ? value : undefined,
-  ),
-];
 
 /** The settings with what those files hold, so that the run means the same whatever becomes of them. */
 export async function withInputs(given: RunSettings, imported: Imported, host: Host): Promise<RunSettings> {

@@ -30,6 +30,8 @@ export interface Order {
 export interface Finished {
   readonly run: number | null;
   readonly outcome: Outcome;
+  /** Those of the outcome's warnings that are about the file that was written. */
+  readonly outputWarnings: readonly string[];
   /** Null for shortest paths, and after a negative cycle. */
   readonly answered: Answered | null;
 }
@@ -55,12 +57,15 @@ export async function carryOut(order: Order, context: Context): Promise<Finished
     }
     const { kernel, device, reason, work } = solver;
     const timings = { ...solver.timings, importMs, prepareMs: prepareMs + solver.timings.prepareMs };
-    const notices = [...new Set(solver.notices)];
-    const outcome = await outcomeOf(asked, { kernel, device, reason, work, timings, notices, cycle }, context);
+    const outputWarnings: string[] = [];
     if (solved) context.progress(out === undefined ? 'Saving' : 'Writing');
-    if (solved && out !== undefined) await new Answered(asked, solved.arrays).write(out, solved.graph?.network);
-    const arrays = await recorder.finish(outcome, solved, (fraction) => context.progress('Converting', fraction));
-    return { run: recorder.run, outcome, answered: solved ? new Answered(asked, arrays) : null };
+    if (solved && out !== undefined)
+      outputWarnings.push(...(await new Answered(asked, solved.arrays).write(out, solved.graph?.network)));
+    outputWarnings.push(...(await recorder.closeFold(!cycle, (fraction) => context.progress('Converting', fraction))));
+    const notices = [...new Set(solver.notices), ...outputWarnings];
+    const outcome = await outcomeOf(asked, { kernel, device, reason, work, timings, notices, cycle }, context);
+    const arrays = recorder.finish(outcome, solved);
+    return { run: recorder.run, outcome, outputWarnings, answered: solved ? new Answered(asked, arrays) : null };
   } catch (error) {
     recorder.fail(error);
     throw error;

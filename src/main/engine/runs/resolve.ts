@@ -1,9 +1,12 @@
 /** The pipeline's first step: checks a run's settings against its question, and resolves them against its graph. */
 import { Refusal } from '../../../shared/problem.ts';
 import type { Output, ParameterValue } from '../../../shared/questions.ts';
+import { inputsIn } from '../../../shared/request-paths.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
+import { number } from '../../../shared/words.ts';
 import { isLayerFile, requireMapFor, writerFor } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
+import { noteInputs } from '../../system/job.ts';
 import { kernelNamed } from '../devices/choose.ts';
 import { requireVertex } from '../graphs/vertex.ts';
 import { npyRows } from '../outputs/binary-rows.ts';
@@ -25,9 +28,13 @@ const FORMAT_CHECKS: Readonly<Record<Output, (out: string) => unknown>> = {
 
 /** Refuses what can be refused without reading the graph. */
 export function requireSound(settings: RunSettings): void {
-  const { analysis, kernel, out, cutoff, reverse, queue } = settings;
+  const { analysis, kernel, cutoff, reverse, queue } = settings;
   const question = questionOf(settings);
-  parametersOf(settings);
+  // Not asked of a stored run, which may be from before the limit.
+  for (const [name, parameter, value] of parametersOf(settings)) {
+    if (parameter.type === 'numbers' && typeof value === 'object' && value.length > parameter.most)
+      throw new Refusal(`There are ${number(value.length)} ${name}, and the limit is ${parameter.most}. Give fewer.`);
+  }
   if (kernel !== 'auto') kernelNamed(kernel);
   const given = { cutoff: cutoff !== undefined, reverse, kernel: kernel !== 'auto' };
   const unheeded = (['cutoff', 'reverse', 'kernel'] as const).find(
@@ -38,6 +45,12 @@ export function requireSound(settings: RunSettings): void {
     throw new Refusal(`${analysis?.kind} takes no pairs or targets. Leave them out.`);
   if (!question.sweep && queue !== undefined)
     throw new Refusal(`${analysis?.kind} runs on this machine. Leave out the queue.`);
+  requireOutputFormat(settings);
+}
+
+export function requireOutputFormat(settings: RunSettings): void {
+  const { analysis, out } = settings;
+  const question = questionOf(settings);
   if (out !== undefined && !isLayerFile(out)) FORMAT_CHECKS[outputOf(question)](out);
   if (settings.sparse && outputOf(question) === 'graph')
     throw new Refusal(`${analysis?.kind} writes a graph, which has no unreachable rows. Leave out --sparse.`);
@@ -49,8 +62,10 @@ export function requireSound(settings: RunSettings): void {
 }
 
 /** A stored run keeps the arithmetic that it was made with. */
-export const resolveAsStored = (imported: Imported, settings: RunSettings): Asked =>
-  resolveRun(imported, { grid: false, ...settings });
+export const resolveAsStored = (imported: Imported, settings: RunSettings): Asked => {
+  noteInputs(inputsIn(settings));
+  return resolveRun(imported, { grid: false, ...settings });
+};
 
 /** `also` holds further places that are wanted as vertices, such as those to show paths to. */
 export function resolveRun(

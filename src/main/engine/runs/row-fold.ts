@@ -15,6 +15,7 @@ import type { RowWriter } from '../outputs/row-format.ts';
 import { rowFormat } from '../outputs/rows.ts';
 import { columnCount, type Setup } from '../setup/setup.ts';
 import type { Fold, Stopped } from './fold.ts';
+import { partialOf } from '../../system/job.ts';
 
 const KEPT_SOURCES = 256;
 const KEPT_DISTANCES = 2 ** 24;
@@ -55,10 +56,10 @@ export class RowFold implements Fold<Row> {
     const { out } = setup.settings;
     // A kill can fall between giving the output its name and marking the run as done.
     const written =
-      out !== undefined && stopped?.done === setup.sources.length && !existsSync(`${out}.part`) && existsSync(out);
+      out !== undefined && stopped?.done === setup.sources.length && !existsSync(partialOf(out)) && existsSync(out);
     if (out !== undefined && !written) {
       const format = rowFormat(out);
-      this.file = new PartialFile(out, this.bytes);
+      this.file = new PartialFile(out, inProject ? this.bytes : undefined);
       this.writer = format.open(setup, this.file);
     }
     const whole = this.kept !== null || listener?.reads === true;
@@ -89,9 +90,8 @@ export class RowFold implements Fold<Row> {
     this.kept?.clear();
   }
 
-  async finish(whole: boolean, progress: (fraction: number) => void): Promise<void> {
-    if (whole) await this.writer?.finish(progress);
-    else this.file?.discard();
+  async finish(whole: boolean, progress: (fraction: number) => void): Promise<string[] | void> {
+    return whole ? this.writer?.finish(progress) : this.file?.discard();
   }
 
   close(resumable: boolean): void {

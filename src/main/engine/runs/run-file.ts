@@ -9,13 +9,12 @@ import { savePath } from '../../store/paths.ts';
 import { isProjectFile } from '../../store/recognise.ts';
 import type { Context } from '../../system/context.ts';
 import { openInput } from '../graphs/open.ts';
-import { requireDistinct } from '../outputs/distinct.ts';
 import { writePaths } from '../outputs/layers.ts';
 import { requireWritable } from '../outputs/partial-file.ts';
 import { nameOfPath, pathsOfRow, resultOf, withLabels, type FoundPath } from '../setup/paths.ts';
 import { withChanges } from '../setup/scenario.ts';
 import { columnVertex, type Setup } from '../setup/setup.ts';
-import { inputFiles, withInputs } from './inputs.ts';
+import { withInputs } from './inputs.ts';
 import { keptIn } from './keep.ts';
 import { answerOf, carryOut } from './pipeline.ts';
 import { requireSound, resolveRun } from './resolve.ts';
@@ -28,7 +27,6 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
   const { input, settings, to, project: projectFile } = params;
   requireSound(settings);
   if (projectFile !== undefined) requireUsable(projectFile, true);
-  requireDistinct(settings.out, [input.file, input.options.vertexFile, projectFile, ...inputFiles(settings)]);
 
   const started = performance.now();
   const imported = await openInput(input, context);
@@ -62,8 +60,9 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
     if (project && finished.run !== null && results.length * (results.at(0)?.paths.length ?? 0) <= MOST_SAVED_PATHS) {
       savePaths(project(), finished.run, setup, results);
     }
-    if (pathsOut !== null && !finished.outcome.negativeCycle) await writePaths(pathsOut, setup, lines.flat());
-    return { ...answerOf(finished, results), import: imported.report };
+    const { warnings, negativeCycle } = finished.outcome;
+    const more = pathsOut !== null && !negativeCycle ? await writePaths(pathsOut, setup, lines.flat()) : [];
+    return { ...answerOf(finished, results), warnings: [...warnings, ...more], import: imported.report };
   };
   if (projectFile !== undefined) return withLazyProject(projectFile, run, true);
   return isProjectFile(input.file) ? withLazyProject(input.file, (open) => run(undefined, keptIn(open, setup))) : run();

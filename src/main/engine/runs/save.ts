@@ -73,10 +73,14 @@ export class Recorder {
     this.saveAt = performance.now() + Math.max(SAVE_EVERY_MS, spent / SAVING_SHARE);
   }
 
-  /** Gives the answer's arrays as they were saved. */
-  async finish(outcome: Outcome, solved: Solved | undefined, progress: (fraction: number) => void): Promise<Arrays> {
+  /** Finishes the sweep's output, or without `whole` removes it. Gives any warnings about it. */
+  async closeFold(whole: boolean, progress: (fraction: number) => void): Promise<string[]> {
     if (this.done > this.saved) this.save();
-    await this.fold?.finish?.(!outcome.negativeCycle, progress);
+    return (await this.fold?.finish?.(whole, progress)) ?? [];
+  }
+
+  /** Gives the answer's arrays as they were saved. */
+  finish(outcome: Outcome, solved: Solved | undefined): Arrays {
     const arrays = { ...solved?.arrays };
     this.write((project, id) => {
       if (solved?.graph) arrays.stored = Uint32Array.of(storeGraph(project, solved.graph));

@@ -1,8 +1,7 @@
 /** A layer as GeoJSON (RFC 7946), a feature a line. */
-import { fieldNames, type Layers } from './layer.ts';
+import type { OutLayer } from './layer.ts';
 
-export function* geoJsonLines({ layers: [layer], credit }: Layers): Generator<string> {
-  const names = fieldNames(layer);
+export function* geoJsonLines(layer: OutLayer, names: readonly string[], credit: string | null): Generator<string> {
   const about = JSON.stringify({ type: 'FeatureCollection', name: layer.name, ...(credit && { attribution: credit }) });
   yield `${about.slice(0, -1)},"features":[`;
   let comma = '';

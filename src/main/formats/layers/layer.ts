@@ -1,5 +1,6 @@
 /** Features to write as a map layer, on WGS 84. */
 import { eastward } from '../../../kernels/graph/geodesy.ts';
+import { type Renaming, renamingWarnings } from '../toolkit/basics/messages.ts';
 
 export type Position = readonly [longitude: number, latitude: number];
 export type FieldKind = 'text' | 'count' | 'number';
@@ -20,14 +21,9 @@ interface OutFeature {
 export interface OutLayer {
   readonly name: string;
   readonly type: Geometry['type'];
-  readonly fields: readonly (readonly [name: string, kind: FieldKind])[];
+  /** A field that is copied from the user's file is `'input'`. It gives up its name to any that Surepath works out. */
+  readonly fields: readonly (readonly [name: string, kind: FieldKind, origin?: 'input'])[];
   features(): Iterable<OutFeature>;
-}
-
-/** A format with one layer takes the first. */
-export interface Layers {
-  readonly layers: readonly OutLayer[];
-  readonly credit: string | null;
 }
 
 /** A line that crosses the date line runs on past 180 degrees, or it would be drawn round the world. */
@@ -41,15 +37,33 @@ export function lineThrough(positions: readonly Position[]): Geometry | null {
   return { type: 'LineString', coordinates: coordinates.length > 1 ? coordinates : [coordinates[0], coordinates[0]] };
 }
 
-/** Fields that differ only in letter case, or from `taken`, are one to GIS tools, so the later gets a number. */
-export function fieldNames({ fields }: OutLayer, taken: readonly string[] = []): string[] {
-  const used = new Set(taken);
-  return fields.map(([name]) => {
-    let free = name;
-    for (let n = 2; used.has(free.toLowerCase()); n++) free = `${name}_${n}`;
-    used.add(free.toLowerCase());
+/** The first of `name`, `name_2`, `name_3` and so on that is free. */
+export function freeName(name: string, isTaken: (name: string) => boolean): string {
+  let free = name;
+  for (let n = 2; isTaken(free); n++) free = `${name}_${n}`;
+  return free;
+}
+
+/**
+ * A name for each field. GIS tools ignore letter case, so a field of the input gets a number if it would be taken for
+ * a result, for an earlier field, or for one of the format's `reserved` names.
+ */
+export function fieldNames(
+  { fields }: OutLayer,
+  reserved: readonly string[] = [],
+): { names: string[]; warnings: string[] } {
+  const fold = (name: string): string => name.replaceAll('\0', '').toLowerCase();
+  const used = new Set([...reserved, ...fields.flatMap(([name, , origin]) => (origin ? [] : fold(name)))]);
+  const keeps = fields.map(([name, , origin]) => !origin || (!used.has(fold(name)) && Boolean(used.add(fold(name)))));
+  const renamed: Renaming[] = [];
+  const names = fields.map(([name], i) => {
+    if (keeps[i]) return name;
+    const free = freeName(name, (other) => used.has(fold(other)));
+    used.add(fold(free));
+    renamed.push([name, free]);
     return free;
   });
+  return { names, warnings: renamingWarnings(renamed) };
 }
 
 export const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);

@@ -25,23 +25,22 @@ export type EdgeField = readonly [name: string, kind: FieldKind, value: (arc: nu
 export function edgeLayer(network: MapNetwork, more: readonly EdgeField[] = []): OutLayer {
   const { vertices, offsets, targets, edges, columns, texts = [] } = network;
   const ways = arcsPerEdge(network);
-  // A file's own "oneway" and its like give way to the fields that are worked out here.
-  const taken = ['edge', 'from', 'to', 'oneway', ...columns.map(({ name }) => name), ...more.map(([name]) => name)];
-  const names = [...taken, ...texts.map(({ name }) => name)].map((name) => name.toLowerCase());
-  const own = texts.filter(({ name }, i) => names.indexOf(name.toLowerCase()) === taken.length + i);
+  const own = [
+    ...texts.map((column): EdgeField => [column.name, 'text', (arc) => edgeText(column, edgeIndex(edges, arc))]),
+    ...columns.map(({ name, values }): EdgeField => [name, 'number', (arc) => orNull(values[arc])]),
+  ];
   const fields: EdgeField[] = [
     ['edge', 'count', (arc) => edgeIndex(edges, arc) + 1],
     ['from', 'text', (_, tail) => idOf(network, tail)],
     ['to', 'text', (arc) => idOf(network, targets[arc])],
     ['oneway', 'text', (arc) => (network.directed && ways[edgeIndex(edges, arc)] === 1 ? 'yes' : 'no')],
-    ...own.map((column): EdgeField => [column.name, 'text', (arc) => edgeText(column, edgeIndex(edges, arc))]),
-    ...columns.map(({ name, values }): EdgeField => [name, 'number', (arc) => orNull(values[arc])]),
+    ...own,
     ...more,
   ];
   return {
     name: 'edges',
     type: 'LineString',
-    fields: fields.map(([name, kind]) => [name, kind]),
+    fields: fields.map((field) => [field[0], field[1], own.includes(field) ? 'input' : undefined]),
     *features() {
       for (let u = 0; u < vertices; u++) {
         for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { edgeText } from '../../../../src/kernels/graph/geography.ts';
 import { subnetwork } from '../../../../src/kernels/graph/subnetwork.ts';
+import { fieldNames } from '../../../../src/main/formats/layers/layer.ts';
 import { edgeLayer, LIMITS } from '../../../../src/main/formats/index.ts';
 import { requireMap } from '../../../../src/main/formats/layers/network.ts';
 import { TextAttributes } from '../../../../src/main/formats/toolkit/network/text-attributes.ts';
@@ -56,8 +57,8 @@ it('a layer keeps its text, and is written with no field twice', async () => {
     collection([feature('LineString', ends, { surface: 'sett', Edge: 'x' })]),
   );
   expect(written(network.texts)).toEqual({ surface: ['sett'], Edge: ['x'] });
-  const { fields } = edgeLayer(requireMap(network, 'a'));
-  expect(fields.map(([name]) => name)).toEqual(['edge', 'from', 'to', 'oneway', 'surface', 'metres']);
+  const { names } = fieldNames(edgeLayer(requireMap(network, 'a')));
+  expect(names).toEqual(['edge', 'from', 'to', 'oneway', 'surface', 'Edge_2', 'metres']);
 });
 
 it('leaves out geometry, and with a warning the largest attribute past the limit', () => {

@@ -46,18 +46,18 @@ export async function findAreas(
     const distances = await solving.distances({ ...setup, sources: Uint32Array.of(source), cutoff });
     for (let v = 0; v < nearest.length; v++) nearest[v] = Math.min(nearest[v], distances[v]);
     const streets = streetsEntered(setup, map, source, distances);
-    const stretches = bands.map((band) => stretchesWithin(setup, streets, band));
+
     // A source that no street leaves still reaches the place where it stands.
     const at: Position = [map.coordinates[2 * source], map.coordinates[2 * source + 1]];
     const own = Number.isFinite(at[0]) ? [[at, at]] : [];
-    const all = [...own, ...stretches[bands.length - 1].lines];
+    const all = [...own, ...stretchesWithin(setup, streets, bands[bands.length - 1]).lines];
     const grid = all.length > 0 ? gridAround(all, buffer) : null;
-    for (const { lines, metres } of stretches)
-      found.push({
-        polygons: grid ? await outlineOf(grid, [...own, ...lines]) : [],
-        metres,
-        buffer: grid?.buffer ?? buffer,
-      });
+    for (const band of bands) {
+      solving.progress('Outlining', found.length / (setup.sources.length * bands.length));
+      const { lines, metres } = stretchesWithin(setup, streets, band);
+      const polygons = grid ? await outlineOf(grid, [...own, ...lines]) : [];
+      found.push({ polygons, metres, buffer: grid?.buffer ?? buffer });
+    }
   }
 
   const widest = found.reduce((most, area) => Math.max(most, area.buffer), buffer);

@@ -42,6 +42,7 @@ const parameters = {
     isDistance: true,
     label: 'Bands',
     help: 'the distances to outline, in the units of the weight',
+    most: 500,
     suggested: [300, 600, 900],
   },
   buffer: {

@@ -3,16 +3,17 @@ import { edgeText } from '../../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack } from '../../../../kernels/graph/graph.ts';
 import { arcsPerEdge, idOf, type Column, type Network } from '../../../../kernels/graph/network.ts';
 import { csvCell } from '../../toolkit/basics/csv-cell.ts';
+import type { Renaming } from '../../toolkit/basics/messages.ts';
 import { withWeightFirst } from '../../toolkit/network/weight-choice.ts';
 import { namedAsText } from '../../toolkit/table/text-names.ts';
 
-export function* csvLines(network: Network, weight: Column | null): Generator<string> {
+export function* csvLines(network: Network, weight: Column | null, renamed: Renaming[]): Generator<string> {
   const { vertices, offsets, targets, edges, directed } = network;
   const arcsOfEdge = arcsPerEdge(network);
   const typed = !directed || arcsOfEdge.includes(2) || Boolean(network.texts?.length);
   const columns = weight ? withWeightFirst(network.columns, weight) : [];
   const names = ['source', 'target', ...columns.map(({ name }) => name), ...(typed ? ['type'] : [])];
-  const texts = namedAsText(network.texts ?? [], names, weight !== null);
+  const texts = namedAsText(network.texts ?? [], names, weight !== null, renamed);
 
   yield [...names, ...texts.map(({ name }) => name)].map(csvCell).join(',');
   for (let u = 0; u < vertices; u++) {

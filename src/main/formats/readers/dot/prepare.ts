@@ -1,6 +1,7 @@
 /** Makes DOT text fit for Graphviz, which keeps no line numbers and passes over what follows a graph. */
 import { BadFile, quote } from '../../toolkit/basics/messages.ts';
 import { cutOff, MAX_DEPTH, tooDeep } from '../../toolkit/document/limits.ts';
+import { DotSize } from './size.ts';
 
 /** The edge attribute that holds the line of the edge's statement. */
 export const LINE = '_line';
@@ -8,7 +9,7 @@ export const LINE = '_line';
 export const SHIELD = '\ue000';
 
 const TOKEN =
-  /\s+|\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)|"[^"\\]*(?:\\[^][^"\\]*)*"?|--|-?[\d.]+e[-+]\d+|-?[\w.\u0080-\uffff]+|[^]/iy;
+  /\s+|\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)|"[^"\\]*(?:\\[^][^"\\]*)*"?|-[->]|-?[\d.]+e[-+]\d+|-?[\w.\u0080-\uffff]+|[^]/iy;
 const FILLER = /^(\s|\/[/*]|#)/;
 const NAME = /^(-?[\w.\u0080-\uffff]|["<])/;
 
@@ -40,6 +41,7 @@ export const startsGraph = (text: string): boolean => {
 export function prepareDot(file: string, text: string): { graph: string; more: boolean } {
   let [graph, previous] = ['', ''];
   let [line, marked, depth, offset] = [1, 0, 0, 0];
+  const size = new DotSize(file, text.length);
   let inList = false;
   let closed = false;
   for (const token of tokensOf(text)) {
@@ -55,6 +57,7 @@ export function prepareDot(file: string, text: string): { graph: string; more: b
       }
       if (token === '[' || token === ']') inList = token === '[';
       if (token === '{' && ++depth > MAX_DEPTH) throw tooDeep(file, line);
+      size.add(token, NAME.test(token), line);
       previous = token;
     }
     if (!closed) graph += filler ? token.replace(/[^\n]+/g, ' ') : guarded(token);

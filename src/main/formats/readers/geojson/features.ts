@@ -5,6 +5,7 @@ import { BadGeometry, Layer, partFrom, unreadGeometry, type LayerJob, type Part 
 import type { Source } from '../../toolkit/source/bytes.ts';
 import { openText } from '../../toolkit/source/text.ts';
 import { JsonTokeniser } from '../json/syntax.ts';
+import { countFeatures } from './count.ts';
 
 /** Numbers keep their text. */
 type Json = string | null | Json[] | Map<string, Json>;
@@ -117,5 +118,6 @@ export function isGeoJson(opening: string, { extension }: Source): boolean {
 export async function readGeoJson(job: LayerJob): Promise<Layer> {
   const text = await openText(job.source, { encoding: job.options.encoding }, job.notes.onEncoding);
   const layer = new Layer(job);
+  if (layer.mayBeTooLarge) await countFeatures(text, layer);
   return layer.fill(() => new JsonTokeniser(text, new FeatureHandler(layer)).run());
 }

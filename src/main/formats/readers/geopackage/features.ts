@@ -10,6 +10,7 @@ import type { Source } from '../../toolkit/source/bytes.ts';
 import { readRange } from '../../toolkit/source/stored.ts';
 import { CUT_OFF } from '../../toolkit/text/fields.ts';
 import { geometryParts } from './geometry.ts';
+import { LIMITS } from '../../toolkit/basics/limits.ts';
 
 interface Listed {
   readonly name: string;
@@ -51,6 +52,9 @@ async function open(source: Source): Promise<Database> {
       null,
       'its latest changes are still in the -wal file. Close it in the program that edits it.',
     );
+  }
+  if (statSync(`${file}-journal`, { throwIfNoEntry: false })?.size) {
+    throw new BadFile(file, null, 'it is being changed, or was left half changed. Open it in a GIS, which mends that.');
   }
   try {
     return openImmutable(file);
@@ -98,7 +102,10 @@ function readFeatures(database: Database, layer: Layer, job: LayerJob): void {
   const layers = database.prepare(OWN_VIEWS).get() ? [] : database.prepare<[], Listed>(LAYERS).all();
   const { name, geometry, crs } = chooseLayer(layers, job);
   layer.crs = crs;
-  const select = database.prepare<[], unknown[]>(`SELECT * FROM "${name.replaceAll('"', '""')}"`);
+  const table = `"${name.replaceAll('"', '""')}"`;
+  if (!job.preview && database.prepare(`SELECT 1 FROM ${table} LIMIT 1 OFFSET ${LIMITS.features}`).get())
+    layer.requireRoom({ features: Infinity });
+  const select = database.prepare<[], unknown[]>(`SELECT * FROM ${table}`);
   const columns = select.columns();
   const shape = columns.findIndex((column) => column.name.toLowerCase() === asText(geometry).toLowerCase());
   if (shape < 0) throw new BadFile(layer.file, null, `the layer ${quote(name)} lacks its column of geometry.`);

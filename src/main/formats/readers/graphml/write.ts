@@ -4,7 +4,7 @@ import { edgeIndex, isWayBack } from '../../../../kernels/graph/graph.ts';
 import { arcsPerEdge, idOf, labelOf, type Column, type Network } from '../../../../kernels/graph/network.ts';
 import { textAt } from '../../../../kernels/graph/text-table.ts';
 import { Refusal } from '../../../../shared/problem.ts';
-import { quote } from '../../toolkit/basics/messages.ts';
+import { quote, type Renaming } from '../../toolkit/basics/messages.ts';
 import { withWeightFirst } from '../../toolkit/network/weight-choice.ts';
 import { namedAsText } from '../../toolkit/table/text-names.ts';
 
@@ -25,18 +25,20 @@ const textData = (prefix: string, columns: readonly TextColumn[], item: number):
 const key = (id: string, kind: string, name: string, type: string): string =>
   `  <key id="${id}" for="${kind}" attr.name="${escaped(name)}" attr.type="${type}"/>`;
 
-export function* graphmlLines(network: Network, weight: Column | null): Generator<string> {
+export function* graphmlLines(network: Network, weight: Column | null, renamed: Renaming[]): Generator<string> {
   const { vertices, offsets, targets, edges, directed, labels, coordinates } = network;
   const columns = weight ? withWeightFirst(network.columns, weight) : network.columns;
   const texts = namedAsText(
     network.texts ?? [],
     columns.map(({ name }) => name),
     weight !== null,
+    renamed,
   );
   const vertexTexts = namedAsText(
     network.vertexTexts ?? [],
     [labels ? ['label'] : [], coordinates ? ['x', 'y'] : []].flat(),
     true,
+    renamed,
   );
   yield `<?xml version="${needsXml11(network) ? '1.1' : '1.0'}" encoding="UTF-8"?>`;
   yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">';

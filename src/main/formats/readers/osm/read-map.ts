@@ -48,7 +48,7 @@ export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
   const roads = new Roads(source.file, profile);
   await scan(roads.firstPass, passOver(source, 0));
   await scan(roads.secondPass, passOver(source, 1));
-  const [turns, cutter] = [new Turns(roads), new EdgeCutter(roads, job)];
+  const [turns, cutter] = [new Turns(roads, source.file), new EdgeCutter(roads, job)];
   roads.list.forEach((road, i) => {
     if (i % 4096 === 0) context.checkpoint();
     turns.add(road, cutter.cut(road));

@@ -1,5 +1,4 @@
 /** An ESRI shapefile as a layer: NAME.shp, with its .shx, .dbf, .prj and .cpg. */
-import { LIMITS } from '../../toolkit/basics/limits.ts';
 import { BadFile, counted } from '../../toolkit/basics/messages.ts';
 import {
   BadGeometry,
@@ -53,7 +52,7 @@ function partsOf(shape: Buffer): Part[] {
 }
 
 /** Editing leaves dead shapes between the records, so the index is followed where there is one. */
-async function recordsOf(source: Source): Promise<Buffer[]> {
+async function recordsOf(source: Source, layer: Layer): Promise<Buffer[]> {
   const bytes = await wholeOf(source);
   const cutOff = (file: string): BadFile => new BadFile(file, null, `the file is shorter than it says. ${CUT_OFF}`);
   const lengthOf = (file: string, content: Buffer): number => {
@@ -62,12 +61,18 @@ async function recordsOf(source: Source): Promise<Buffer[]> {
   };
   const length = lengthOf(source.file, bytes);
   const records: Buffer[] = [];
+  let coordinates = 0;
   const take = (at: number): number => {
     const start = at + RECORD_HEADER_BYTES;
     const end = start > bytes.length ? Infinity : start + 2 * bytes.readUInt32BE(at + 4);
     if (end > bytes.length) throw cutOff(source.file);
-    if (records.push(bytes.subarray(start, end)) <= LIMITS.features) return end;
-    throw new BadFile(source.file, null, `the limit for a layer is ${counted(LIMITS.features, 'feature')}.`);
+    // Records may overlap, so a small file can list a great many points.
+    coordinates +=
+      end - start >= 44 && [LINE, POLYGON].includes(bytes[start] % 10)
+        ? Math.min(bytes.readUInt32LE(start + 40), (end - start) / 16)
+        : 0;
+    layer.requireRoom({ features: records.push(bytes.subarray(start, end)), coordinates });
+    return end;
   };
   const shx = await beside(source, '.shx');
   if (shx) {
@@ -89,7 +94,8 @@ export async function readShapefile(job: LayerJob): Promise<Layer> {
       'this holds no shapes. Choose the .shp file, or a zip of it with its companions.',
     );
   }
-  const records = await recordsOf(source);
+  const layer = new Layer(job);
+  const records = await recordsOf(source, layer);
   const table = await beside(source, '.dbf');
   const dbf = table && (await readDbf(table, await besideText(source, '.cpg'), job));
   if (!dbf) notes.warn('No .dbf was found with the shapefile, so it has no fields. Zip its files together.');
@@ -97,7 +103,7 @@ export async function readShapefile(job: LayerJob): Promise<Layer> {
     const counts = `${counted(records.length, 'shape')}, but its .dbf has ${counted(dbf.count, 'record')}`;
     throw new BadFile(source.file, null, `the file has ${counts}. Export the layer again.`);
   }
-  const layer = new Layer(job);
+
   layer.crs = (await besideText(source, '.prj')) || null;
   if (layer.crs === null && job.options.crs === undefined) {
     notes.warn('No .prj was found with the shapefile, so its coordinates are taken as longitude and latitude.');

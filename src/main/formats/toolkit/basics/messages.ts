@@ -61,3 +61,11 @@ export function listOf(names: readonly string[]): string {
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${number(count)} ${count === 1 ? one : many}`;
 }
+
+/** An attribute that is written under another name. */
+export type Renaming = readonly [from: string, to: string];
+
+export function renamingWarnings(renamed: readonly Renaming[]): string[] {
+  const changes = renamed.map(([from, to]) => `${quote(from)} is written as ${quote(to)}`);
+  return changes.length > 0 ? [`So that no field is taken for another, ${changes.join(', ')}.`] : [];
+}

@@ -1,6 +1,7 @@
 /** What a file format is: one descriptor, listed in `formats.ts`. */
 import type { Column, Network } from '../../../../kernels/graph/network.ts';
 import type { ImportOptions } from '../../../../shared/import-options.ts';
+import type { Renaming } from '../basics/messages.ts';
 import type { NetworkBuilder } from '../network/builder.ts';
 import type { Source } from '../source/bytes.ts';
 import type { ReadContext } from '../source/context.ts';
@@ -23,6 +24,7 @@ export interface Format {
   read(job: ReadJob): Promise<void>;
   readonly writer?: {
     readonly extension: string;
-    lines(network: Network, weight: Column | null): Iterable<string>;
+    /** It adds to `renamed` each attribute that it writes under another name. */
+    lines(network: Network, weight: Column | null, renamed: Renaming[]): Iterable<string>;
   };
 }

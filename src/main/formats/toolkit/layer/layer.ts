@@ -119,15 +119,26 @@ export class Layer {
       return job.notes.badRow(line, error.message);
     }
     for (const { xy } of parts) this.points += xy.length / 2;
-    if (this.points > LIMITS.coordinates) throw this.tooLarge(LIMITS.coordinates, 'coordinate');
-    if (features.length === LIMITS.features) throw this.tooLarge(LIMITS.features, 'feature');
-    if (features.length * this.named.size > LIMITS.fieldValues) throw this.tooLarge(LIMITS.fieldValues, 'value');
+    this.requireRoom({ features: features.length + 1, coordinates: this.points, fields: this.named.size });
     for (const [name, text] of values) this.field(name).set(features.length, text.trim());
     features.push({ line, parts });
     if (features.length % 4096 === 0) job.context.checkpoint();
     // GeoJSON may name its coordinate system last.
     const isPlaced = parts[0]?.kind === 'line' && (this.crs !== null || Math.abs(parts[0].xy[1]) <= 90);
     if (job.preview && features.length >= PREVIEW_FEATURES && isPlaced) throw new SampleTaken();
+  }
+
+  /** A reader calls it too, with what it can count cheaply, so that a layer is refused before it fills the memory. */
+  requireRoom({ features = 0, coordinates = 0, fields = 0 }): void {
+    if (coordinates > LIMITS.coordinates) throw this.tooLarge(LIMITS.coordinates, 'coordinate');
+    if (features > LIMITS.features) throw this.tooLarge(LIMITS.features, 'feature');
+    if (features * fields > LIMITS.fieldValues) throw this.tooLarge(LIMITS.fieldValues, 'value');
+  }
+
+  /** Whether the file is large enough to be worth counting before it is read. */
+  get mayBeTooLarge(): boolean {
+    const { source, preview } = this.job;
+    return !preview && !source.whole && (source.packed || source.size > LIMITS.features);
   }
 
   private tooLarge(limit: number, thing: string): BadFile {

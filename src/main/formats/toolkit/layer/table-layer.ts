@@ -37,6 +37,26 @@ export function wktLayout(table: Table, column: number, header?: boolean): Layou
   return findLayout(table, { minCells: column + 1, isHeader }, header ?? !isWkt(table.sample[0].cells));
 }
 
+const COMMA = 0x2c;
+
+/** Refuses a table that is past a layer's limits. In WKT a comma follows every position but the last. */
+function countRows(
+  table: Table,
+  layout: Record<'firstLine' | 'fields' | 'geometry', number>,
+  layer: Layer,
+): Promise<void> {
+  const { firstLine, fields, geometry } = layout;
+  const size = { features: 0, coordinates: 0, fields };
+  return table.forEach((row) => {
+    if (row.line < firstLine || row.comment || !row.has(geometry)) return;
+    const { bytes, starts, ends } = row;
+    size.features++;
+    size.coordinates++;
+    for (let at = starts[geometry]; at < ends[geometry]; at++) if (bytes[at] === COMMA) size.coordinates++;
+    layer.requireRoom(size);
+  });
+}
+
 async function tableLayer(
   table: Table,
   { names, used, firstLine }: Layout,
@@ -51,6 +71,7 @@ async function tableLayer(
     if (table.typed || row.width() <= names.length) return geometry(row, layer);
     throw new BadGeometry(`the row has ${row.width()} cells where the table has ${names.length}`);
   };
+  if (layer.mayBeTooLarge) await countRows(table, { firstLine, fields: cells.length, geometry: taken[0] }, layer);
   return layer.fill(() =>
     table.forEach((row) => {
       if (row.line < firstLine) return;

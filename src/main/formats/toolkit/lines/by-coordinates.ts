@@ -2,7 +2,7 @@
 import { counted } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import { Layer } from '../layer/layer.ts';
-import { closeGaps, findGaps } from './gaps.ts';
+import { closeGaps, findGaps, type Gap } from './gaps.ts';
 import { endsOf, geoUri, junctionsOf, Nodes, type Line } from './nodes.ts';
 import { metresAlong } from './shapes.ts';
 
@@ -67,11 +67,19 @@ function linesOf({ features }: Layer, open: readonly number[], { builder }: Read
 
 async function linksFor(lines: readonly Line[], nodes: Nodes, { options, builder }: ReadJob): Promise<Line[]> {
   const metres = options.joinWithin ?? NEAR;
-  const gaps = metres > 0 && lines.length > 0 && !builder.previewing ? await findGaps(lines, nodes, metres) : [];
-  if (gaps.length === 0) return [];
-  const where = gaps.slice(0, 3).map(({ end }) => geoUri(nodes.lon[end], nodes.lat[end]));
-  const found = `${counted(gaps.length, 'loose end lies', 'loose ends lie')} within ${metres} m of another line, as at ${where.join(' and ')}.`;
-  const links = options.joinWithin === undefined ? [] : closeGaps(gaps, nodes, metres);
+  if (metres === 0 || lines.length === 0 || builder.previewing) return [];
+  const { default: Index } = await import('flatbush');
+  const ends: number[] = [];
+  function* gaps(): Generator<Gap> {
+    for (const gap of findGaps(Index, lines, nodes, metres)) {
+      ends.push(gap.end);
+      if (options.joinWithin !== undefined) yield gap;
+    }
+  }
+  const links = closeGaps(gaps(), nodes, metres);
+  if (ends.length === 0) return [];
+  const where = ends.slice(0, 3).map((end) => geoUri(nodes.lon[end], nodes.lat[end]));
+  const found = `${counted(ends.length, 'loose end lies', 'loose ends lie')} within ${metres} m of another line, as at ${where.join(' and ')}.`;
   const outcome =
     links.length > 0
       ? `${counted(links.length, 'short edge was', 'short edges were')} added to join them.`

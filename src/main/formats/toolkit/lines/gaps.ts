@@ -3,9 +3,13 @@ import type Flatbush from 'flatbush';
 import { eastward, metresPerDegree } from '../../../../kernels/graph/geodesy.ts';
 import { Groups } from './groups.ts';
 import { endsOf, Nodes, type Line } from './nodes.ts';
+import { cancellable } from '../../../system/job.ts';
 
 /** Enough for any junction, and a bound on the work where a great many lines lie in one place. */
 const MOST_NEIGHBOURS = 256;
+
+/** A line with more nodes than this gets a set of them. */
+const SHORT_LINE = 16;
 const MANY = -2;
 
 interface Target {
@@ -100,40 +104,56 @@ function nodesNear(line: Line, end: number, metres: number, nodes: Nodes): Set<n
   return near;
 }
 
-export async function findGaps(lines: readonly Line[], nodes: Nodes, metres: number): Promise<Gap[]> {
-  const { default: Index } = await import('flatbush');
+/** Tells whether a line passes through any of some nodes, without walking the whole of a long line each time. */
+function passingTest(): (line: Line, nodes: ReadonlySet<number>) => boolean {
+  const sets = new Map<Line, Set<number>>();
+  return (line, nodes) => {
+    if (line.nodes.length <= SHORT_LINE) return line.nodes.some((node) => nodes.has(node));
+    const own = sets.get(line) ?? new Set(line.nodes);
+    sets.set(line, own);
+    return !own.isDisjointFrom(nodes);
+  };
+}
+
+/** One at a time, as a gap may have hundreds of targets. */
+export function* findGaps(
+  Index: typeof Flatbush,
+  lines: readonly Line[],
+  nodes: Nodes,
+  metres: number,
+): Generator<Gap> {
   const segments = new Segments(Index, lines, nodes);
   const isLoose = looseness(lines, nodes.count);
-  const gaps = new Map<number, Gap>();
-  for (const line of lines) {
-    for (const end of endsOf(line).filter(isLoose)) {
-      const own = nodesNear(line, end, 3 * metres, nodes);
-      const targets = segments
-        .near(end, metres)
-        .filter(
-          (target) =>
-            !target.line.nodes.some((node) => own.has(node)) ||
-            (target.line === line && !own.has(line.nodes[target.segment]) && !own.has(line.nodes[target.segment + 1])),
-        );
-      if (targets.length > 0) gaps.set(end, { line, end, targets });
-    }
+  const passes = passingTest();
+  const looseEnds = new Map<number, Line>();
+  for (const line of lines) for (const end of endsOf(line).filter(isLoose)) looseEnds.set(end, line);
+  for (const [end, line] of cancellable(looseEnds)) {
+    const own = nodesNear(line, end, 3 * metres, nodes);
+    const targets = segments
+      .near(end, metres)
+      .filter(
+        (target) =>
+          !passes(target.line, own) ||
+          (target.line === line && !own.has(line.nodes[target.segment]) && !own.has(line.nodes[target.segment + 1])),
+      );
+    if (targets.length > 0) yield { line, end, targets };
   }
-  return [...gaps.values()];
 }
 
 /** Links each loose end to the ends of lines within `metres`, or else to the nearest place on a line, which gains a node. */
-export function closeGaps(gaps: readonly Gap[], nodes: Nodes, metres: number): Line[] {
+export function closeGaps(gaps: Iterable<Gap>, nodes: Nodes, metres: number): Line[] {
   const { lon, lat } = nodes;
   const links: Line[] = [];
   const cuts: (Target & { node: number })[] = [];
   const linked = new Groups(nodes.count);
   for (const { line, end, targets } of gaps) {
     const link = (node: number): void => void links.push({ feature: line.feature, nodes: [end, node], link: true });
-    const ends = targets
-      .flatMap((target) => endsOf(target.line))
-      .filter((node) => node !== end && nodes.metres(end, node) <= metres);
+    const ends = new Set<number>();
+    for (const target of targets)
+      for (const node of endsOf(target.line))
+        if (node !== end && !ends.has(node) && nodes.metres(end, node) <= metres) ends.add(node);
     for (const node of ends) if (linked.join(end, node)) link(node);
-    const passing = targets.find((target) => !endsOf(target.line).some((node) => ends.includes(node)));
+    const passing = targets.find((target) => !endsOf(target.line).some((node) => ends.has(node)));
     if (!passing || (passing !== targets[0] && passing.along % 1 === 0)) continue;
     const [a, b] = passing.line.nodes.slice(passing.segment, passing.segment + 2);
     const { along } = passing;
@@ -147,8 +167,12 @@ export function closeGaps(gaps: readonly Gap[], nodes: Nodes, metres: number): L
       link(node);
     }
   }
-  // From the far end first, so that the places of the others stay as they are.
-  cuts.sort((a, b) => b.segment - a.segment || b.along - a.along);
-  for (const { line, segment, node } of cuts) line.nodes.splice(segment + 1, 0, node);
+  for (const [line, ofLine] of Map.groupBy(cuts, (cut) => cut.line)) {
+    const bySegment = Map.groupBy(
+      ofLine.reverse().sort((a, b) => a.along - b.along),
+      ({ segment }) => segment,
+    );
+    line.nodes = line.nodes.flatMap((node, at) => [node, ...(bySegment.get(at) ?? []).map((cut) => cut.node)]);
+  }
   return links;
 }

@@ -10,6 +10,7 @@ import { chooseMember, isDocument, vertexTableOf, withoutGz, type Member, type W
 import { inMemory, onDisk, readRange, type Stored } from './stored.ts';
 import { inflate } from './unpack.ts';
 import { isZip, openZip, type Zip } from './zip.ts';
+import { noteInputs } from '../../../system/job.ts';
 
 export { withoutGz };
 
@@ -51,6 +52,7 @@ interface Origin extends Pick<Source, 'file' | 'member' | 'size' | 'sibling' | '
 export const extensionOf = (file: string): string => extname(withoutGz(basename(file))).toLowerCase();
 
 export async function openSource(file: string, context: ReadContext, wanted: Wanted = {}): Promise<Source> {
+  noteInputs([file]);
   const stats = await stat(file).catch((error: unknown) => {
     throw fromSystem(file, error);
   });

@@ -2,6 +2,7 @@
 import type { TextColumn } from '../../../../kernels/graph/geography.ts';
 import { textAt } from '../../../../kernels/graph/text-table.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
+import type { Renaming } from '../basics/messages.ts';
 import { plainName } from '../basics/names.ts';
 import { isLikelyWeight } from '../network/weight-choice.ts';
 import { namesDirection } from './direction.ts';
@@ -9,9 +10,14 @@ import { isNumber } from './numbers.ts';
 
 /**
  * Each keeps its name unless a reader would take it for more than text: for one of `taken`, the weight or a direction.
- * Then "label" is added, so that the file reads back as the same graph.
+ * Then "label" is added, so that the file reads back as the same graph, and the change is added to `renamed`.
  */
-export function namedAsText(columns: readonly TextColumn[], taken: readonly string[], weighted: boolean): TextColumn[] {
+export function namedAsText(
+  columns: readonly TextColumn[],
+  taken: readonly string[],
+  weighted: boolean,
+  renamed: Renaming[],
+): TextColumn[] {
   const used = new Set(taken.map(plainName));
   const hasNumbers = ({ texts }: TextColumn): boolean =>
     upTo(texts.starts.length - 1).some((code) => isNumber(textAt(texts, code)));
@@ -21,6 +27,7 @@ export function namedAsText(columns: readonly TextColumn[], taken: readonly stri
     if (misleads) name += ' label';
     while (used.has(plainName(name))) name += ' label';
     used.add(plainName(name));
+    if (name !== column.name) renamed.push([column.name, name]);
     return { ...column, name };
   });
 }
