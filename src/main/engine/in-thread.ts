@@ -49,8 +49,9 @@ async function handlerOf(name: TaskName): Promise<Handler> {
 }
 
 /** The files that a request names are checked against each other before any work is done. */
-function noteFiles({ params, project }: Task): void {
-  if (project !== null) noteInputs([project]);
+function noteFiles({ name, params, project }: Task): void {
+  // The requests that make projects have rules of their own for the open one.
+  if (project !== null && !name.startsWith('project.')) noteInputs([project]);
   for (const { key, path } of pathsIn(params)) {
     if (typeof path !== 'string') continue;
     if (key === 'out') noteOutput(path);

@@ -16,7 +16,7 @@ import { BadFile, renamingWarnings, type Renaming } from './toolkit/basics/messa
 import type { Format } from './toolkit/contract/format.ts';
 import { extensionOf, withoutGz } from './toolkit/source/bytes.ts';
 import { cancellable } from '../system/job.ts';
-import { replaceFile } from './replace.ts';
+import { replaceFile } from './toolkit/source/replace.ts';
 
 const BATCH_CHARACTERS = 64 * 1024;
 

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { linkSync, symlinkSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { idList } from '../../../src/main/cli/flags/options.ts';
+import { idsIn } from '../../../src/main/cli/flags/options.ts';
 import { openProject, withProject } from '../../../src/main/store/database.ts';
 import { saveGraph } from '../../../src/main/store/graphs.ts';
 import { formatOf } from '../../../src/main/store/recognise.ts';
@@ -16,7 +16,7 @@ const node = (script, ...args) => execFileSync(process.execPath, ['-e', script, 
 beforeAll(async () => {
   await withProject(file, (project) => saveGraph(project, randomImport(5)), true);
   await solve(await addTown(), 'a');
-  for (const name of ['hard.csv', 'roads.co', 'out.csv.part', 'out.parquet.part2']) linkSync(file, path(name));
+  for (const name of ['hard.csv', 'roads.co', 'out.csv.part', 'out.parquet.part']) linkSync(file, path(name));
 });
 
 describe('a save keeps its lock', () => {
@@ -44,7 +44,7 @@ describe('a save keeps its lock', () => {
       () => ask('graph.import', { file: path('town.csv'), options: { weight: 'km', vertexFile: file } }),
     ],
     ['checked as a table', () => ask('file.check', { input: { file, options: {} }, table: file, source: '1' })],
-    ['named as a list of ids', async () => idList(`@${file}`)],
+    ['named as a list of ids', async () => idsIn(`@${file}`)],
     ['the target of a graph', () => ask('graph.export', { graph: 1, out: path('hard.csv') })],
     ['the target of distances', () => ask('run.export', { run: 1, out: path('hard.csv') })],
     ['in the place of a partial output', () => ask('run.export', { run: 1, out: path('out.csv') })],

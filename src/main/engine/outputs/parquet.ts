@@ -1,6 +1,6 @@
 /** Writes a table of ids and numbers as Parquet, a group of rows at a time. */
 import type { ColumnList } from '../../../shared/questions.ts';
-import { replaceFile } from '../../formats/replace.ts';
+import { replaceFile } from '../../formats/toolkit/source/replace.ts';
 import { checkpoint } from '../../system/job.ts';
 
 const ROW_GROUP = 1 << 18;

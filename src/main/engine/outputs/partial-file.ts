@@ -3,7 +3,7 @@ import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, rmSync, stat
 import { dirname } from 'node:path';
 import { Refusal } from '../../../shared/problem.ts';
 import { requireNoProjectAt } from '../../store/recognise.ts';
-import { moveIntoPlace } from '../../formats/replace.ts';
+import { moveIntoPlace } from '../../formats/toolkit/source/replace.ts';
 import { requireLayersFit } from '../../formats/write.ts';
 import { noteOutput, partialOf, noteTemporary } from '../../system/job.ts';
 import { notWritten } from '../../system/problems.ts';

@@ -6,7 +6,7 @@ import { existsSync, statSync } from 'node:fs';
 import { requireNoProjectAt } from '../../store/recognise.ts';
 import { cancellable, checkpoint, noteOutput } from '../../system/job.ts';
 import { notWritten } from '../../system/problems.ts';
-import { replaceFile } from '../replace.ts';
+import { replaceFile } from '../toolkit/source/replace.ts';
 import { BadFile, quote } from '../toolkit/basics/messages.ts';
 
 const WGS_84 = 4326;

@@ -35,7 +35,7 @@ function inconsistency({ network, report }: Imported): string | undefined {
 function writeAll({ network }: Imported): void {
   for (const { writer } of network.vertices <= SMALL ? FORMATS : []) {
     try {
-      Array.from(writer?.lines(network, network.columns[0] ?? null) ?? []);
+      Array.from(writer?.lines(network, network.columns[0] ?? null, []) ?? []);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
     }

@@ -1,9 +1,9 @@
 /** Puts a new file in the place of an old one, only when it is whole. */
 import { randomUUID } from 'node:crypto';
 import { renameSync, rmSync } from 'node:fs';
-import { requireNoProjectAt } from '../store/recognise.ts';
-import { checkpoint, noteOutput, noteTemporary } from '../system/job.ts';
-import { notWritten } from '../system/problems.ts';
+import { requireNoProjectAt } from '../../../store/recognise.ts';
+import { checkpoint, noteOutput, noteTemporary } from '../../../system/job.ts';
+import { notWritten } from '../../../system/problems.ts';
 
 /** The last moment at which a job can be cancelled with the old file still there. */
 export function moveIntoPlace(draft: string, file: string): void {
