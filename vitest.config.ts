@@ -11,7 +11,7 @@ const ALONE = ['test/kernels/concurrent/stress.test.ts'];
 /** These leave nothing behind, so they share a process and load the source once. */
 const SHARING = [
   'test/main/formats/**/*.test.ts',
-  'test/kernels/{centrality,certificate,flows,graph,lanes,local,paths}/*.test.ts',
+  'test/kernels/{access,centrality,certificate,flows,graph,lanes,maps,network,paths}/*.test.ts',
 ];
 
 export default defineConfig({

@@ -28,8 +28,8 @@ const WASM_MODULES = [
   'screen',
   'lanes',
   'lane-check',
-  'cones',
-  'cone-check',
+  'hierarchy-query',
+  'hierarchy-query-check',
   'clusters',
   'cluster-check',
 ];

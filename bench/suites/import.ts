@@ -1,8 +1,8 @@
 /** Reading: against GAP, at ten times the size, from a project, and with more text ids than a Map holds. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from '../../src/main/engine/outputs/partial-file.ts';
-import { writeLines } from '../../src/main/engine/outputs/text-rows.ts';
+import { writeWhole } from '../../src/main/engine/file-writers/partial-file.ts';
+import { writeLines } from '../../src/main/engine/file-writers/text-rows.ts';
 import type { Conversion } from '../../src/shared/contract.ts';
 import {
   figure,

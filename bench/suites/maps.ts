@@ -1,7 +1,7 @@
 /** Porto's streets for cars: the import against RoutingKit's, at 30 times the size, and a route between two points. */
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { vertexOf } from '../../src/kernels/graph/network.ts';
+import { vertexOf } from '../../src/kernels/network/network.ts';
 import { Engine } from '../../src/main/engine/engine.ts';
 import { withProject } from '../../src/main/store/database.ts';
 import { loadNetwork } from '../../src/main/store/graphs.ts';

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import type { Network } from '../../src/kernels/graph/network.ts';
+import type { Network } from '../../src/kernels/network/network.ts';
 import { readNetwork } from '../../src/main/formats/index.ts';
 import type { ImportOptions } from '../../src/shared/import-options.ts';
 import { surepath, type Bench } from './bench.ts';

@@ -1,6 +1,6 @@
 /** A map repeated side by side, with a motorway from each copy to the next. */
 import { closeSync, openSync, writeSync } from 'node:fs';
-import { PER_DEGREE } from '../../src/kernels/graph/geography.ts';
+import { PER_DEGREE } from '../../src/kernels/maps/geography.ts';
 import type { OsmWay, RelationMember, Tags, Visitor } from '../../src/main/formats/readers/osm/elements.ts';
 import { pbfScan } from '../../src/main/formats/readers/osm/pbf.ts';
 import { openSource } from '../../src/main/formats/toolkit/source/bytes.ts';

@@ -1,7 +1,7 @@
 /** What is explored: each algorithm on small graphs, and each deliberate fault with what it must cause. */
-import { assemble } from '../../src/kernels/graph/assemble.ts';
+import { assemble } from '../../src/kernels/network/assemble.ts';
 import type { Graph } from '../../src/kernels/graph/graph.ts';
-import type { Network } from '../../src/kernels/graph/network.ts';
+import type { Network } from '../../src/kernels/network/network.ts';
 import { weigh } from '../../src/kernels/graph/weigh.ts';
 import { dijkstraSystem } from './dijkstra.ts';
 import { explore, type Exploration, type Fault } from './explore.ts';

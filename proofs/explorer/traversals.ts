@@ -9,7 +9,7 @@ import { Marker } from '../../src/kernels/concurrent/reach.ts';
 import { Spanner, treeArcs } from '../../src/kernels/concurrent/span.ts';
 import { traversal, type Traversal, type Traverser } from '../../src/kernels/concurrent/traversal.ts';
 import { NONE, tails } from '../../src/kernels/graph/graph.ts';
-import type { Network } from '../../src/kernels/graph/network.ts';
+import type { Network } from '../../src/kernels/network/network.ts';
 import type { System } from './explore.ts';
 
 const [WHITE, GREY, BLACK] = [0, 1, 2];

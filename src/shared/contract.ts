@@ -3,7 +3,7 @@
  * the browser and the desktop all go through it, and the engine validates each request on entry.
  */
 import { z } from 'zod';
-import type { LayoutInfo, Mark, Place } from './layout.ts';
+import type { LayoutInfo, Mark, XY } from './layout.ts';
 import type { AnswerPicture, AnswerView } from './answers.ts';
 import type { DeviceCheck } from './device-check.ts';
 import { importOptions } from './import-options.ts';
@@ -89,7 +89,7 @@ export const PARAMS = {
   'file.resume': placement.extend({ project: z.string(), run: id.optional() }),
   'file.contents': z.strictObject({ file: z.string() }),
   'points.read': z.strictObject({ file: z.string() }),
-  'file.show': z.strictObject({ file: z.string(), run: id, to: ids, points: runSettings.shape.points }),
+  'file.show': runSettings.pick({ points: true, placeFiles: true }).extend({ file: z.string(), run: id, to: ids }),
 
   // With no file, the last project opens, or a first one with a sample in it.
   'project.open': z.strictObject({ file: z.string().optional() }),
@@ -276,7 +276,7 @@ export interface Results {
   /** Null until one is made. */
   'layout.find': LayoutInfo | null;
   'layout.make': LayoutInfo;
-  'layout.places': readonly { readonly id: string; readonly at: Place | null }[];
+  'layout.places': readonly { readonly id: string; readonly at: XY | null }[];
   'graph.extent': View.Extent;
   'graph.street': View.Scene['lines'];
   /** Null for a graph that is no map. */

@@ -6,11 +6,11 @@ export interface LayoutInfo {
   readonly leftOut: number;
 }
 
-export type Place = readonly [x: number, y: number];
+export type XY = readonly [x: number, y: number];
 
 /** A vertex that is worth a dot, and a label if there is room. */
 export interface Mark extends VertexRef {
-  readonly at: Place;
+  readonly at: XY;
   /** From 0, to 1 for the most important vertex of the graph. */
   readonly importance: number;
   /** Its colour from 1 up, or 0 for plain. */

@@ -4,6 +4,11 @@ import type { Point } from './points.ts';
 
 /** Metres. */
 export const DEFAULT_SNAP_LIMIT = 500;
+/**
+ * 1. A point's share of its edge is rounded to the weights' own unit.
+ * 2. Its position is kept to a millionth of the edge.
+ */
+export const POINT_RULES = 2;
 const MOST_NAMED = 20;
 
 export const runPoint = z.strictObject({

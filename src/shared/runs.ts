@@ -1,6 +1,6 @@
 /** Runs: what is asked, and what comes of it. Distances here are in the weights' own units. */
 import { z } from 'zod';
-import { runPoint, type PointStanding, type Unreachable } from './places.ts';
+import { POINT_RULES, runPoint, type PointStanding, type Unreachable } from './places.ts';
 import type { Problem } from './problem.ts';
 import type { Report } from './questions.ts';
 import { queueAddress } from './queue.ts';
@@ -20,6 +20,17 @@ const sourceChoice = z.union([
   /** The path of a table of pairs, which a run replaces with its `ids` and `targets`. */
   z.strictObject({ table: z.string() }),
 ]);
+
+/** A file of ids or points. A run keeps only its path, so that no output replaces it, and copies what it holds. */
+const placeFile = z.strictObject({
+  file: z.string(),
+  /** The word that stands for all of its places in a list of places, such as `@homes.csv`. */
+  word: z.string().optional(),
+  /** Its points join the run under their own ids, for pairs to name or for a table to list. */
+  named: z.boolean().optional(),
+});
+
+export type PlaceFile = z.infer<typeof placeFile>;
 
 export const runSettings = z.strictObject({
   sources: sourceChoice,
@@ -57,8 +68,11 @@ export const runSettings = z.strictObject({
   points: z.array(runPoint).optional(),
   /** A point that is more metres than this from every edge is left out. */
   snapLimit: z.number().nonnegative().optional(),
-  /** The files that the ids and points here were read from. The run does not read them, but no output may replace one. */
-  placeFiles: z.array(z.strictObject({ file: z.string() })).optional(),
+  /** The version of the rules for points, so that a stored run means the same later. One that leaves it out has 1. */
+  pointRules: z.int().min(1).max(POINT_RULES).optional(),
+  placeFiles: z.array(placeFile).optional(),
+  /** What there was to say of the files that the run read. */
+  inputWarnings: z.array(z.string()).optional(),
   /** The path that every distance is written to. */
   out: z.string().optional(),
 });
@@ -137,6 +151,8 @@ export interface Outcome extends Precision {
   readonly scenario: string | null;
   /** Only in a run with points. */
   readonly points?: readonly PointStanding[];
+  /** No point's position is rounded by more than this share of its edge. */
+  readonly pointPrecision?: number;
   readonly certified: true;
   readonly warnings: readonly string[];
   readonly timings: RunTimings;

@@ -33,7 +33,7 @@ export function verify(file: string, ...ledgers: Ledger[]): void {
         seeds.set(id, recipe.seed);
         for (const run of done.filter(({ graph }) => graph === id)) {
           const distances = loadDistances(project, run.id, 0);
-          assert.ok(distances && !checkDistances(setUp(made, run.settings).graph, 0, distances, Infinity));
+          assert.ok(distances && !checkDistances(setUp(made, run.settings).query.graph, 0, distances, Infinity));
         }
       }
       const lost = ledgers.map(({ graphs, runs, deleted }) => [

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { verticesCalled } from '../../src/kernels/graph/labels.ts';
+import { verticesCalled } from '../../src/kernels/network/labels.ts';
 import { weigh } from '../../src/kernels/graph/weigh.ts';
 import { FORMATS } from '../../src/main/formats/formats.ts';
 import { findColumn, readNetwork } from '../../src/main/formats/index.ts';

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { plan as planFor } from '../../src/kernels/auto/auto.ts';
 import { calibrate } from '../../src/kernels/auto/calibrate.ts';
-import { gridNetwork, randomNetwork } from '../../src/kernels/graph/generate.ts';
+import { gridNetwork, randomNetwork } from '../../src/kernels/network/generate.ts';
 import { graphOf, weighed } from '../support/graphs.ts';
 import { testHost } from '../support/host.ts';
 import { weigh } from '../../src/kernels/graph/weigh.ts';
@@ -78,7 +78,7 @@ test.each([
   ['lanes', dense, {}, 'gpu-batch'],
   ['delta-stepping', dense, { cutoff: 1e15 }, 'near-far'],
   ['phast', weighed(gridNetwork(60, 1)), {}, 'gpu-phast'],
-  ['phast', weighed(gridNetwork(60, 1)), { aim: { targets: Uint32Array.of(1), paired: false } }, undefined],
+  ['phast', weighed(gridNetwork(60, 1)), { targetSet: { targets: Uint32Array.of(1), paired: false } }, undefined],
 ])('a long job on %s is raced where it has a rival, with no calibration', async (kernel, graph, more, rival) => {
   const calibration = vi.fn();
   const demand = { sources: MANY, cutoff: Infinity, raceable: true, ...more };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Cancelled } from '../../src/kernels/support/errors.ts';
-import { gridNetwork, rmatNetwork } from '../../src/kernels/graph/generate.ts';
+import { gridNetwork, rmatNetwork } from '../../src/kernels/network/generate.ts';
 import { KERNELS } from '../../src/kernels/kernels.ts';
 import { CertifiedSolver } from '../../src/kernels/solve/certified.ts';
 import { bellmanFord, buildNetwork, dijkstra, graphOf, suitedTo, weighed } from '../support/graphs.ts';

@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { deltaStepping } from '../../src/kernels/cpu/delta-stepping.ts';
 import { Cancelled, Declined } from '../../src/kernels/support/errors.ts';
 import { nearFar } from '../../src/kernels/gpu/near-far.ts';
-import { gridNetwork } from '../../src/kernels/graph/generate.ts';
+import { gridNetwork } from '../../src/kernels/network/generate.ts';
 import { CertifiedSolver } from '../../src/kernels/solve/certified.ts';
 import { openAnyGpu } from '../../src/main/engine/devices/open.ts';
 import { dijkstra, graphOf, weighed } from '../support/graphs.ts';

@@ -3,11 +3,9 @@ import { describe, expect, test, vi } from 'vitest';
 import { plan } from '../../src/kernels/auto/auto.ts';
 import { demandOf } from '../../src/kernels/auto/cpu-plan.ts';
 import { CatchmentChecker } from '../../src/kernels/certificate/catchment.ts';
-import { reachedOf } from '../../src/kernels/contract/rows.ts';
-import { sparseOf } from '../../src/kernels/contract/sparse.ts';
 import { noWork } from '../../src/kernels/contract/work.ts';
 import { deltaStepping } from '../../src/kernels/cpu/delta-stepping.ts';
-import { gridNetwork } from '../../src/kernels/graph/generate.ts';
+import { gridNetwork } from '../../src/kernels/network/generate.ts';
 import { localKernel } from '../../src/kernels/local/kernel.ts';
 import { searchIn } from '../../src/kernels/local/search.ts';
 import { recoverPath } from '../../src/kernels/paths/recover.ts';
@@ -15,6 +13,7 @@ import { Sweep } from '../../src/kernels/solve/sweep.ts';
 import { noTimings } from '../../src/kernels/support/timings.ts';
 import { dijkstra, graphOf, graphOfSample, samples, seeded, weighed, WEIGHTS } from '../support/graphs.ts';
 import { testHost } from '../support/host.ts';
+import { sparseOf } from '../../src/kernels/contract/sparse.ts';
 
 const host = testHost();
 const roads = weighed(gridNetwork(100, 1));
@@ -44,9 +43,9 @@ test.each(['small', 'huge', 'float'])('catchments and pairs with %s weights agre
         expect([[...row.read()], row.sparse]).toEqual([[...expected], sparseOf(expected)]);
       });
       const sources = Uint32Array.from([...all, ...all]);
-      const aim = { targets: sources.map((_, i) => (i * i + pick) % graph.vertices), paired: true };
-      const { taken } = await sweep(graph, { sources, cutoff, aim }, (row, i) => {
-        const [expected, target] = [within(graph, sources[i], cutoff), aim.targets[i]];
+      const targetSet = { targets: sources.map((_, i) => (i * i + pick) % graph.vertices), paired: true };
+      const { taken } = await sweep(graph, { sources, cutoff, targetSet }, (row, i) => {
+        const [expected, target] = [within(graph, sources[i], cutoff), targetSet.targets[i]];
         expect([row.read()[0], row.path(0)]).toEqual([
           expected[target],
           recoverPath(graph, expected, sources[i], target),
@@ -60,7 +59,7 @@ test.each(['small', 'huge', 'float'])('catchments and pairs with %s weights agre
 
 test('threads give the rows of delta-stepping, in order, and touch only what is reached', async () => {
   const request = { sources: some(4000, 37), cutoff: NEAR };
-  const take = (row, i) => [row.source, row.summary, i % 97 ? null : reachedOf(roads, row)];
+  const take = (row, i) => [row.source, row.summary, i % 97 ? null : (row.sparse ?? sparseOf(row.read()))];
   const { taken, work } = await sweep(roads, request, take);
   expect(taken).toEqual((await sweep(roads, request, take, [deltaStepping])).taken);
   expect(work.relaxed).toBeLessThan(4000 * 2000);
@@ -75,17 +74,17 @@ test('a batch whose sources reach far more than the probe saw loses no row', asy
 });
 
 test('a matrix stops at its farthest target', async () => {
-  const aim = { targets: Uint32Array.of(5051, 5049, 5051), paired: false };
-  const { taken, work } = await sweep(roads, { sources: Uint32Array.of(5050), aim }, (row) => [...row.read()]);
-  expect(taken).toEqual([Array.from(aim.targets, (v) => dijkstra(roads, 5050)[v])]);
+  const targetSet = { targets: Uint32Array.of(5051, 5049, 5051), paired: false };
+  const { taken, work } = await sweep(roads, { sources: Uint32Array.of(5050), targetSet }, (row) => [...row.read()]);
+  expect(taken).toEqual([Array.from(targetSet.targets, (v) => dijkstra(roads, 5050)[v])]);
   expect(work.relaxed).toBeLessThan(1000);
 });
 
 test.each([localKernel, deltaStepping])('$name solves each source of some pairs once, in any order', async (kernel) => {
   const relaxed = async (...list) => {
     const sources = Uint32Array.from(list);
-    const aim = { targets: sources.map((v) => v + 500), paired: true };
-    return (await sweep(roads, { sources, aim }, () => null, [kernel])).work.relaxed;
+    const targetSet = { targets: sources.map((v) => v + 500), paired: true };
+    return (await sweep(roads, { sources, targetSet }, () => null, [kernel])).work.relaxed;
   };
   expect(await relaxed(3030, 5050, 3030, 5050, 3030)).toBe(await relaxed(3030, 5050));
 });
@@ -142,7 +141,7 @@ describe('the certificate', () => {
   });
 });
 
-const pairs = (sources, targets) => ({ sources, aim: { targets, paired: true } });
+const pairs = (sources, targets) => ({ sources, targetSet: { targets, paired: true } });
 
 test.each([
   ['small catchments', { sources: some(1000, 37), cutoff: NEAR }, 'local'],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { cycleWeight } from '../../src/kernels/certificate/cycle.ts';
 import { tarjan } from '../../src/kernels/cpu/tarjan.ts';
-import { randomNetwork } from '../../src/kernels/graph/generate.ts';
+import { randomNetwork } from '../../src/kernels/network/generate.ts';
 import { KERNELS } from '../../src/kernels/kernels.ts';
 import { arcsOf, graphOf, weighed } from '../support/graphs.ts';
 import { certified, distancesOf, testHost } from '../support/host.ts';

@@ -4,7 +4,7 @@ import { harmonic } from '../../src/kernels/centrality/by-distance.ts';
 import { noWork } from '../../src/kernels/contract/work.ts';
 import { deltaStepping } from '../../src/kernels/cpu/delta-stepping.ts';
 import { gpuPhast } from '../../src/kernels/gpu/phast.ts';
-import { gridNetwork } from '../../src/kernels/graph/generate.ts';
+import { gridNetwork } from '../../src/kernels/network/generate.ts';
 import { upTo } from '../../src/kernels/graph/up-to.ts';
 import { phast } from '../../src/kernels/hierarchy/phast.ts';
 import { Sweep } from '../../src/kernels/solve/sweep.ts';
@@ -12,6 +12,7 @@ import { Cancelled, CertificateFailure, Declined } from '../../src/kernels/suppo
 import { noTimings } from '../../src/kernels/support/timings.ts';
 import { weighed } from '../support/graphs.ts';
 import { testHost } from '../support/host.ts';
+import { withoutPoints } from '../../src/kernels/places/query-graph.ts';
 
 const real = testHost();
 const graph = weighed(gridNetwork(12, 1));
@@ -184,7 +185,7 @@ describe('the real shaders', () => {
     const warm = Promise.withResolvers();
     const paced = (kernel) => ({
       ...kernel,
-      aims: false,
+      takesTargets: false,
       async sweep(...given) {
         if (kernel === gpuPhast) await given[1].gpu().catch(warm.resolve);
         const sweeper = await kernel.sweep(...given);
@@ -202,8 +203,9 @@ describe('the real shaders', () => {
     return { clock, cpu: paced(phast), gpu: paced(gpuPhast) };
   }
   const read = async (sweep, more) => {
+    const asked = request(sources, { batch: 100, progress() {}, ...more });
     const parts = await Array.fromAsync(
-      sweep.parts(request(sources, { batch: 100, progress() {}, ...more })),
+      more.reducer?.batches({ ...asked, query: withoutPoints(graph), first: 0, solver: sweep }) ?? sweep.rows(asked),
       (part) => (part.totals ? part : [part.source, part.summary, part.read(more.columns).join()]),
     );
     await sweep.dispose();
@@ -213,19 +215,19 @@ describe('the real shaders', () => {
   test.each([
     ['whole rows', false, {}],
     ['some columns', false, { columns: Uint32Array.of(7, 3) }],
-    ['an aim', false, { aim: { targets: Uint32Array.of(9, 100), paired: false } }],
-    ['a tally', false, { tally: harmonic.tally }],
+    ['a set of targets', false, { targetSet: { targets: Uint32Array.of(9, 100), paired: false } }],
+    ['a reducer', false, { reducer: harmonic.reducer }],
     ['a software GPU, which is refused', true, {}],
   ])('%s', async (_, software, more) => {
     const opened = await real.gpu();
     const dressed = Object.create(opened, { info: { value: { ...opened.info, software } } });
-    const keep = { has: () => false, load: vi.fn(() => null), save: vi.fn() };
+    const cache = { has: () => false, load: vi.fn(() => null), save: vi.fn() };
     const { clock, cpu, gpu } = evenly();
-    const sweep = new Sweep(graph, [cpu], { ...real, keep, gpu: async () => dressed }, sources.length, String, gpu);
+    const sweep = new Sweep(graph, [cpu], { ...real, cache, gpu: async () => dressed }, sources.length, String, gpu);
     const rows = await read(sweep, more).finally(() => clock.mockRestore());
     expect(rows).toEqual(await read(new Sweep(graph, [deltaStepping], real, 1), more));
     expect([...sweep.shares.keys()]).toEqual(software ? [cpu] : [cpu, gpu]);
     expect(sweep.notices).toEqual(software ? ['gpu-phast gave way to phast: only a software GPU is left.'] : []);
-    expect(keep.save).toHaveBeenCalledOnce();
+    expect(cache.save).toHaveBeenCalledOnce();
   });
 });

@@ -360,10 +360,10 @@ test.each(['betweenness', 'harmonic'])(
 
 test.each(['--pairs trips.csv', '--sources all --targets d a --targets-only'])(
   '%s goes through a queue',
-  async (aim) => {
+  async (targetSet) => {
     write('trips.csv', 'source,target\nc,d\na,d\nd,a\na,a\nz,c\n');
     await startWorker();
-    const run = `run roads.csv ${aim} --kernel phast --out`;
+    const run = `run roads.csv ${targetSet} --kernel phast --out`;
     const [local, queued] = [await json(`${run} local.csv`), await json(`${run} queued.csv --queue ${url} --batch 2`)];
     expect([queued.results, read('queued.csv')]).toEqual([local.results, read('local.csv')]);
   },

@@ -1,8 +1,8 @@
 /** Graphs from edge arrays, seeded arbitraries, and the plain algorithms that kernels are held to. */
 import fc from 'fast-check';
-import { assemble } from '../../src/kernels/graph/assemble.ts';
+import { assemble } from '../../src/kernels/network/assemble.ts';
 import { tails, type Graph } from '../../src/kernels/graph/graph.ts';
-import type { Network } from '../../src/kernels/graph/network.ts';
+import type { Network } from '../../src/kernels/network/network.ts';
 import { sharedF64, sharedU32 } from '../../src/kernels/graph/shared-arrays.ts';
 import { weigh } from '../../src/kernels/graph/weigh.ts';
 import type { Kernel } from '../../src/kernels/contract/kernel.ts';

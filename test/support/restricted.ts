@@ -1,8 +1,8 @@
 /** Small graphs with zones and banned turns, and their allowed paths by brute force. */
-import { assemble } from '../../src/kernels/graph/assemble.ts';
-import type { Network } from '../../src/kernels/graph/network.ts';
+import { assemble } from '../../src/kernels/network/assemble.ts';
+import type { Network } from '../../src/kernels/network/network.ts';
 import { below, draw, seededRandom } from '../../src/kernels/graph/random.ts';
-import { restrictionsOf } from '../../src/kernels/graph/restrictions.ts';
+import { restrictionsOf } from '../../src/kernels/restrictions/restrictions.ts';
 import { sharedI32, sharedU32 } from '../../src/kernels/graph/shared-arrays.ts';
 
 export interface Step {

@@ -44,7 +44,7 @@ export const surestKernel = ({ facts }: Graph): Kernel => (facts.min < 0 ? tarja
 export async function plan(
   graph: Graph,
   demand: Demand,
-  host: Pick<Host, 'threads' | 'keep'>,
+  host: Pick<Host, 'threads' | 'cache'>,
   findCard: () => Promise<Card | null>,
 ): Promise<Plan> {
   const { sources } = demand;
@@ -61,7 +61,7 @@ export async function plan(
   const [best] = onCpu.kernels;
   const match = RIVALS.get(best);
   // For an aim, phast searches cones, which no GPU kernel does.
-  if (!match || match.rival.declines(graph.facts) || (best === phast && demand.aim)) return onCpu;
+  if (!match || match.rival.declines(graph.facts) || (best === phast && demand.targetSet)) return onCpu;
   const { rival, nanoseconds, together } = match;
   const because = (why: string): Plan => ({ ...onCpu, reason: `${onCpu.reason}; ${why}` });
   if (arcs * sources < LEAST_GPU_ARCS) return because('the job is too small to gain from a GPU');

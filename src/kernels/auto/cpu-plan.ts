@@ -1,9 +1,9 @@
 /** Chooses among the CPU kernels for weights that are not negative. */
 import type { Host, Kernel } from '../contract/kernel.ts';
-import type { Aim } from '../contract/rows.ts';
+import type { TargetSet } from '../contract/rows.ts';
 import { deltaStepping } from '../cpu/delta-stepping.ts';
 import type { Graph } from '../graph/graph.ts';
-import { hasHierarchy } from '../hierarchy/kept.ts';
+import { hasHierarchy } from '../hierarchy/cached.ts';
 import { phast } from '../hierarchy/phast.ts';
 import { bitBfs, lanes } from '../lanes/kernels.ts';
 import { needsLanes } from '../lanes/sweeper.ts';
@@ -25,16 +25,16 @@ export interface Demand {
   /** The sources, or some of them, for a probe of how much they reach. A paired aim has a target for each. */
   readonly from?: Uint32Array;
   readonly cutoff: number;
-  readonly aim?: Aim;
+  readonly targetSet?: TargetSet;
   /** Whether the sources come as one sweep, in which a race can be held. */
   readonly raceable?: boolean;
 }
 
-export const demandOf = ({ sources, cutoff, aim }: Probed): Demand => ({
-  sources: searchCount({ sources, aim }),
+export const demandOf = ({ sources, cutoff, targetSet }: Probed): Demand => ({
+  sources: searchCount({ sources, targetSet }),
   from: sources,
   cutoff,
-  aim,
+  targetSet,
 });
 
 const LEAST_LANE_SOURCES = 24;
@@ -64,11 +64,16 @@ function depthOf({ vertices, offsets, targets }: Graph): number {
   return hops[queue[size - 1]];
 }
 
-export function planOnCpu(graph: Graph, { sources, cutoff, aim }: Demand, host: Pick<Host, 'threads' | 'keep'>): Plan {
+export function planOnCpu(
+  graph: Graph,
+  { sources, cutoff, targetSet }: Demand,
+  host: Pick<Host, 'threads' | 'cache'>,
+): Plan {
   const { vertices, facts } = graph;
   const arcs = graph.targets.length;
   const use = (kernel: Kernel, reason: string): Plan => ({ kernels: [...new Set([kernel, deltaStepping])], reason });
-  if (facts.exact && aim && sources >= KEPT_HIERARCHY_SOURCES && hasHierarchy(host)) return use(phast, HAS_HIERARCHY);
+  if (facts.exact && targetSet && sources >= KEPT_HIERARCHY_SOURCES && hasHierarchy(host))
+    return use(phast, HAS_HIERARCHY);
   if (sources < LEAST_LANE_SOURCES)
     return use(deltaStepping, sources > 1 ? 'there are few sources' : 'there is one source');
   if (cutoff !== Infinity) return use(deltaStepping, 'it stops at the cutoff');

@@ -9,7 +9,7 @@ import { summarise } from '../contract/summary.ts';
 import { tarjan } from '../cpu/tarjan.ts';
 import { withSuperSource } from '../graph/derive.ts';
 import type { Graph } from '../graph/graph.ts';
-import { shownOf } from '../graph/hidden.ts';
+import { withoutCopies } from '../graph/copies.ts';
 import { sharedF64, sharedI32 } from '../graph/shared-arrays.ts';
 import { upTo } from '../graph/up-to.ts';
 import { fitsExactly, measure } from '../graph/weigh.ts';
@@ -42,7 +42,7 @@ async function sweep(graph: Graph, host: Host, sources = 1): Promise<Sweeper> {
 
   const h = heights.distances;
   const level = reweighted(graph, h);
-  const own = { ...host, keep: undefined };
+  const own = { ...host, cache: undefined };
   const inner = new Sweep(level, planOnCpu(level, { sources, cutoff: Infinity }, own).kernels, own, sources);
   const distances = sharedF64(vertices);
   return {
@@ -53,7 +53,7 @@ async function sweep(graph: Graph, host: Host, sources = 1): Promise<Sweeper> {
         for (let v = 0; v < vertices; v++) distances[v] = shifted[v] - h[row.source] + h[v];
         yield {
           source: row.source,
-          summary: summarise(shownOf(graph, distances), graph.facts),
+          summary: summarise(withoutCopies(graph, distances), graph.facts),
           read: reader(distances),
         };
       }

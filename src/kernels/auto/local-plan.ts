@@ -2,7 +2,7 @@
 import type { Host, Kernel } from '../contract/kernel.ts';
 import { deltaStepping } from '../cpu/delta-stepping.ts';
 import type { Graph } from '../graph/graph.ts';
-import { hasHierarchy } from '../hierarchy/kept.ts';
+import { hasHierarchy } from '../hierarchy/cached.ts';
 import { phast } from '../hierarchy/phast.ts';
 import { localKernel } from '../local/kernel.ts';
 import { probeReach } from '../local/probe.ts';
@@ -15,27 +15,27 @@ const CLEARING_COST = 0.13;
 const LANE_COST = 0.17;
 const SWEEP_COST = 0.06;
 /** A search in a hierarchy's cones takes as long as the local kernel does over this many vertices. */
-const CONE_VERTICES = 150;
+const QUERY_VERTICES = 150;
 /** A probe that finds nothing may waste this share of the job's time. */
 const PROBE_SHARE = 1 / 16;
 /** Any kernel is quick on a smaller graph. */
 const LEAST_VERTICES = 1000;
 
 /** How many vertices the local kernel can settle in the time that `kernel` takes for a source. */
-function breakEven(kernel: Kernel, { vertices }: Graph, demand: Demand, host: Pick<Host, 'keep'>): number {
+function breakEven(kernel: Kernel, { vertices }: Graph, demand: Demand, host: Pick<Host, 'cache'>): number {
   const whole = vertices / LOCAL_COST;
   if (kernel === deltaStepping)
     return demand.cutoff === Infinity ? whole : (CLEARING_COST * vertices) / (LOCAL_COST - 1);
   if (kernel !== phast) return LANE_COST * whole;
   const building = hasHierarchy(host) ? 0 : (HIERARCHY_SOURCES * whole) / demand.sources;
-  return building + (demand.aim ? CONE_VERTICES : SWEEP_COST * whole);
+  return building + (demand.targetSet ? QUERY_VERTICES : SWEEP_COST * whole);
 }
 
-export function planLocally(graph: Graph, demand: Demand, usual: Plan, host: Pick<Host, 'keep'>): Plan | null {
-  const { from, sources, cutoff, aim } = demand;
-  if (!from || (cutoff === Infinity && !aim) || graph.vertices < LEAST_VERTICES) return null;
+export function planLocally(graph: Graph, demand: Demand, usual: Plan, host: Pick<Host, 'cache'>): Plan | null {
+  const { from, sources, cutoff, targetSet } = demand;
+  if (!from || (cutoff === Infinity && !targetSet) || graph.vertices < LEAST_VERTICES) return null;
   const most = breakEven(usual.kernels[0], graph, demand, host) * Math.min(1, sources * PROBE_SHARE);
-  const reach = probeReach(graph, { sources: from, cutoff, aim }, most);
+  const reach = probeReach(graph, { sources: from, cutoff, targetSet }, most);
   if (!reach) return null;
   return {
     kernels: [localKernel, ...usual.kernels],

@@ -3,7 +3,7 @@
  * of the tight arcs, not of distance, so arcs of weight zero are counted rightly unless they form a cycle.
  */
 import type { Graph } from '../graph/graph.ts';
-import { placeOf, shownCount } from '../graph/hidden.ts';
+import { originalOf, originalCount } from '../graph/copies.ts';
 
 /** A count of paths is `paths` times this to the power `scale`, since on a large grid it passes float64's range. */
 const STEP = 2 ** 256;
@@ -35,12 +35,12 @@ export class Dependencies {
   /** Adds to `totals` and gives -1; or gives a vertex on a cycle of weight zero, if shortest paths run through one. */
   add(source: number, d: Float64Array, totals: Float64Array): number {
     const { starts, heads, order, paths, scale, share } = this;
-    const [shown, origin] = [shownCount(this.graph), placeOf(this.graph, source)];
+    const [shown, origin] = [originalCount(this.graph), originalOf(this.graph, source)];
     const reached = this.findTightArcs(source, d);
-    if (this.countPaths(source) < reached) return placeOf(this.graph, this.onZeroCycle());
+    if (this.countPaths(source) < reached) return originalOf(this.graph, this.onZeroCycle());
     for (let i = reached - 1; i > 0; i--) {
       const u = order[i];
-      const place = u < shown ? u : placeOf(this.graph, u);
+      const place = u < shown ? u : originalOf(this.graph, u);
       let sum = 0;
       // Paths end only at shown vertices, which a hidden one reaches by its link.
       let ending = u < shown && u !== origin ? 1 / paths[u] : 0;

@@ -1,12 +1,13 @@
-import type { Graph } from '../graph/graph.ts';
-import type { Tally } from '../solve/tally.ts';
+import type { Places } from '../graph/numbering.ts';
+import type { Reducer } from '../places/reducer.ts';
 
 /** One way to work out a centrality: what is totalled over the sources, and the values that the totals give. */
 export interface Measure {
-  readonly tally: Tally;
+  readonly reducer: Reducer;
   /** Whether it rests on distances to the sources, not from them. */
   readonly reverse: boolean;
-  values(totals: Float64Array, graph: Graph, sources: Uint32Array): Float64Array;
+  /** `vertices` leaves out any points among the sources, and `scale` is that of the distances. */
+  values(totals: Float64Array, run: { vertices: number; sources: Places; scale: number }): Float64Array;
 }
 
 /** For each vertex, how many sources are not that vertex; at least 1, so that it can divide. */

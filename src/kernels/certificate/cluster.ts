@@ -25,15 +25,15 @@ export interface ClusterClaim {
 
 export const clusterCheckerBytes = (vertices: number, lanes: number): number => 4 * (4 * vertices + lanes);
 
-type Code = Record<'aim' | 'lend' | 'firstWrongVertex', (...words: number[]) => number>;
+type Code = Record<'bind' | 'lend' | 'firstWrongVertex', (...words: number[]) => number>;
 
 /** The check tells what is wrong, or gives null. */
 export function clusterChecker(claim: ClusterClaim): (sources: Uint32Array, rows: number) => string | null {
   const { memory, vertices, arcs, lanes, table, owners, checker } = claim;
   const [positions, open, stacked, stack, sourcesAt] = [0, 1, 2, 3, 4].map((part) => checker + 4 * part * vertices);
   const words = new Uint32Array(memory.buffer);
-  const { aim, lend, firstWrongVertex } = instantiate<Code>('cluster-check', memory);
-  aim(...arcs, vertices, table, owners);
+  const { bind, lend, firstWrongVertex } = instantiate<Code>('cluster-check', memory);
+  bind(...arcs, vertices, table, owners);
   lend(positions, open, stacked, stack);
   return (sources, rows) => {
     if (rows > vertices) return 'it lists more vertices than the graph has';

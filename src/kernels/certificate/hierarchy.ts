@@ -11,10 +11,10 @@
  * first, without growing. So the shortest path that climbs and then descends is as long as the graph's shortest.
  */
 import { NONE, type Graph } from '../graph/graph.ts';
-import type { Flight, Hierarchy } from '../graph/hierarchy.ts';
+import type { UpwardGraph, Hierarchy } from '../graph/hierarchy.ts';
 import { inOrder } from '../threads/in-order.ts';
 import { Residents } from '../threads/resident.ts';
-import { ValleyChecker, valleysOf, type Valleys } from './valleys.ts';
+import { WitnessChecker, witnessInputOf, type WitnessInput } from './witnesses.ts';
 
 const LEAST_THREADED_ARCS = 200_000;
 /** Valleys are checked in so many parts, between which the work can be cancelled. */
@@ -39,7 +39,7 @@ function shapeFault({ vertices }: Graph, { rowOf, up, down }: Hierarchy): string
 }
 
 /** The weight of the arc between a row and one above it; NaN if there is none. */
-function weightOf({ offsets, rows, weights }: Flight, row: number, above: number): number {
+function weightOf({ offsets, rows, weights }: UpwardGraph, row: number, above: number): number {
   for (let arc = offsets[row]; arc < offsets[row + 1]; arc++) if (rows[arc] === above) return weights[arc];
   return NaN;
 }
@@ -50,47 +50,34 @@ function arcFault({ vertices, offsets, targets, weights }: Graph, { rowOf, up, d
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
       const tail = rowOf[u];
       const head = rowOf[targets[arc]];
-      const flight = head < tail ? up : down;
+      const upward = head < tail ? up : down;
       const row = Math.max(tail, head);
       let covered = head === tail;
-      for (let own = flight.offsets[row]; own < flight.offsets[row + 1]; own++) {
-        if (flight.rows[own] !== Math.min(tail, head)) continue;
-        if (flight.weights[own] <= weights[arc]) covered = true;
-        if (flight.weights[own] === weights[arc]) (head < tail ? realUp : realDown)[own] = 1;
+      for (let own = upward.offsets[row]; own < upward.offsets[row + 1]; own++) {
+        if (upward.rows[own] !== Math.min(tail, head)) continue;
+        if (upward.weights[own] <= weights[arc]) covered = true;
+        if (upward.weights[own] === weights[arc]) (head < tail ? realUp : realDown)[own] = 1;
       }
       if (!covered) return `it lacks the graph's arc from row ${tail} to row ${head}`;
     }
   }
-  for (const flight of [up, down]) {
-    const real = flight === up ? realUp : realDown;
+  for (const upward of [up, down]) {
+    const real = upward === up ? realUp : realDown;
     for (let row = 0; row < vertices; row++) {
-      for (let arc = flight.offsets[row]; arc < flight.offsets[row + 1]; arc++) {
-        const middle = flight.middles[arc];
-        const tail = flight === up ? row : flight.rows[arc];
-        const head = flight === up ? flight.rows[arc] : row;
+      for (let arc = upward.offsets[row]; arc < upward.offsets[row + 1]; arc++) {
+        const middle = upward.middles[arc];
+        const tail = upward === up ? row : upward.rows[arc];
+        const head = upward === up ? upward.rows[arc] : row;
         // By 1, a row that has arcs to both ends is below them.
         const sound =
           middle === NONE
             ? real[arc] === 1
-            : weightOf(down, middle, tail) + weightOf(up, middle, head) === flight.weights[arc];
+            : weightOf(down, middle, tail) + weightOf(up, middle, head) === upward.weights[arc];
         if (!sound) return `its arc from row ${tail} to row ${head} is no real path`;
       }
     }
   }
   return null;
-}
-
-/**
- * For rows from `first` on that were put below a certified hierarchy. Conditions 1 to 3 are checked again. A new
- * valley would have a new row as its floor, so 4 still holds if no such row is both entered and left.
- */
-export function checkNewRows(graph: Graph, hierarchy: Hierarchy, first: number): string | null {
-  const fault = shapeFault(graph, hierarchy) ?? arcFault(graph, hierarchy);
-  for (let row = first; row < graph.vertices && !fault; row++) {
-    if ([hierarchy.up, hierarchy.down].every(({ offsets }) => offsets[row] < offsets[row + 1]))
-      return `a path can pass through row ${row}`;
-  }
-  return fault;
 }
 
 /** What is wrong with it, or null. The graph's weights must be exact, and not negative. */
@@ -101,12 +88,12 @@ export async function checkHierarchy(
 ): Promise<string | null> {
   const fault = shapeFault(graph, hierarchy) ?? arcFault(graph, hierarchy);
   if (fault) return fault;
-  const valleys = valleysOf(hierarchy);
+  const input = witnessInputOf(hierarchy);
   const arcs = hierarchy.down.rows.length;
   const threads = arcs < LEAST_THREADED_ARCS ? 1 : host.threads;
   const count = threads * Math.ceil(arcs / PART_ARCS / threads);
-  const helpers = new Residents(import.meta.url, valleyPart, () => valleys);
-  const here = threads === 1 ? valleyPart(valleys) : null;
+  const helpers = new Residents(import.meta.url, witnessWorker, () => input);
+  const here = threads === 1 ? witnessWorker(input) : null;
   const run = async (first: number, thread: number): Promise<string | null> =>
     here ? here({ first, step: count }) : helpers.run(thread, { first, step: count });
   try {
@@ -122,10 +109,10 @@ export async function checkHierarchy(
 }
 
 /** @byName */
-export function valleyPart(valleys: Valleys): (rows: { first: number; step: number }) => string | null {
-  const checker = new ValleyChecker(valleys);
+export function witnessWorker(input: WitnessInput): (rows: { first: number; step: number }) => string | null {
+  const checker = new WitnessChecker(input);
   return ({ first, step }) => {
-    for (let from = first; from < valleys.hierarchy.rowOf.length; from += step) {
+    for (let from = first; from < input.hierarchy.rowOf.length; from += step) {
       const to = checker.unbridgedFrom(from);
       if (to >= 0) return `the way from row ${from} to row ${to} through a lower row has no shortcut or witness`;
     }

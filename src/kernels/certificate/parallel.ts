@@ -13,7 +13,7 @@ const MOST_THREADS = 8;
 const BLOCK = 2048;
 
 /** A range of arcs, with memory of its own: threads that write to the same cache lines crawl. */
-interface Part extends Arena<'d' | 'vouched' | 'starts' | 'heads' | 'weights' | 'scratch'> {
+interface ThreadShare extends Arena<'d' | 'vouched' | 'starts' | 'heads' | 'weights' | 'scratch'> {
   readonly first: number;
   readonly last: number;
 }
@@ -39,7 +39,7 @@ function markStarts(
 }
 
 /** @byName */
-export function passesPart({ graph, d, part }: { graph: Graph; d: Float64Array; part: Part }): boolean {
+export function passesPart({ graph, d, part }: { graph: Graph; d: Float64Array; part: ThreadShare }): boolean {
   const { memory, at, last } = part;
   const { narrow, noShortcut } = instantiate<Screen>('screen', memory);
   const own = Buffer.from(memory.buffer).fill(0, at.vouched, at.vouched + graph.vertices);
@@ -65,7 +65,7 @@ export function passesPart({ graph, d, part }: { graph: Graph; d: Float64Array; 
 
 export class ParallelChecker {
   private readonly graph: Graph;
-  private readonly parts: readonly Part[];
+  private readonly parts: readonly ThreadShare[];
 
   constructor(graph: Graph, threads: number, arcsAThread = ARCS_A_THREAD) {
     const { vertices, weights, facts } = graph;

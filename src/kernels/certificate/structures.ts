@@ -1,7 +1,7 @@
 /** Checks of marks, spanning trees and copies, each against one plain search. They throw at the first fault. */
 import { CertificateFailure } from '../support/errors.ts';
 import { NONE, type Topology } from '../graph/graph.ts';
-import { idOf, labelOf, type Network } from '../graph/network.ts';
+import { idOf, labelOf, type Network } from '../network/network.ts';
 
 function fail(what: string, vertex: number, why: string): never {
   throw new CertificateFailure(`The ${what} failed its check: vertex number ${vertex + 1} ${why}.`);

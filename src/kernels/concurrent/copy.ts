@@ -4,9 +4,9 @@
  */
 import { checkCopy } from '../certificate/structures.ts';
 import type { Topology } from '../graph/graph.ts';
-import type { Network } from '../graph/network.ts';
+import type { Network } from '../network/network.ts';
 import { sharedU32 } from '../graph/shared-arrays.ts';
-import { extract, verticesWhere } from '../graph/subnetwork.ts';
+import { extract, verticesWhere } from '../network/subnetwork.ts';
 import type { Host } from '../contract/kernel.ts';
 import { timed, type Timings } from '../support/timings.ts';
 import { runThreads } from './run.ts';

@@ -38,7 +38,7 @@ export function speculation(graph: Graph, source: number, cutoff = Infinity): Sp
   return { graph, limit: costLimit(cutoff), cost, work, done, pending: sharedI32(1).fill(1) };
 }
 
-export type Place =
+export type NextStep =
   | 'scan'
   | 'all done?'
   | 'take'
@@ -56,7 +56,7 @@ export type Place =
   | 'uncount';
 
 export class Speculator implements Thread {
-  at: Place = 'scan';
+  at: NextStep = 'scan';
   /** The vertex being processed, or where the scan of `work` stands. */
   i = 0;
   arc = 0;
@@ -138,7 +138,7 @@ export class Speculator implements Thread {
     return 'waiting';
   }
 
-  protected go(at: Place, i = this.i): Status {
+  protected go(at: NextStep, i = this.i): Status {
     this.at = at;
     this.i = i;
     return 'running';

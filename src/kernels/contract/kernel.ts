@@ -6,9 +6,10 @@ import type { Hierarchy } from '../graph/hierarchy.ts';
 import type { Gpu } from './gpu-device.ts';
 import type { Sweeper } from './rows.ts';
 import { noWork, type Work } from './work.ts';
+import type { SearchVertex } from '../graph/numbering.ts';
 
 export interface Query {
-  readonly source: number;
+  readonly source: SearchVertex;
   /** Vertices further than this, in the graph's units, are left unreached. */
   readonly cutoff: number;
   /** Sees the costs at the start and after each round, on the kernels that work in rounds. */
@@ -35,12 +36,12 @@ export interface Host {
   checkpoint(): void;
   progress?(phase: string, fraction?: number): void;
   /** A place for what is slow to build for this graph, such as its project. */
-  readonly keep?: Keep;
+  readonly cache?: KernelCache;
   /** Where kernels that work side by side share what both need. */
   readonly built?: { hierarchy?: Promise<Hierarchy> };
 }
 
-export interface Keep {
+export interface KernelCache {
   has(name: string): boolean;
   load(name: string): readonly NumberArray[] | null;
   save(name: string, arrays: readonly NumberArray[]): void;
@@ -63,8 +64,8 @@ export interface Kernel {
   /** Working memory beyond the graph itself, in bytes. */
   memory(vertices: number, arcs: number, threads: number): number;
   prepare(graph: Graph, host: Host): Promise<Solver>;
-  /** Whether its sweep heeds a request's aim. Any other kernel's rows are cut down afterwards. */
-  readonly aims?: boolean;
+  /** Whether its sweep heeds a request's set of targets. Any other kernel's rows are cut down afterwards. */
+  readonly takesTargets?: boolean;
   /** For a kernel that solves and certifies many sources together; about `sources` of them will come. */
   readonly sweep?: (graph: Graph, host: Host, sources: number) => Promise<Sweeper>;
 }

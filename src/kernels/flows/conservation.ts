@@ -1,13 +1,16 @@
 /** Checks an assignment without its trees. Flows that balance and cost no more than the distances are on shortest paths. */
-import type { Graph } from '../graph/graph.ts';
-import { placeOf, startOf } from '../graph/hidden.ts';
-import type { Assignment, TripTable } from './assign.ts';
+import { NONE, type Graph } from '../graph/graph.ts';
+import { originalOf } from '../graph/copies.ts';
 
 /** Sums of trips round, so two may differ by this share of all that was added into them. */
 const TOLERANCE = 1e-9;
 
-/** What is wrong, or null. */
-export function conservationFault(graph: Graph, demand: TripTable, { flows, distances }: Assignment): string | null {
+/** For each pair: the vertices at which its trips enter and leave the graph, or `NONE`, and the distance between them. */
+export type Journeys = Record<'from' | 'to' | 'trips' | 'distances', Float64Array>;
+
+/** What is wrong with the flows on the graph's arcs, or null. */
+export function conservationFault(graph: Graph, demand: Journeys, flows: Float64Array): string | null {
+  const { from, to, distances } = demand;
   const { vertices, offsets, targets, weights } = graph;
   const [entering, leaving] = [new Float64Array(vertices), new Float64Array(vertices)];
   let [excess, magnitude] = [0, 0];
@@ -21,12 +24,12 @@ export function conservationFault(graph: Graph, demand: TripTable, { flows, dist
     }
   }
   demand.trips.forEach((trips, pair) => {
-    if (distances[pair] === Infinity) return;
-    entering[startOf(graph, demand.origins[pair])] += trips;
-    leaving[demand.destinations[pair]] += trips;
+    if (from[pair] === NONE) return;
+    entering[from[pair]] += trips;
+    leaving[to[pair]] += trips;
     excess -= trips * distances[pair];
   });
   const v = entering.findIndex((sum, u) => !(Math.abs(sum - leaving[u]) <= TOLERANCE * sum));
-  if (v >= 0) return `${entering[v]} trips enter vertex number ${placeOf(graph, v) + 1}, and ${leaving[v]} leave it`;
+  if (v >= 0) return `${entering[v]} trips enter vertex number ${originalOf(graph, v) + 1}, and ${leaving[v]} leave it`;
   return Math.abs(excess) <= TOLERANCE * magnitude ? null : 'flows times weights differ from trips times distances';
 }

@@ -2,17 +2,17 @@
 import { needsExact, needsNonNegative, solverOf, type Host, type Kernel } from '../contract/kernel.ts';
 import type { Sweeper } from '../contract/rows.ts';
 import type { Graph } from '../graph/graph.ts';
-import type { Flight, Hierarchy } from '../graph/hierarchy.ts';
-import { coneMemory, heaviestArc, MOST_SLOTS } from '../hierarchy/cone-memory.ts';
-import { ConeSearch } from '../hierarchy/cone-search.ts';
-import { coneOf } from '../hierarchy/cone.ts';
-import { certifiedHierarchy } from '../hierarchy/kept.ts';
+import type { UpwardGraph, Hierarchy } from '../graph/hierarchy.ts';
+import { queryMemory, heaviestArc, MOST_SLOTS } from '../hierarchy/query-memory.ts';
+import { HierarchyQuery } from '../hierarchy/query.ts';
+import { searchSpaceOf } from '../hierarchy/search-space.ts';
+import { certifiedHierarchy } from '../hierarchy/cached.ts';
 import { PULLS_EACH } from './pace.ts';
 import { pullBytes, pullSweeper, type PullKernel } from './pull-sweeper.ts';
 import { LANES, type Step } from './pull.ts';
 
 /** Where each level starts, and then the end. No arc joins two rows of one level. */
-function levelsOf({ offsets, rows }: Flight): number[] {
+function levelsOf({ offsets, rows }: UpwardGraph): number[] {
   const starts = [0];
   for (let row = 0; row + 1 < offsets.length; row++) {
     for (let arc = offsets[row]; arc < offsets[row + 1]; arc++)
@@ -23,35 +23,35 @@ function levelsOf({ offsets, rows }: Flight): number[] {
 
 function slotFor(graph: Graph, hierarchy: Hierarchy): PullKernel['slot'] {
   const levels = levelsOf(hierarchy.down);
-  const searches: Partial<Record<number, ConeSearch>> = {};
+  const searches: Partial<Record<number, HierarchyQuery>> = {};
   return (device) => {
     const { program, rows, words } = device;
-    const search = (searches[words] ??= new ConeSearch(
-      coneMemory(graph, hierarchy, coneOf(hierarchy, new Uint32Array(1)), words === 2, 1),
+    const search = (searches[words] ??= new HierarchyQuery(
+      queryMemory(graph, hierarchy, searchSpaceOf(hierarchy, new Uint32Array(1)), words === 2, 1),
       0,
     ));
     const lanes = 16 / words;
     const slots = (Math.min(rows, MOST_SLOTS) * LANES) / lanes;
-    const [cost, spare, climbed] = [device.costs(), device.costs(), program.allocate(2 * (slots + 1))];
+    const [cost, spare, upwardDistances] = [device.costs(), device.costs(), program.allocate(2 * (slots + 1))];
     const clear = device.steps('clear', [spare, cost], 0, rows, false);
     const [
       {
         dispatch: [scatter],
       },
-    ] = device.steps('scatter', [spare, cost, climbed], 0, 1, false);
+    ] = device.steps('scatter', [spare, cost, upwardDistances], 0, 1, false);
     const settle = levels.slice(1).flatMap((end, i) => device.steps('settle', [spare, cost], levels[i], end, true));
     const read = device.reader(cost, spare);
 
     return async (sources, checkpoint) => {
       let count = 0;
       for (let lane = 0; lane < sources.length; lane += lanes) {
-        const climb = search.climbFrom(sources.subarray(lane, lane + lanes));
+        const climb = search.searchUpFrom(sources.subarray(lane, lane + lanes));
         const places = new Uint32Array(2 * climb.rows.length).map((_, i) => (i % 2 ? lane : climb.rows[i >> 1]));
         program.write(spare, climb.table, 16 * count);
-        program.write(climbed, places, 2 * (count + 1));
+        program.write(upwardDistances, places, 2 * (count + 1));
         count += climb.rows.length;
       }
-      program.write(climbed, Uint32Array.of(count));
+      program.write(upwardDistances, Uint32Array.of(count));
       const starts: Step = { dispatch: [scatter, count * lanes], work: (16 * count) / PULLS_EACH };
       await device.submit([...clear, starts, ...settle], checkpoint);
       program.work.rounds += levels.length - 1;

@@ -2,15 +2,15 @@
 // little work. Then each dispatch settles one level from the levels above it.
 
 // For each row of the given climbs: its row in the hierarchy, and its first lane.
-@group(0) @binding(5) var<storage, read_write> climbed: array<vec2u>;
+@group(0) @binding(5) var<storage, read_write> upwardDistances: array<vec2u>;
 
 @compute @workgroup_size(GROUP)
 fn scatter(@builtin(global_invocation_id) id: vec3u) {
   let cell = threadIndex(id);
   let slot = cell / TABLE_LANES;
   // The first entry is the count of the rest.
-  if (slot >= climbed[0].x) { return; }
-  let place = climbed[slot + 1u];
+  if (slot >= upwardDistances[0].x) { return; }
+  let place = upwardDistances[slot + 1u];
   cost[place.x * LANES + place.y + cell % TABLE_LANES] = given[cell];
 }
 

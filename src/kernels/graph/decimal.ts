@@ -36,7 +36,10 @@ export function formatUnits(units: number, scale: number): string {
   if (scale === 0) return String(units);
   // Another tool's distance may lie between two units, or be so large that it prints with an exponent.
   if (!Number.isInteger(units) || Math.abs(units) >= 1e21) return String(shift(units, -scale));
-  const digits = String(Math.abs(units)).padStart(scale + 1, '0');
+  // Up to 15 digits, the shortest decimal of the quotient is exactly these digits, and it is several times quicker.
+  const size = Math.abs(units);
+  if (size < 1e15 && scale <= MAX_SCALE && size >= POWERS_OF_TEN[scale] / 1e5) return String(fromUnits(units, scale));
+  const digits = String(size).padStart(scale + 1, '0');
   const fraction = digits.slice(-scale).replace(/0+$/, '');
   return `${units < 0 ? '-' : ''}${digits.slice(0, -scale)}${fraction && '.'}${fraction}`;
 }

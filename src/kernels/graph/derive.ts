@@ -1,5 +1,6 @@
 /** Graphs made from other graphs. */
 import { edgeTag, type Graph } from './graph.ts';
+import type { SearchVertices } from './numbering.ts';
 import { gather, resized, sharedLike, sharedU32 } from './shared-arrays.ts';
 
 type Arcs = Omit<Graph, 'facts'>;
@@ -27,26 +28,30 @@ export function keepArcs(graph: Arcs, keep: (arc: number, tail: number) => boole
   };
 }
 
-/** The graph with one more vertex, its last, from which an arc of weight 0 leads to each of `sources`. */
-export function withSuperSource(graph: Graph, sources: Uint32Array): Graph {
-  const arcs = graph.targets.length + sources.length;
+/** The graph with one more vertex, its last, from which an arc leads to each of `heads`. Left out, they weigh 0. */
+export function withSuperSource(graph: Graph, heads: SearchVertices, lengths: ArrayLike<number> = []): Graph {
+  const arcs = graph.targets.length + heads.length;
   const [offsets, targets] = [resized(graph.offsets, graph.vertices + 2), resized(graph.targets, arcs)];
+  const weights = resized(graph.weights, arcs);
   offsets[graph.vertices + 1] = arcs;
-  targets.set(sources, graph.targets.length);
+  targets.set(heads, graph.targets.length);
+  weights.set(lengths, graph.targets.length);
+  const { min, max, bound } = graph.facts;
+  const longest = Array.from(lengths).reduce((most, length) => Math.max(most, Math.abs(length)), 0);
   return {
     vertices: graph.vertices + 1,
     offsets,
     targets,
-    weights: resized(graph.weights, arcs),
+    weights,
     edges: graph.edges && resized(graph.edges, arcs),
-    facts: { ...graph.facts, min: Math.min(0, graph.facts.min), max: Math.max(0, graph.facts.max) },
+    facts: { ...graph.facts, min: Math.min(0, min), max: Math.max(0, max), bound: bound + longest },
   };
 }
 
 const reversals = new WeakMap<Graph, Graph>();
 
 /**
- * The graph with every arc turned round. It is built once and lives as long as `graph`. It hides no vertices:
+ * The graph with every arc turned round. It is built once and lives as long as `graph`. It has no `copies`:
  * for paths to a vertex under restrictions, see `searchedGraph`.
  */
 export function reversed(graph: Graph): Graph {

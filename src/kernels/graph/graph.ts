@@ -37,18 +37,16 @@ export interface Graph extends Topology {
   readonly weights: Weights;
   readonly edges: EdgeTags;
   readonly facts: WeightFacts;
-  /** Only where restrictions or points are built in. Read it through hidden.ts. */
-  readonly hidden?: Hidden;
+  /** Only where restrictions are built in. Read it through copies.ts. */
+  readonly copies?: Copies;
 }
 
-/** Hidden vertices come after those that are shown. */
-interface Hidden {
-  /** For each shown vertex, where paths from it start. */
+/** Copies of vertices come after the originals. */
+interface Copies {
+  /** For each original, the vertex at which paths from it start. */
   readonly starts: Uint32Array;
-  /** For each hidden vertex, the shown one that it stands for. */
-  readonly places: Uint32Array;
-  /** How many of the last entries of `starts` are for points. See attach.ts. */
-  readonly points?: number;
+  /** For each copy, its original. */
+  readonly originals: Uint32Array;
 }
 
 /** Marks "no vertex" or "no arc" in an unsigned array. */

@@ -6,7 +6,7 @@ import type { Weights } from './graph.ts';
 import { sharedU32, type NumberArray } from './shared-arrays.ts';
 
 /** Arcs between each row and rows above it. */
-export interface Flight {
+export interface UpwardGraph {
   readonly offsets: Uint32Array;
   /** The upper end of each arc. */
   readonly rows: Uint32Array;
@@ -18,11 +18,11 @@ export interface Flight {
 export interface Hierarchy {
   readonly rowOf: Uint32Array;
   /** The arcs that leave each row for one above it, and those that come down to it. */
-  readonly up: Flight;
-  readonly down: Flight;
+  readonly up: UpwardGraph;
+  readonly down: UpwardGraph;
 }
 
-export const flightArrays = ({ offsets, rows, weights, middles }: Flight): NumberArray[] => [
+export const upwardArrays = ({ offsets, rows, weights, middles }: UpwardGraph): NumberArray[] => [
   offsets,
   rows,
   weights,
@@ -30,7 +30,7 @@ export const flightArrays = ({ offsets, rows, weights, middles }: Flight): Numbe
 ];
 
 /** The arc between `row` and the row `above` it, or -1. */
-export function arcBetween({ offsets, rows }: Flight, row: number, above: number): number {
+export function arcBetween({ offsets, rows }: UpwardGraph, row: number, above: number): number {
   for (let arc = offsets[row], end = offsets[row + 1]; arc < end; arc++) if (rows[arc] === above) return arc;
   return -1;
 }

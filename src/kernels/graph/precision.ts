@@ -16,7 +16,9 @@ function roundedUp(share: number): number {
   return nearest >= share ? nearest : Number((nearest + 10 ** Math.floor(Math.log10(share))).toExponential(0));
 }
 
-export function precisionOf({ facts: { exact, moved, min }, vertices }: Graph): Stated {
+type Weighed = Pick<Graph, 'facts' | 'vertices'>;
+
+export function precisionOf({ facts: { exact, moved, min }, vertices }: Weighed): Stated {
   if (exact) return { arithmetic: moved ? 'grid' : 'exact', relativeError: moved ? roundedUp(moved) : 0 };
   // Each addition on a path rounds by 2^-53 of its sum at most. Weights of both signs can cancel, and leave only error.
   const added = (vertices + 2) * 2 ** -53 * (1 + 1e-6);
@@ -24,13 +26,13 @@ export function precisionOf({ facts: { exact, moved, min }, vertices }: Graph): 
 }
 
 /** A cutoff in the graph's units. On a grid it takes in every vertex that the written weights put within it. */
-export function cutoffIn({ facts: { exact, moved = 0, scale } }: Graph, cutoff: number): number {
+export function cutoffIn({ facts: { exact, moved = 0, scale } }: Weighed, cutoff: number): number {
   const units = shift(cutoff, scale) * (1 + moved);
   return exact ? Math.floor(units) : units;
 }
 
 /** Tells whether a distance in each of two graphs, in one unit, differ by no more than their grids explain. */
-export function sameAcross(a: Graph, b: Graph): (inA: number, inB: number) => boolean {
+export function sameAcross(a: Weighed, b: Weighed): (inA: number, inB: number) => boolean {
   const alike = a.facts.exact && b.facts.exact && a.facts.scale === b.facts.scale;
   const [first, second] = [a, b].map((graph) => precisionOf(graph).relativeError ?? GRID_TOLERANCE);
   const share = alike || !(a.facts.moved ?? b.facts.moved) ? 0 : first + second + 2 ** -51;

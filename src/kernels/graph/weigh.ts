@@ -8,12 +8,25 @@ import { decimalPlaces, fromUnits, MAX_SCALE, POWERS_OF_TEN, toUnits } from './d
 import { keepArcs } from './derive.ts';
 import { boundByComponents, boundByTrees } from './diameter.ts';
 import type { Graph, Topology, WeightFacts, Weights } from './graph.ts';
-import type { Column, Network } from './network.ts';
 import { GRID_TOLERANCE } from './precision.ts';
 import { sharedF64, sharedI32 } from './shared-arrays.ts';
 
+/** A numeric attribute of the edges. */
+export interface Column {
+  readonly name: string;
+  /** One value an arc; NaN where the file gave none. */
+  readonly values: Weights;
+  /** Some value was written with more digits than a float64 keeps. */
+  readonly lossy: boolean;
+}
+
 /** Without a column every arc weighs 1. A missing value is 1, and an infinite one removes its arc. */
-export function weigh(network: Network, column: Column | null, round?: number, grid = true): Graph {
+export function weigh(
+  network: Topology & Pick<Graph, 'edges'>,
+  column: Column | null,
+  round?: number,
+  grid = true,
+): Graph {
   const { vertices, offsets, targets, edges } = network;
   const weights = column?.values ?? sharedI32(targets.length).fill(1);
   let graph = { vertices, offsets, targets, edges, weights };

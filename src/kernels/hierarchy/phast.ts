@@ -1,4 +1,4 @@
-/** The kernel for road networks. It sweeps the whole hierarchy for every vertex, and only its cones for an aim. */
+/** The kernel for road networks. It sweeps the whole hierarchy to reach every vertex, and only the search space of a set of targets. */
 import { needsExact, needsNonNegative, solverOf, type Host, type Kernel } from '../contract/kernel.ts';
 import type { Sweeper } from '../contract/rows.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -6,9 +6,9 @@ import type { Hierarchy } from '../graph/hierarchy.ts';
 import { laneSweeper, widthsFor } from '../lanes/sweeper.ts';
 import { laneBytes, laneMemory } from '../lanes/table.ts';
 import { timed } from '../support/timings.ts';
-import { heaviestArc } from './cone-memory.ts';
-import { ConeSweeper } from './cone-sweeper.ts';
-import { certifiedHierarchy } from './kept.ts';
+import { heaviestArc } from './query-memory.ts';
+import { QuerySweeper } from './query-sweeper.ts';
+import { certifiedHierarchy } from './cached.ts';
 
 function wholeSweeper(graph: Graph, hierarchy: Hierarchy, host: Host): Sweeper {
   const { rowOf, up, down } = hierarchy;
@@ -19,19 +19,20 @@ function wholeSweeper(graph: Graph, hierarchy: Hierarchy, host: Host): Sweeper {
 
 async function sweep(graph: Graph, host: Host, sources = 1): Promise<Sweeper> {
   const hierarchy = await certifiedHierarchy(graph, host);
-  const cones = new ConeSweeper(graph, hierarchy, host, sources);
+  const queries = new QuerySweeper(graph, hierarchy, host, sources);
   let whole: Sweeper | undefined;
   return {
     async *rows(request) {
-      if (request.aim) {
-        yield* cones.rows(request, request.aim);
+      if (request.targetSet) {
+        yield* queries.rows(request, request.targetSet);
         return;
       }
       whole ??= await timed(request.timings, 'prepareMs', () => wholeSweeper(graph, hierarchy, host));
       yield* whole.rows(request);
     },
+    findPath: (source, target, distance) => queries.path(source, target, distance),
     async dispose() {
-      await Promise.all([cones.dispose(), whole?.dispose()]);
+      await Promise.all([queries.dispose(), whole?.dispose()]);
     },
   };
 }
@@ -42,7 +43,7 @@ export const phast: Kernel = {
   summary: 'Many sources, matrices and pairs on road networks: builds and certifies a contraction hierarchy once.',
   declines: (facts) => needsNonNegative(facts) ?? needsExact(facts),
   memory: (vertices, arcs, threads) => laneBytes(vertices, arcs, threads) + 400 * vertices,
-  aims: true,
+  takesTargets: true,
   sweep,
   prepare: async (graph, host) => solverOf(await sweep(graph, host), graph.vertices),
 };

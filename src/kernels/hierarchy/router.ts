@@ -1,38 +1,32 @@
-/** One shortest path from a hierarchy: it climbs from both ends, and unpacks the shortcuts between them. */
+/** One shortest path from a hierarchy: it searches upward from both ends, and unpacks the shortcuts between them. */
 import { NONE, type Graph } from '../graph/graph.ts';
 import { MinHeap } from '../graph/heap.ts';
-import { arcBetween, inverseOf, type Flight, type Hierarchy } from '../graph/hierarchy.ts';
-import type { Ramp } from '../graph/ramps.ts';
+import { arcBetween, inverseOf, type UpwardGraph, type Hierarchy } from '../graph/hierarchy.ts';
+import type { SearchVertex } from '../graph/numbering.ts';
 import { pathThrough, type Path } from '../paths/recover.ts';
 
-/** A vertex at which a path may start or end, at a cost. */
-type Door = Pick<Ramp, 'vertex' | 'weight'>;
-
-class Climb {
+class UpwardSearch {
   readonly distances: Float64Array;
   /** The row that each was reached from. */
   readonly below: Uint32Array;
   reached: number[] = [];
-  private readonly flight: Flight;
+  private readonly upward: UpwardGraph;
   private readonly heap = new MinHeap();
 
-  constructor(flight: Flight) {
-    this.flight = flight;
-    this.distances = new Float64Array(flight.offsets.length).fill(Infinity);
-    this.below = new Uint32Array(flight.offsets.length);
+  constructor(upward: UpwardGraph) {
+    this.upward = upward;
+    this.distances = new Float64Array(upward.offsets.length).fill(Infinity);
+    this.below = new Uint32Array(upward.offsets.length);
   }
 
   /** Rows are left from the bottom up, so each is left once. */
-  from(doors: readonly Door[], rowOf: Uint32Array): void {
-    const { offsets, rows, weights } = this.flight;
+  from(start: number): void {
+    const { offsets, rows, weights } = this.upward;
     const { distances, below, heap } = this;
     for (const row of this.reached) distances[row] = Infinity;
     this.reached = [];
-    for (const { vertex, weight } of doors) {
-      const start = rowOf[vertex];
-      if (distances[start] === Infinity) heap.push(-start, start);
-      [distances[start], below[start]] = [Math.min(weight, distances[start]), NONE];
-    }
+    heap.push(-start, start);
+    [distances[start], below[start]] = [0, NONE];
     while (heap.size > 0) {
       const row = heap.pop();
       this.reached.push(row);
@@ -58,28 +52,21 @@ export class Router {
   private readonly graph: Graph;
   private readonly hierarchy: Hierarchy;
   private readonly vertexOf: Uint32Array;
-  private readonly climbs: readonly [Climb, Climb];
+  private readonly searches: readonly [UpwardSearch, UpwardSearch];
 
   constructor(graph: Graph, hierarchy: Hierarchy) {
     this.graph = graph;
     this.hierarchy = hierarchy;
     this.vertexOf = inverseOf(hierarchy.rowOf);
-    this.climbs = [new Climb(hierarchy.up), new Climb(hierarchy.down)];
+    this.searches = [new UpwardSearch(hierarchy.up), new UpwardSearch(hierarchy.down)];
   }
 
-  /** The target must be reachable. */
-  path(source: number, target: number): Path {
-    const path = this.between([{ vertex: source, weight: 0 }], [{ vertex: target, weight: 0 }]);
-    if (!path) throw new Error('The hierarchy holds no path to the target.');
-    return path;
-  }
-
-  /** From one of `starts` to one of `ends`, and the shortest with their costs. */
-  between(starts: readonly Door[], ends: readonly Door[]): Path | null {
+  /** Null if there is none. */
+  path(source: SearchVertex, target: SearchVertex): Path | null {
     const { rowOf, up, down } = this.hierarchy;
-    const [forward, backward] = this.climbs;
-    forward.from(starts, rowOf);
-    backward.from(ends, rowOf);
+    const [forward, backward] = this.searches;
+    forward.from(rowOf[source]);
+    backward.from(rowOf[target]);
     const through = (row: number): number => forward.distances[row] + backward.distances[row];
     const peak = forward.reached.reduce((best, row) => (through(row) < through(best) ? row : best), forward.reached[0]);
     if (!(through(peak) < Infinity)) return null;

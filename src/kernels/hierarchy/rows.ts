@@ -1,6 +1,6 @@
 /** Lays a finished contraction out in rows. */
 import { NONE, type Graph } from '../graph/graph.ts';
-import { inverseOf, type Flight, type Hierarchy } from '../graph/hierarchy.ts';
+import { inverseOf, type UpwardGraph, type Hierarchy } from '../graph/hierarchy.ts';
 import { sharedF64, sharedI32, sharedU32 } from '../graph/shared-arrays.ts';
 import { upTo } from '../graph/up-to.ts';
 import { Declined } from '../support/errors.ts';
@@ -24,12 +24,12 @@ function arcCounts({ starts, degrees }: Links, weights: Float64Array): Uint32Arr
   });
 }
 
-function flightOf(
+function upwardGraphOf(
   links: Links,
   linkWeights: Float64Array,
   order: Uint32Array,
   rowOf: Uint32Array,
-): Omit<Flight, 'middles'> {
+): Omit<UpwardGraph, 'middles'> {
   const { starts, degrees, others } = links;
   const arcs = arcCounts(links, linkWeights).reduce((sum, count) => sum + count, 0);
   const [offsets, rows, weights] = [sharedU32(order.length + 1), sharedU32(arcs), sharedF64(arcs)];
@@ -58,12 +58,16 @@ export function inRows(graph: Graph, links: Links, levels: Uint32Array): Hierarc
   const keys = [arcsIn, arcCounts(links, links.inward), levels.map((level) => top - level)];
   const order = keys.reduce(sortedBy, upTo(graph.vertices));
   const rowOf = inverseOf(order);
-  return withMiddles(rowOf, flightOf(links, links.outward, order, rowOf), flightOf(links, links.inward, order, rowOf));
+  return withMiddles(
+    rowOf,
+    upwardGraphOf(links, links.outward, order, rowOf),
+    upwardGraphOf(links, links.inward, order, rowOf),
+  );
 }
 
 /** Finds, for each arc that is as long as two arcs through a lower row, that row. */
-export function withMiddles(rowOf: Uint32Array, ...flights: Omit<Flight, 'middles'>[]): Hierarchy {
-  const [up, down] = flights.map((flight) => ({ ...flight, middles: sharedU32(flight.rows.length).fill(NONE) }));
+export function withMiddles(rowOf: Uint32Array, ...upwardGraphs: Omit<UpwardGraph, 'middles'>[]): Hierarchy {
+  const [up, down] = upwardGraphs.map((upward) => ({ ...upward, middles: sharedU32(upward.rows.length).fill(NONE) }));
   const lengths = new Float64Array(rowOf.length).fill(NaN);
   // An arc of `own` is made of one from `other`, between its lower end and the middle, and one of the middle's own.
   for (const [own, other] of [

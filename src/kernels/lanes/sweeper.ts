@@ -1,6 +1,6 @@
 /** Runs a lane kernel over any number of sources: a batch a thread, widening the lanes when they saturate. */
 import { needsExact, needsNonNegative, type Host } from '../contract/kernel.ts';
-import type { Row, Sweeper, SweepRequest } from '../contract/rows.ts';
+import type { DistanceRow, Sweeper, SweepRequest } from '../contract/rows.ts';
 import type { Summary } from '../contract/summary.ts';
 import { accounted, noWork, type Effort, type Work } from '../contract/work.ts';
 import type { WeightFacts } from '../graph/graph.ts';
@@ -72,7 +72,7 @@ export function laneWorker(state: {
 /** The threads that work in one memory. */
 interface Crew {
   /** Yields rows until the sources end or the lanes prove too narrow. */
-  rows(request: SweepRequest, sources: Uint32Array, bits: Bits): AsyncGenerator<Row>;
+  rows(request: SweepRequest, sources: Uint32Array, bits: Bits): AsyncGenerator<DistanceRow>;
   dispose(): Promise<void>;
 }
 
@@ -82,7 +82,7 @@ function crewIn(memory: LaneMemory, filling: Method, host: Host): Crew {
   const here = laneWorker({ memory, thread: 0, method });
   const tables = Array.from({ length: memory.threads }, (_, thread) => tablesOf(memory, thread));
   const everyVertex = new Float64Array(memory.vertices);
-  async function* rows(request: SweepRequest, sources: Uint32Array, bits: Bits): AsyncGenerator<Row> {
+  async function* rows(request: SweepRequest, sources: Uint32Array, bits: Bits): AsyncGenerator<DistanceRow> {
     const { cutoff, distances } = request;
     const lanes = lanesOf(bits);
     const count = Math.ceil(sources.length / lanes);
@@ -104,7 +104,7 @@ function crewIn(memory: LaneMemory, filling: Method, host: Host): Crew {
         if (!summaries) return;
         const table = tables[index % threads](bits);
         for (const [lane, summary] of summaries.entries()) {
-          const read: Row['read'] = (columns) =>
+          const read: DistanceRow['read'] = (columns) =>
             table.read(lane, cutoff, columns ? new Float64Array(columns.length) : everyVertex, columns);
           yield { source: sources[index * lanes + lane], summary, read };
         }

@@ -3,7 +3,7 @@ import { checkLanes, fillArcsIn, topOf, type ArcsIn, type Cells } from '../certi
 import { totalOf, type Summary } from '../contract/summary.ts';
 import { fromUnits } from '../graph/decimal.ts';
 import type { Graph } from '../graph/graph.ts';
-import { shownCount } from '../graph/hidden.ts';
+import { originalCount } from '../graph/copies.ts';
 import { sharedU32 } from '../graph/shared-arrays.ts';
 import { CertificateFailure } from '../support/errors.ts';
 import { arcBytes, packInto } from '../wasm/arcs.ts';
@@ -34,7 +34,7 @@ export interface LaneMemory extends Arena<string> {
   readonly facts: Graph['facts'];
   readonly rowOf: Uint32Array;
   /** The rows that summaries leave out. */
-  readonly hiddenRows: Uint32Array;
+  readonly copyRows: Uint32Array;
   readonly threads: number;
 }
 
@@ -80,7 +80,7 @@ export function laneMemory(
     arcs,
     facts,
     rowOf,
-    hiddenRows: rowOf.subarray(shownCount(graph), vertices),
+    copyRows: rowOf.subarray(originalCount(graph), vertices),
     threads,
   };
   fillArcsIn(graph, rowOf, arcsIn(made));
@@ -199,18 +199,18 @@ export class LaneTable {
   /** Hidden rows read as unreached meanwhile, which spares the loop over all rows a test for each. */
   private withoutHidden(use: () => void): void {
     const { cells } = this;
-    const { hiddenRows } = this.memory;
+    const { copyRows } = this.memory;
     const [lanes, top] = [lanesOf(this.bits), topOf(cells)];
-    const kept = new CELLS[this.bits](hiddenRows.length * lanes);
-    for (let i = 0, at = 0; i < hiddenRows.length; i++) {
-      for (let cell = hiddenRows[i] * lanes, end = cell + lanes; cell < end; cell++) {
+    const kept = new CELLS[this.bits](copyRows.length * lanes);
+    for (let i = 0, at = 0; i < copyRows.length; i++) {
+      for (let cell = copyRows[i] * lanes, end = cell + lanes; cell < end; cell++) {
         kept[at++] = cells[cell];
         cells[cell] = top;
       }
     }
     use();
-    for (let i = 0, at = 0; i < hiddenRows.length; i++) {
-      for (let cell = hiddenRows[i] * lanes, end = cell + lanes; cell < end; cell++) cells[cell] = kept[at++];
+    for (let i = 0, at = 0; i < copyRows.length; i++) {
+      for (let cell = copyRows[i] * lanes, end = cell + lanes; cell < end; cell++) cells[cell] = kept[at++];
     }
   }
 }

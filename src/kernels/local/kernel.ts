@@ -1,7 +1,7 @@
 /** The kernel for catchments and near targets: batches of bounded searches, on this thread and its helpers. */
 
 import { needsNonNegative, solverOf, type Host, type Kernel } from '../contract/kernel.ts';
-import { reader, type Row, type Sweeper, type SweepRequest } from '../contract/rows.ts';
+import { reader, type DistanceRow, type Sweeper, type SweepRequest } from '../contract/rows.ts';
 import { sparseOf, spreader } from '../contract/sparse.ts';
 import { accounted } from '../contract/work.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -22,16 +22,16 @@ function localSweeper(graph: Graph, host: Host): Sweeper {
 
   /** Each batch's catchments, in order. */
   async function* solve(request: SweepRequest, pairs: PairGroups | null): AsyncGenerator<Catchment[]> {
-    const { cutoff, aim } = request;
+    const { cutoff, targetSet } = request;
     const { sources } = pairs ?? request;
     const reach = sources.length > 1 ? probeReach(graph, request, BATCH_VERTICES) : null;
-    const columns = pairs ? 0 : (aim?.targets.length ?? 0);
+    const columns = pairs ? 0 : (targetSet?.targets.length ?? 0);
     const size = reach ? Math.ceil(BATCH_VERTICES / (reach.vertices + columns + SEARCH_VERTICES)) : 1;
     const count = Math.ceil(sources.length / size);
     const threads = reach && count < LEAST_THREADED_BATCHES ? 1 : Math.min(count, host.threads);
     const batchOf = (first: number, end: number): LocalBatch => {
       const part = sources.slice(first, end);
-      const targets = pairs ? Array.from(part, (_, i) => pairs.targetsOf(first + i)) : (aim?.targets ?? null);
+      const targets = pairs ? Array.from(part, (_, i) => pairs.targetsOf(first + i)) : (targetSet?.targets ?? null);
       return { sources: part, cutoff, targets, distances: request.distances || pairs !== null };
     };
     const run = onFreeThreads<LocalResult>(threads, (index, thread, stop) => {
@@ -56,15 +56,16 @@ function localSweeper(graph: Graph, host: Host): Sweeper {
 
   return {
     async *rows(request) {
-      const { sources, aim } = request;
-      const pairs = aim?.paired ? new PairGroups(graph, sources, aim) : null;
+      const { sources, targetSet } = request;
+      const pairs = targetSet?.paired ? new PairGroups(graph, sources, targetSet) : null;
       let done = 0;
       for await (const rows of solve(request, pairs)) {
         for (const { summary, toTargets = NO_ENTRIES.distances, sparse = NO_ENTRIES } of rows) {
           const source = sources[done];
           if (pairs) yield* pairs.rows(done, toTargets);
-          else if (aim) {
-            const path: Row['path'] = (column) => findPath(source, aim.targets[column], toTargets[column]);
+          else if (targetSet) {
+            const path: DistanceRow['path'] = (column) =>
+              findPath(source, targetSet.targets[column], toTargets[column]);
             yield { source, summary, read: () => toTargets, path };
           } else yield { source, summary, sparse, read: (columns) => reader(spread(sparse))(columns) };
           done++;
@@ -83,7 +84,7 @@ export const localKernel: Kernel = {
   summary: 'Catchments and near targets: each source costs only what it reaches.',
   declines: needsNonNegative,
   memory: (vertices, _, threads) => (8 + 33 * threads) * vertices,
-  aims: true,
+  takesTargets: true,
   sweep: async (graph, host) => localSweeper(graph, host),
   prepare: async (graph, host) => solverOf(localSweeper(graph, host), graph.vertices),
 };

@@ -1,8 +1,8 @@
 /** Pairs by source, so that each source is solved once however the pairs are ordered. */
-import type { Aim, Row } from '../contract/rows.ts';
+import type { TargetSet, DistanceRow, PathFinder } from '../contract/rows.ts';
 import { summarise } from '../contract/summary.ts';
 import type { Graph } from '../graph/graph.ts';
-import { localPaths, type PathFinder } from './paths.ts';
+import { localPaths } from './paths.ts';
 
 export class PairGroups {
   /** Distinct, in the order in which they first appear. */
@@ -15,7 +15,7 @@ export class PairGroups {
   private readonly findPath: PathFinder;
   private given = 0;
 
-  constructor(graph: Graph, sources: Uint32Array, { targets }: Aim) {
+  constructor(graph: Graph, sources: Uint32Array, { targets }: TargetSet) {
     const groups = Map.groupBy(sources.keys(), (position) => sources[position]);
     this.sources = Uint32Array.from(groups.keys());
     this.positions = [...groups.values()];
@@ -31,7 +31,7 @@ export class PairGroups {
   }
 
   /** Takes each group's distances in turn, and gives the rows that now have no unsolved pair before them. */
-  *rows(group: number, distances: Float64Array): Generator<Row> {
+  *rows(group: number, distances: Float64Array): Generator<DistanceRow> {
     this.positions[group].forEach((position, i) => (this.distances[position] = distances[i]));
     for (const end = this.positions.at(group + 1)?.[0] ?? this.all.length; this.given < end; this.given++) {
       const [source, target] = [this.all[this.given], this.targets[this.given]];

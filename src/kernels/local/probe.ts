@@ -1,14 +1,13 @@
 /** How much a few of a job's sources reach. It counts and does not time, so every machine finds the same. */
 import type { SweepRequest } from '../contract/rows.ts';
 import type { Graph } from '../graph/graph.ts';
-import { startOf } from '../graph/hidden.ts';
 import { searchIn } from './search.ts';
 
 const MOST_SAMPLES = 16;
 /** One source in so many is tried. */
 const SAMPLE_EVERY = 16;
 
-export type Probed = Pick<SweepRequest, 'sources' | 'cutoff' | 'aim'>;
+export type Probed = Pick<SweepRequest, 'sources' | 'cutoff' | 'targetSet'>;
 
 /** Means over the sources that were tried. */
 export interface Reach {
@@ -19,20 +18,22 @@ export interface Reach {
 }
 
 /** How many searches a job takes: the pairs of one source share one. */
-export const searchCount = ({ sources, aim }: Pick<Probed, 'sources' | 'aim'>): number =>
-  aim?.paired ? new Set(sources).size : sources.length;
+export const searchCount = ({ sources, targetSet }: Pick<Probed, 'sources' | 'targetSet'>): number =>
+  targetSet?.paired ? new Set(sources).size : sources.length;
 
 /** Null if the mean is above `most` vertices, or if weights are negative. */
-export function probeReach(graph: Graph, { sources, cutoff, aim }: Probed, most: number): Reach | null {
+export function probeReach(graph: Graph, { sources, cutoff, targetSet }: Probed, most: number): Reach | null {
   if (graph.facts.min < 0 || sources.length === 0) return null;
-  const samples = Math.min(MOST_SAMPLES, Math.ceil(searchCount({ sources, aim }) / SAMPLE_EVERY));
+  const samples = Math.min(MOST_SAMPLES, Math.ceil(searchCount({ sources, targetSet }) / SAMPLE_EVERY));
   const search = searchIn(graph);
   let settled = 0;
   let filled = 0;
   for (let i = 0; i < samples; i++) {
     const source = sources[Math.floor(((i + 0.5) * sources.length) / samples)];
-    const targets = aim?.paired ? aim.targets.filter((_, at) => sources[at] === source) : (aim?.targets ?? null);
-    search.run(startOf(graph, source), { cutoff, targets, most: samples * most - settled + 1 });
+    const targets = targetSet?.paired
+      ? targetSet.targets.filter((_, at) => sources[at] === source)
+      : (targetSet?.targets ?? null);
+    search.run(source, { cutoff, targets, most: samples * most - settled + 1 });
     settled += search.count;
     if (settled > samples * most) return null;
     const wanted = targets && new Set(targets);

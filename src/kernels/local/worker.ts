@@ -4,7 +4,7 @@ import type { Sparse } from '../contract/sparse.ts';
 import { summarise, type Summary } from '../contract/summary.ts';
 import { noWork, type Effort } from '../contract/work.ts';
 import type { Graph } from '../graph/graph.ts';
-import { shownCount } from '../graph/hidden.ts';
+import { originalCount } from '../graph/copies.ts';
 import { CertificateFailure } from '../support/errors.ts';
 import { noTimings } from '../support/timings.ts';
 import { checkpointOf } from '../threads/in-order.ts';
@@ -38,7 +38,7 @@ export interface LocalResult extends Effort {
 export function localWorker(graph: Graph): (batch: LocalBatch, check?: () => void) => LocalResult {
   const search = searchIn(graph);
   const checker = new CatchmentChecker(graph);
-  const shown = shownCount(graph);
+  const shown = originalCount(graph);
 
   function distancesTo(vertices: Uint32Array): Float64Array {
     const distances = new Float64Array(vertices.length);
@@ -52,7 +52,7 @@ export function localWorker(graph: Graph): (batch: LocalBatch, check?: () => voi
       return { summary: summarise(toTargets, graph.facts), toTargets: wanted ? toTargets : undefined };
     }
     const all = search.distances.subarray(0, search.count);
-    const summary = summarise(graph.hidden ? all.filter((_, i) => search.vertices[i] < shown) : all, graph.facts);
+    const summary = summarise(graph.copies ? all.filter((_, i) => search.vertices[i] < shown) : all, graph.facts);
     if (!wanted) return { summary };
     const indexes = search.vertices.slice(0, search.count).sort();
     return { summary, sparse: { indexes, distances: distancesTo(indexes) } };

@@ -1,6 +1,6 @@
 /** How much of a route's weight lies on another. Routes share a hop if both join the same two places by it. */
 import type { Graph } from '../graph/graph.ts';
-import { placeOf } from '../graph/hidden.ts';
+import { originalOf } from '../graph/copies.ts';
 import type { Path } from './recover.ts';
 
 /** A number for the hop between two vertices. */
@@ -10,8 +10,8 @@ export type HopKey = (from: number, to: number) => number;
 export const hopKey =
   (graph: Graph, directed: boolean): HopKey =>
   (from, to) => {
-    const u = placeOf(graph, from);
-    const v = placeOf(graph, to);
+    const u = originalOf(graph, from);
+    const v = originalOf(graph, to);
     return directed || u < v ? u * graph.vertices + v : v * graph.vertices + u;
   };
 

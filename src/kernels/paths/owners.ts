@@ -1,19 +1,27 @@
-/** Which source each vertex is nearest to, from certified distances to the nearest of several. */
+/** Which root each vertex is nearest to, from certified distances to the nearest of several. */
 import { NONE, type Graph } from '../graph/graph.ts';
-import { startOf } from '../graph/hidden.ts';
+import type { SearchVertex } from '../graph/numbering.ts';
 
-/** `NONE` where no source reaches. A source at 0 is its own, and other ties go to the one listed first. */
-export function ownersOf(graph: Graph, sources: Uint32Array, d: Float64Array): Uint32Array {
+/** A vertex at which paths start, at a cost of `weight` and of a `remainder` that is less than one unit. */
+export interface Root {
+  readonly vertex: SearchVertex;
+  readonly weight: number;
+  readonly remainder: number;
+  /** Whether the vertex is itself a source, which no other root may take from it in a tie. */
+  readonly isSource: boolean;
+}
+
+/** The position in `roots`, or `NONE` where none reaches. A tie goes to the root that comes first. */
+export function ownersOf(graph: Graph, roots: readonly Root[], d: Float64Array): Uint32Array {
   const { vertices, offsets, targets, weights } = graph;
   const owners = new Uint32Array(vertices).fill(NONE);
   const stack = new Uint32Array(vertices);
-  const roots = sources.filter((source) => d[startOf(graph, source)] === 0);
-  for (const root of roots) {
-    owners[startOf(graph, root)] = root;
-    if (d[root] === 0) owners[root] = root;
-  }
-  for (const root of roots) {
-    stack[0] = startOf(graph, root);
+  roots.forEach(({ vertex, weight, isSource }, root) => {
+    if (isSource && d[vertex] === weight) owners[vertex] = root;
+  });
+  roots.forEach(({ vertex, weight }, root) => {
+    if (d[vertex] !== weight || (owners[vertex] !== NONE && owners[vertex] !== root)) return;
+    owners[(stack[0] = vertex)] = root;
     for (let size = 1; size > 0;) {
       const u = stack[--size];
       for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
@@ -21,6 +29,6 @@ export function ownersOf(graph: Graph, sources: Uint32Array, d: Float64Array): U
         if (owners[v] === NONE && d[u] + weights[arc] === d[v]) owners[(stack[size++] = v)] = root;
       }
     }
-  }
+  });
   return owners;
 }

@@ -7,6 +7,7 @@
  */
 import { reversed } from '../graph/derive.ts';
 import { edgeIndex, isWayBack, type Graph } from '../graph/graph.ts';
+import type { SearchVertex } from '../graph/numbering.ts';
 
 export interface Path {
   readonly vertices: number[];
@@ -16,7 +17,7 @@ export interface Path {
 }
 
 /** Null when the target is unreachable. The distances must be certified. */
-export function recoverPath(graph: Graph, d: Float64Array, source: number, target: number): Path | null {
+export function recoverPath(graph: Graph, d: Float64Array, source: SearchVertex, target: SearchVertex): Path | null {
   if (d[target] === Infinity) return null;
   const { offsets, targets: tails, weights, edges } = reversed(graph);
   const entered = new Set([target]);

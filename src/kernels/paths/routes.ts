@@ -9,7 +9,7 @@ import { MinHeap } from '../graph/heap.ts';
 import { pathThrough, type Path } from './recover.ts';
 
 /** The routes that follow `path` for `hop` hops, at a cost of `lead`, and then go to none of `banned`. */
-interface Part {
+interface Subproblem {
   readonly path: Path;
   readonly hop: number;
   readonly lead: number;
@@ -34,7 +34,7 @@ class Search {
   }
 
   /** The part's best route; or, if that is longer than `limit`, a lower bound on its length. */
-  best({ path, hop, lead, banned }: Part, limit: number): Path | number {
+  best({ path, hop, lead, banned }: Subproblem, limit: number): Path | number {
     const { graph, toTarget, costs, parents, heap } = this;
     const { offsets, targets, weights } = graph;
     const [root, spur, target] = [path.vertices.slice(0, hop), path.vertices[hop], path.vertices.at(-1)];
@@ -80,10 +80,10 @@ class Search {
 export function* routesInOrder(graph: Graph, first: Path, toTarget: Float64Array, tick: () => void): Generator<Path> {
   const { offsets, targets, weights } = graph;
   const search = new Search(graph, toTarget);
-  const [parts, waiting] = [new Array<Part>(), new MinHeap()];
+  const [parts, waiting] = [new Array<Subproblem>(), new MinHeap()];
   const shortest = lengthOf(first);
 
-  function* take(path: Path, from: Pick<Part, 'hop' | 'banned'>): Generator<Path> {
+  function* take(path: Path, from: Pick<Subproblem, 'hop' | 'banned'>): Generator<Path> {
     yield path;
     const passed = new Set<number>();
     for (let hop = 0, lead = 0; hop < path.weights.length; lead += path.weights[hop++]) {

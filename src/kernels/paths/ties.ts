@@ -1,10 +1,10 @@
 /** All the shortest paths between two vertices, as one subgraph, with their exact number. */
 import { reversed } from '../graph/derive.ts';
 import type { Graph } from '../graph/graph.ts';
-import { placeOf } from '../graph/hidden.ts';
+import { originalOf } from '../graph/copies.ts';
 
-/** `vertices` are the graph's own, hidden ones too, and `arcs` counts the pairs of shown vertices that are joined. */
-export interface Ties {
+/** `vertices` includes copies, while `arcs` counts the pairs of original vertices that are joined. */
+interface Ties {
   readonly vertices: Uint32Array;
   readonly arcs: number;
   /** The distances to give `tiedInto`. */
@@ -55,9 +55,9 @@ export function equallyShort(graph: Graph, certified: Float64Array, source: numb
   let arcs = 0;
   for (const v of vertices) {
     for (const u of tiedInto(graph, d, source, target, v)) {
-      if (!graph.hidden) arcs++;
-      else if (placeOf(graph, u) !== placeOf(graph, v))
-        arcs = pairs.add(placeOf(graph, u) * graph.vertices + placeOf(graph, v)).size;
+      if (!graph.copies) arcs++;
+      else if (originalOf(graph, u) !== originalOf(graph, v))
+        arcs = pairs.add(originalOf(graph, u) * graph.vertices + originalOf(graph, v)).size;
       if (arcsOut[u]++ === 0) vertices.push(u);
     }
   }
@@ -79,7 +79,3 @@ export function equallyShort(graph: Graph, certified: Float64Array, source: numb
     count: ready.length === vertices.length ? (onward.get(source) ?? 0n) : null,
   };
 }
-
-/** The vertices on the equally short paths, as the user knows them. */
-export const tiedVertices = (graph: Graph, { vertices }: Ties): Set<number> =>
-  new Set(Array.from(vertices, (v) => placeOf(graph, v)));

@@ -5,7 +5,7 @@
  */
 import type { Gpu } from '../contract/gpu-device.ts';
 import type { Host, Kernel } from '../contract/kernel.ts';
-import type { Row, Sweeper, SweepRequest } from '../contract/rows.ts';
+import type { DistanceRow, Sweeper, SweepRequest } from '../contract/rows.ts';
 import { accounted } from '../contract/work.ts';
 import { Declined } from '../support/errors.ts';
 import { timed } from '../support/timings.ts';
@@ -61,7 +61,7 @@ export class Race implements Sweeper {
     this.gpu = new Side(entry.gpu, { ...shared, gpu: () => hardwareOf(host) });
   }
 
-  async *rows(request: SweepRequest): AsyncGenerator<Row> {
+  async *rows(request: SweepRequest): AsyncGenerator<DistanceRow> {
     // First, so that whatever both need is built under the side that stays.
     await timed(request.timings, 'prepareMs', () => this.cpu.open());
     for (let done = 0; done < request.sources.length;) {
@@ -95,7 +95,7 @@ export class Race implements Sweeper {
   }
 
   /** Some of the request's first rows, or none if it only settles who draws. */
-  private async *stretch(request: SweepRequest): AsyncGenerator<Row, void> {
+  private async *stretch(request: SweepRequest): AsyncGenerator<DistanceRow, void> {
     const { cpu, gpu, drawing, host } = this;
     const { unit, vertices } = this.entry;
     if (!drawing) return yield* this.opening(request);
@@ -114,12 +114,12 @@ export class Race implements Sweeper {
       for (const row of rows) yield this.counted(side, row);
   }
 
-  private counted(side: Side, row: Row): Row {
+  private counted(side: Side, row: DistanceRow): DistanceRow {
     this.entry.solved(side === this.cpu ? 'cpu' : 'gpu');
     return row;
   }
 
-  private async *alone(side: Side, request: SweepRequest): AsyncGenerator<Row, void> {
+  private async *alone(side: Side, request: SweepRequest): AsyncGenerator<DistanceRow, void> {
     try {
       for await (const row of side.rows(request)) yield this.counted(side, row);
     } catch (error) {
@@ -127,7 +127,7 @@ export class Race implements Sweeper {
     }
   }
 
-  private async *opening(request: SweepRequest): AsyncGenerator<Row, void> {
+  private async *opening(request: SweepRequest): AsyncGenerator<DistanceRow, void> {
     const { cpu, gpu, host } = this;
     const { unit } = this.entry;
     const first = (count: number): SweepRequest => ({ ...request, sources: request.sources.subarray(0, count) });

@@ -1,6 +1,6 @@
 /** Two sides draw batches from one list of sources. Their rows wait in copies, and are handed on in order. */
 import type { Host } from '../contract/kernel.ts';
-import { reader, type Row, type SweepRequest } from '../contract/rows.ts';
+import { reader, type DistanceRow, type SweepRequest } from '../contract/rows.ts';
 import type { Effort } from '../contract/work.ts';
 import { settles, type Side } from './side.ts';
 
@@ -26,14 +26,14 @@ export interface Course {
 
 export interface Drawn extends Effort {
   readonly side: Side;
-  readonly rows: readonly Row[];
+  readonly rows: readonly DistanceRow[];
 }
 
 /** How many sources take `ms` at `speed`, in whole units. */
 export const sizeFor = (speed: number, ms: number, unit: number): number =>
   unit * Math.max(1, Math.floor((speed * ms) / unit));
 
-function copyOf({ source, summary, read }: Row, { distances, columns }: SweepRequest): Row {
+function copyOf({ source, summary, read }: DistanceRow, { distances, columns }: SweepRequest): DistanceRow {
   const kept = distances ? read(columns ?? undefined).slice() : new Float64Array();
   return { source, summary, read: columns ? () => kept : reader(kept) };
 }
@@ -49,7 +49,7 @@ export async function* relay(course: Course, request: SweepRequest): AsyncGenera
   let [drawn, open] = [0, true];
 
   const solve = async (side: Side, sources: Uint32Array): Promise<Drawn | null> => {
-    const rows: Row[] = [];
+    const rows: DistanceRow[] = [];
     try {
       const effort = await side.solve({ ...request, sources }, (row) => rows.push(copyOf(row, request)));
       busy.delete(side);

@@ -1,6 +1,6 @@
 /** One kernel in a race. It solves one list of sources at a time, and can be stopped without stopping the run. */
 import type { Host } from '../contract/kernel.ts';
-import type { Row, Sweeper, SweepRequest } from '../contract/rows.ts';
+import type { DistanceRow, Sweeper, SweepRequest } from '../contract/rows.ts';
 import { noWork, type Effort } from '../contract/work.ts';
 import { Cancelled } from '../support/errors.ts';
 import { noTimings } from '../support/timings.ts';
@@ -47,7 +47,7 @@ export class Side {
   }
 
   /** Straight from the kernel, so each lasts only until the next. */
-  async *rows(request: SweepRequest): AsyncGenerator<Row> {
+  async *rows(request: SweepRequest): AsyncGenerator<DistanceRow> {
     await this.idle;
     const { promise, resolve } = Promise.withResolvers<null>();
     [this.idle, this.stopped] = [promise, false];
@@ -66,7 +66,7 @@ export class Side {
   }
 
   /** Solves without waiting for a reader, and accounts for it apart. */
-  async solve(request: SweepRequest, take: (row: Row) => void = () => {}): Promise<Effort> {
+  async solve(request: SweepRequest, take: (row: DistanceRow) => void = () => {}): Promise<Effort> {
     const effort = { work: noWork(), timings: noTimings() };
     for await (const row of this.rows({ ...request, ...effort })) take(row);
     return effort;

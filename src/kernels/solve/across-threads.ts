@@ -7,7 +7,7 @@ import { accounted, addWork, noWork, type Effort } from '../contract/work.ts';
 import { deltaStepping } from '../cpu/delta-stepping.ts';
 import { tarjan } from '../cpu/tarjan.ts';
 import type { Graph } from '../graph/graph.ts';
-import { shownOf } from '../graph/hidden.ts';
+import { withoutCopies } from '../graph/copies.ts';
 import { noTimings } from '../support/timings.ts';
 import { checkpointOf, inOrder } from '../threads/in-order.ts';
 import { Residents } from '../threads/resident.ts';
@@ -50,7 +50,7 @@ export function sourceWorker({ graph, kernel }: { graph: Graph; kernel: string }
       const answer = await solver.solve({ source, cutoff });
       addWork(work, answer.work);
       if ('witness' in answer) rows.push({ source, witness: answer.witness });
-      else rows.push({ source, summary: summarise(shownOf(graph, (distances = answer.distances)), graph.facts) });
+      else rows.push({ source, summary: summarise(withoutCopies(graph, (distances = answer.distances)), graph.facts) });
     }
     return { rows, distances, work, timings: solver.timings };
   };

@@ -8,7 +8,7 @@ import { ParallelChecker } from '../certificate/parallel.ts';
 import type { Host, Kernel, Query, Solution, Solver } from '../contract/kernel.ts';
 import type { Work } from '../contract/work.ts';
 import { tailOf, type Graph } from '../graph/graph.ts';
-import { placeOf, startOf } from '../graph/hidden.ts';
+import { originalOf } from '../graph/copies.ts';
 import { fewestHops } from '../paths/fewest-hops.ts';
 import { CertificateFailure, Declined } from '../support/errors.ts';
 import { noTimings, timed } from '../support/timings.ts';
@@ -32,7 +32,7 @@ export class CertifiedSolver extends Fallback {
     super(kernels, graph.facts);
     this.graph = graph;
     this.host = host;
-    this.name = (v) => name(placeOf(graph, v));
+    this.name = (v) => name(originalOf(graph, v));
     this.checker = new ParallelChecker(graph, host.threads);
   }
 
@@ -40,7 +40,7 @@ export class CertifiedSolver extends Fallback {
     requireSensible(this.facts, query.cutoff);
     for (;;) {
       try {
-        return await this.attempt({ ...query, source: startOf(this.graph, query.source) });
+        return await this.attempt(query);
       } catch (error) {
         await this.dispose();
         this.giveWay(error);

@@ -1,17 +1,23 @@
 /** Certified answers for a list of sources, in order. If a kernel fails midway, the next takes up the rest. */
 import type { Host, Kernel } from '../contract/kernel.ts';
-import { reader, type CycleFound, type Row, type Sweeper, type SweepRequest } from '../contract/rows.ts';
+import {
+  reader,
+  type CycleFound,
+  type DistanceRow,
+  type PathFinder,
+  type Sweeper,
+  type SweepRequest,
+} from '../contract/rows.ts';
 import { summarise } from '../contract/summary.ts';
 import { addWork } from '../contract/work.ts';
 import type { Graph } from '../graph/graph.ts';
-import { shownOf, startsOf } from '../graph/hidden.ts';
+import { withoutCopies } from '../graph/copies.ts';
 import { Race, unitOf } from '../race/race.ts';
 import { timed } from '../support/timings.ts';
 import { acrossThreads, SPREADABLE } from './across-threads.ts';
-import { after, aimedRows } from './aimed.ts';
+import { after, rowsToTargets } from './to-targets.ts';
 import { CertifiedSolver } from './certified.ts';
 import { Fallback, gaveWay, requireSensible } from './fallback.ts';
-import type { Part, PartsRequest, TallyRequest } from './tally.ts';
 
 /** Below this many arcs over all sources, starting threads costs more than they save. */
 const LEAST_THREADED_ARCS = 20_000_000;
@@ -29,7 +35,7 @@ function oneByOne(graph: Graph, solver: CertifiedSolver): Sweeper {
         }
         yield {
           source,
-          summary: summarise(shownOf(graph, answer.distances), graph.facts),
+          summary: summarise(withoutCopies(graph, answer.distances), graph.facts),
           read: reader(answer.distances),
         };
       }
@@ -43,7 +49,7 @@ export class Sweep extends Fallback implements Sweeper {
   readonly shares = new Map<Kernel, number>();
   private rival: Kernel | undefined;
   private readonly open: (kernel: Kernel) => Promise<Sweeper> | Sweeper;
-  private readonly setting: Pick<TallyRequest, 'graph' | 'host' | 'name'>;
+  private readonly graph: Graph;
   private sweeper: Sweeper | null = null;
 
   /** `sources` is about how many there will be, and `name` gives a vertex's id, for messages. A `rival` on the GPU races the kernel in use. */
@@ -56,7 +62,7 @@ export class Sweep extends Fallback implements Sweeper {
     rival?: Kernel,
   ) {
     super(kernels, graph.facts);
-    this.setting = { graph, host, name };
+    this.graph = graph;
     const threaded = host.threads > 1 && sources > 2 && sources * graph.targets.length >= LEAST_THREADED_ARCS;
     const opener =
       (kernel: Kernel) =>
@@ -88,7 +94,7 @@ export class Sweep extends Fallback implements Sweeper {
     return rival && (shares.get(rival) ?? 0) > (shares.get(super.kernel) ?? 0) ? rival : super.kernel;
   }
 
-  async *rows(request: SweepRequest): AsyncGenerator<Row | CycleFound> {
+  async *rows(request: SweepRequest): AsyncGenerator<DistanceRow | CycleFound> {
     requireSensible(this.facts, request.cutoff);
     this.shares.clear();
     for (let done = 0; done < request.sources.length;) {
@@ -96,16 +102,16 @@ export class Sweep extends Fallback implements Sweeper {
         this.requireWilling();
         const kernel = super.kernel;
         this.sweeper ??= await timed(request.timings, 'prepareMs', () => this.open(kernel));
-        const { graph } = this.setting;
-        const rest = { ...after(request, done), sources: startsOf(graph, request.sources.subarray(done)) };
-        const aims = kernel.aims && !(this.sweeper instanceof Race);
+        const { graph } = this;
+        const rest = after(request, done);
+        const takesTargets = kernel.takesTargets && !(this.sweeper instanceof Race);
         const rows =
-          rest.aim && !aims
-            ? aimedRows(graph, this.sweeper, { ...rest, columns: null }, rest.aim)
+          rest.targetSet && !takesTargets
+            ? rowsToTargets(graph, this.sweeper, { ...rest, columns: null }, rest.targetSet)
             : this.sweeper.rows(rest);
         for await (const row of rows) {
-          const source = request.sources[done++];
-          yield row.source === source ? row : { ...row, source };
+          done++;
+          yield row;
         }
         return;
       } catch (error) {
@@ -115,9 +121,8 @@ export class Sweep extends Fallback implements Sweeper {
     }
   }
 
-  parts(request: PartsRequest): AsyncGenerator<Part> {
-    const rows: TallyRequest['rows'] = (distances) => this.rows({ ...request, distances, columns: null });
-    return request.tally?.batches({ ...request, ...this.setting, rows }) ?? this.rows(request);
+  get findPath(): PathFinder | undefined {
+    return this.sweeper?.findPath;
   }
 
   async dispose(): Promise<void> {

@@ -15,7 +15,11 @@ interface Pending {
 
 // The environment is shared because Vulkan reads the process's own to find a software device.
 const spawn = (execArgv?: string[]): Worker =>
-  new Worker(sibling(import.meta.url, './in-thread'), { env: SHARE_ENV, execArgv });
+  new Worker(sibling(import.meta.url, './in-thread'), {
+    env: SHARE_ENV,
+    execArgv,
+    resourceLimits: { maxYoungGenerationSizeMb: 48 },
+  });
 
 let ahead: Worker | null = null;
 

@@ -1,6 +1,6 @@
 /** Reads a table of pairs: a source and a target in each row. */
 import { edgeIndex, isWayBack } from '../../kernels/graph/graph.ts';
-import { idOf } from '../../kernels/graph/network.ts';
+import { idOf } from '../../kernels/network/network.ts';
 import { UNWEIGHTED } from '../../shared/imports.ts';
 import { readNetwork } from './read.ts';
 import { BadFile } from './toolkit/basics/messages.ts';

@@ -6,7 +6,7 @@ import { createWriteStream, openSync } from 'node:fs';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import type { Column, Network } from '../../kernels/graph/network.ts';
+import type { Network } from '../../kernels/network/network.ts';
 import { FORMATS } from './formats.ts';
 import { geoJsonLines } from './layers/geojson.ts';
 import { hasGeoPackage, writeGeoPackage } from './layers/geopackage.ts';
@@ -17,6 +17,7 @@ import type { Format } from './toolkit/contract/format.ts';
 import { extensionOf, withoutGz } from './toolkit/source/bytes.ts';
 import { cancellable } from '../system/job.ts';
 import { replaceFile } from './toolkit/source/replace.ts';
+import type { Column } from '../../kernels/graph/weigh.ts';
 
 const BATCH_CHARACTERS = 64 * 1024;
 

@@ -1,8 +1,8 @@
 /** A graph in the caller's hands. Its arrays are in shared memory, so every call can bring them along. */
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { sharedLabel, verticesCalled } from '../../kernels/graph/labels.ts';
-import { idOf } from '../../kernels/graph/network.ts';
+import { sharedLabel, verticesCalled } from '../../kernels/network/labels.ts';
+import { idOf } from '../../kernels/network/network.ts';
 import type { Imported } from '../store/graphs.ts';
 import { NegativeCycleError, SurepathError } from './errors.ts';
 import { perform } from './perform.ts';

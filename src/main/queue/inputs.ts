@@ -6,7 +6,7 @@ import { allocate } from '../store/arrays.ts';
 import { contentHash } from '../store/network-parts.ts';
 import { getChunks, putChunks } from './chunks.ts';
 import { decode, encode } from './codec.ts';
-import { EXPIRY_SECONDS, inputKey } from './protocol.ts';
+import { EXPIRY_SECONDS, inputKey, type Reduction } from './protocol.ts';
 
 const DESCRIPTION = 'description';
 
@@ -22,23 +22,30 @@ interface Description extends Pick<Input, 'about'> {
 
 export const hashOf = ({ about, arrays }: Input): string => contentHash(about, arrays);
 
-export const graphInput = ({ vertices, facts, offsets, targets, weights, hidden }: Graph): Input => ({
-  about: { vertices, facts, ...(hidden?.points && { points: hidden.points }) },
-  arrays: [offsets, targets, weights, ...(hidden ? [hidden.starts, hidden.places] : [])],
+export const graphInput = ({ vertices, facts, offsets, targets, weights, copies }: Graph): Input => ({
+  about: { vertices, facts },
+  arrays: [offsets, targets, weights, ...(copies ? [copies.starts, copies.originals] : [])],
 });
 
 export function graphFrom({ about, arrays }: Input): Graph {
-  const [offsets, targets, weights, starts, places] = arrays as [
+  const [offsets, targets, weights, starts, originals] = arrays as [
     Uint32Array,
     Uint32Array,
     Weights,
     Uint32Array?,
     Uint32Array?,
   ];
-  const { vertices, facts, points } = about as Pick<Graph, 'vertices' | 'facts'> & { points?: number };
-  const graph = { vertices, facts, offsets, targets, weights, edges: null };
-  return starts && places ? { ...graph, hidden: { starts, places, ...(points && { points }) } } : graph;
+  const graph = { ...(about as Pick<Graph, 'vertices' | 'facts'>), offsets, targets, weights, edges: null };
+  return starts && originals ? { ...graph, copies: { starts, originals } } : graph;
 }
+
+export const reductionInput = (reduction: Reduction): Input => ({
+  about: null,
+  arrays: [new Uint8Array(encode(reduction))],
+});
+
+export const reductionFrom = ({ arrays: [bytes] }: Input): Reduction =>
+  decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)) as Reduction;
 
 /** Sends the input unless it is there, and either way puts off its expiry. The description goes last. */
 export async function offerInput(

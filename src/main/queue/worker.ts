@@ -1,14 +1,13 @@
 /** Takes batches from a queue. They are solved on another thread, so that this one can keep renewing its lock. */
 import { DelayedError, UnrecoverableError, Worker, type Job } from 'bullmq';
 import { hostname } from 'node:os';
-import type { Graph } from '../../kernels/graph/graph.ts';
 import type { Reply } from '../../shared/problem.ts';
 import type { QueueAccess } from '../../shared/queue.ts';
 import { duration, plural } from '../../shared/words.ts';
 import { toProblem } from '../system/problems.ts';
 import { connect } from './connection.ts';
 import { explained, unusable } from './errors.ts';
-import { fetchInput, graphFrom } from './inputs.ts';
+import { fetchInput, graphFrom, reductionFrom, type Input } from './inputs.ts';
 import { foreignBatches } from './peers.ts';
 import { batchJob, QUEUE_NAME, type BatchJob, type BatchResult, type BatchTask } from './protocol.ts';
 import { hasRefused, refuse } from './refusals.ts';
@@ -36,25 +35,29 @@ export async function startWorker(
 ): Promise<() => Promise<void>> {
   const redis = await connect(access, 'worker');
   const name = `${hostname().replace(/[^\w.-]/g, '')}-${process.pid}`;
-  let held: { readonly hash: string; readonly graph: Graph } | null = null;
-  let heldColumns: { readonly hash: string; readonly vertices: Uint32Array } | null = null;
+  /** The last input of each kind, as more batches of its run tend to follow. */
+  const held = new Map<string, { readonly hash: string; readonly value: unknown }>();
   /** The batches handed back since the last rest. */
   const handedBack = new Set<string>();
   let rest: NodeJS.Timeout | undefined;
 
-  async function inputsOf({ graph, columns }: BatchJob): Promise<{ graph: Graph; columns?: Uint32Array }> {
-    if (held?.hash !== graph) {
-      held = { hash: graph, graph: graphFrom(await fetchInput(redis, graph)) };
-      log(`Fetched a graph of ${plural(held.graph.targets.length, 'arc')}.`);
-    }
-    if (typeof columns === 'string') return { graph: held.graph };
-    if (heldColumns?.hash !== columns.input)
-      heldColumns = {
-        hash: columns.input,
-        vertices: (await fetchInput(redis, columns.input)).arrays[0] as Uint32Array,
-      };
-    return { graph: held.graph, columns: heldColumns.vertices };
+  async function fetched<T>(kind: string, hash: string, read: (input: Input) => T): Promise<T> {
+    if (held.get(kind)?.hash !== hash) held.set(kind, { hash, value: read(await fetchInput(redis, hash)) });
+    return held.get(kind)?.value as T;
   }
+
+  const inputsOf = async ({ graph, columns, reducer }: BatchJob): Promise<Omit<BatchTask, 'job'>> => ({
+    graph: await fetched('graph', graph, (input) => {
+      const whole = graphFrom(input);
+      log(`Fetched a graph of ${plural(whole.targets.length, 'arc')}.`);
+      return whole;
+    }),
+    columns:
+      typeof columns === 'string'
+        ? undefined
+        : await fetched('columns', columns.input, ({ arrays }) => arrays[0] as Uint32Array),
+    reduction: reducer && (await fetched('reduction', reducer.input, reductionFrom)),
+  });
 
   /** What goes wrong on this machine is a problem in the reply; what goes wrong in Redis is thrown. */
   async function solve(job: BatchJob): Promise<Reply> {

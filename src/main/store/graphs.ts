@@ -1,5 +1,5 @@
 /** Graphs in the project. The same content is stored once, however often it is imported. */
-import type { Network } from '../../kernels/graph/network.ts';
+import type { Network } from '../../kernels/network/network.ts';
 import type { ImportReport } from '../../shared/imports.ts';
 import { Refusal } from '../../shared/problem.ts';
 import type { GraphInfo, Origin } from '../../shared/projects.ts';
@@ -15,7 +15,10 @@ export interface Imported {
   readonly report: ImportReport;
 }
 
-type Row = { id: number } & Record<'name' | 'notes' | 'created' | 'hash' | 'shape' | 'origin' | 'report', string>;
+type GraphRecord = { id: number } & Record<
+  'name' | 'notes' | 'created' | 'hash' | 'shape' | 'origin' | 'report',
+  string
+>;
 
 export const graphWithHash = (project: Project, hash: string): number | null =>
   project.prepare<[string], { id: number }>('SELECT id FROM graphs WHERE hash = ?').get(hash)?.id ?? null;
@@ -55,13 +58,13 @@ export function saveGraph(project: Project, { name, network, origin, report }: I
   });
 }
 
-function rowOf(project: Project, id: number): Row {
-  const row = project.prepare<[number], Row>('SELECT * FROM graphs WHERE id = ?').get(id);
+function rowOf(project: Project, id: number): GraphRecord {
+  const row = project.prepare<[number], GraphRecord>('SELECT * FROM graphs WHERE id = ?').get(id);
   if (!row) throw new Refusal(`${project.name} has no graph ${id}.`);
   return row;
 }
 
-function describe({ id, name, notes, created, ...row }: Row): GraphInfo {
+function describe({ id, name, notes, created, ...row }: GraphRecord): GraphInfo {
   const { vertices, edges, arcs, hasCoordinates, geography } = JSON.parse(row.shape) as Shape;
   const origin = JSON.parse(row.origin) as Origin;
   const report = JSON.parse(row.report) as ImportReport;
@@ -85,7 +88,7 @@ export const graphInfo = (project: Project, id: number): GraphInfo => describe(r
 export const graphHash = (project: Project, id: number): string => rowOf(project, id).hash;
 
 export const listGraphs = (project: Project): GraphInfo[] =>
-  project.prepare<[], Row>('SELECT * FROM graphs ORDER BY id').all().map(describe);
+  project.prepare<[], GraphRecord>('SELECT * FROM graphs ORDER BY id').all().map(describe);
 
 export function loadNetwork(project: Project, id: number): Network {
   return snapshot(project, () =>

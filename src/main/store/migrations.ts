@@ -79,4 +79,6 @@ export const MIGRATIONS: readonly string[] = [
   // Format 2 adds maps, points, zones and banned turns, as arrays and JSON. A reader of format 1 would pass over them
   // and certify routes that they forbid, so the version must keep it out.
   '',
+  // Format 3 saves the distances of a run with points in a finer unit, which a reader of format 2 would misread.
+  '',
 ];

@@ -1,11 +1,11 @@
 /** A network as a small description and some named arrays, which is how it is stored and hashed. */
 import { createHash } from 'node:crypto';
-import type { TextColumn } from '../../kernels/graph/geography.ts';
 import type { Weights } from '../../kernels/graph/graph.ts';
-import type { Network } from '../../kernels/graph/network.ts';
+import type { Network } from '../../kernels/network/network.ts';
 import type { NumberArray } from '../../kernels/graph/shared-arrays.ts';
-import type { TextTable } from '../../kernels/graph/text-table.ts';
+import type { TextTable } from '../../kernels/network/text-table.ts';
 import { bytesOf } from './arrays.ts';
+import type { TextColumn } from '../../kernels/network/text-column.ts';
 
 export interface Shape {
   readonly vertices: number;

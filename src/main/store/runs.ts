@@ -4,7 +4,7 @@ import type { Outcome, RunInfo, RunSettings, RunStatus, SourceSummary } from '..
 import { save, type Project } from './database.ts';
 import { isAlive, thisProcess } from './owner.ts';
 
-interface Row extends Pick<RunInfo, 'id' | 'graph' | 'name' | 'notes' | 'created' | 'status'> {
+interface RunRecord extends Pick<RunInfo, 'id' | 'graph' | 'name' | 'notes' | 'created' | 'status'> {
   readonly owner: string;
   readonly settings: string;
   readonly source_count: number;
@@ -17,7 +17,7 @@ interface Row extends Pick<RunInfo, 'id' | 'graph' | 'name' | 'notes' | 'created
 export const isUnderWay = (status: RunStatus): boolean => status === 'queued' || status === 'running';
 
 /** A killed process cannot record its end, so a run whose owner is gone reads as interrupted. */
-function describe({ id, graph, name, notes, created, status, ...row }: Row): RunInfo {
+function describe({ id, graph, name, notes, created, status, ...row }: RunRecord): RunInfo {
   return {
     ...{ id, graph, name, notes, created },
     status: isUnderWay(status) && !isAlive(row.owner) ? 'interrupted' : status,
@@ -29,14 +29,14 @@ function describe({ id, graph, name, notes, created, status, ...row }: Row): Run
   };
 }
 
-function rowOf(project: Project, id: number): Row {
-  const row = project.prepare<[number], Row>('SELECT * FROM runs WHERE id = ?').get(id);
+function rowOf(project: Project, id: number): RunRecord {
+  const row = project.prepare<[number], RunRecord>('SELECT * FROM runs WHERE id = ?').get(id);
   if (!row) throw new Refusal(`${project.name} has no run ${id}. List its runs with: surepath runs PROJECT`);
   return row;
 }
 
 /** A run on another machine reads as interrupted, so it can be resumed here while it still goes on there. */
-function ownRow(project: Project, id: number): Row {
+function ownRow(project: Project, id: number): RunRecord {
   const row = rowOf(project, id);
   if (row.owner !== thisProcess())
     throw new Refusal(`Another program has taken over run ${id} of ${project.name}, so this one has stopped.`);
@@ -50,7 +50,7 @@ export const bytesWritten = (project: Project, id: number): number => rowOf(proj
 /** Without the tables that their questions read, which may be large. */
 export const listRuns = (project: Project): RunInfo[] =>
   project
-    .prepare<[], Row>(
+    .prepare<[], RunRecord>(
       `SELECT id, graph, name, notes, created, status, owner, json_remove(settings, '$.data') AS settings,
         source_count, sources_done, bytes_written, outcome, problem FROM runs ORDER BY id`,
     )

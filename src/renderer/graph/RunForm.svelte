@@ -75,7 +75,7 @@
           {graph}
           label="Add a target"
           vertices={draft.targets}
-          onadd={(vertex) => draft.aimAt(vertex)}
+          onadd={(vertex) => draft.addTarget(vertex)}
           onremove={(id) => (draft.targets = draft.targets.filter((vertex) => vertex.id !== id))}
           onclear={() => (draft.targets = [])}
         />

@@ -30,12 +30,12 @@
     if (start.value && draft.suggested) draft.picked = [start.value];
   });
 
-  const aiming = $derived(draft.target && !draft.suggested && draft.picked.length > 0);
-  const role = $derived(aiming ? 'target' : 'source');
+  const picksTarget = $derived(draft.target && !draft.suggested && draft.picked.length > 0);
+  const role = $derived(picksTarget ? 'target' : 'source');
 
   function pick({ id, label }: VertexRef): void {
     clicked = [...clicked, id];
-    if (aiming) draft.aimAt({ id, label });
+    if (picksTarget) draft.addTarget({ id, label });
     else draft.pick({ id, label });
   }
 </script>

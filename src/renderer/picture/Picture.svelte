@@ -5,7 +5,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack, type Snippet } from 'svelte';
   import type { GraphInfo } from '../../shared/projects.ts';
-  import type { Place } from '../../shared/layout.ts';
+  import type { XY } from '../../shared/layout.ts';
   import type { Point } from '../../shared/points.ts';
   import { extentOfLines, latAt, lonAt } from '../../shared/projection.ts';
   import {
@@ -118,7 +118,7 @@
   });
 
   /** The vertex that was last clicked. */
-  let selected: { vertex: string; near?: Place } | null = $state.raw(null);
+  let selected: { vertex: string; near?: XY } | null = $state.raw(null);
   let selectedEdge: readonly number[] | undefined = $state.raw();
   let street: Scene['lines'] = $state.raw([]);
   /** Where an end was last put, which may be off the road that it stands on. */

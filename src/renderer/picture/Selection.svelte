@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Place } from '../../shared/layout.ts';
+  import type { XY } from '../../shared/layout.ts';
   import type { Attributes } from '../../shared/views.ts';
   import { plural } from '../../shared/words.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -10,7 +10,7 @@
     graph: number;
     vertex: string;
     /** Where a map was clicked. */
-    near: Place | undefined;
+    near: XY | undefined;
     /** The course of the edge that is shown has changed. */
     oncourse: (course: readonly number[] | undefined) => void;
     onclose: () => void;

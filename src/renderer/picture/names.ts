@@ -1,5 +1,5 @@
 /** The names on a map or a layout: which vertices and points get one, and in what order they claim their room. */
-import type { Place } from '../../shared/layout.ts';
+import type { XY } from '../../shared/layout.ts';
 import type { SceneNode } from '../../shared/views.ts';
 import { titleOf } from '../ui/format.ts';
 import { widthOfText } from './canvas.ts';
@@ -30,7 +30,7 @@ const dotOf = ({ x, y, radius }: Name): Box => ({ x, y, width: 2 * radius, heigh
 function nameShapes({ view, palette, scene, marks, markers, chosen, frame }: Sheet, taken: readonly Box[]): Words[] {
   const used = new Set<string>();
   /** Nothing if it is out of view, or if its name is on the map already. */
-  const name = (title: string, at: Place | null, radius: number, font: Font): Name[] => {
+  const name = (title: string, at: XY | null, radius: number, font: Font): Name[] => {
     const [x, y] = onPage(view, at ?? []);
     if (!(x >= 0 && x <= view.width && y >= 0 && y <= view.height) || (!font.bold && used.has(title))) return [];
     used.add(title);

@@ -165,7 +165,7 @@ export class Draft {
     this.mode = 'Pick';
   }
 
-  aimAt(vertex: VertexRef): void {
+  addTarget(vertex: VertexRef): void {
     this.targets = [...this.targets.filter(({ id }) => id !== vertex.id && !this.target), vertex];
   }
 

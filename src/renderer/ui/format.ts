@@ -23,12 +23,12 @@ export const withoutFlags = (message: string): string =>
 
 export const titleOf = ({ id, label }: VertexRef): string => label || id;
 
-type Place = VertexRef & { readonly street?: string };
+type StreetVertex = VertexRef & { readonly street?: string };
 
 /** A map's vertex has only a number, so it goes by its streets. */
-export const nameOf = ({ id, label, street = '' }: Place): string => label || street || id;
+export const nameOf = ({ id, label, street = '' }: StreetVertex): string => label || street || id;
 
-export const nameAndId = (place: Place): string =>
+export const nameAndId = (place: StreetVertex): string =>
   nameOf(place) === place.id ? place.id : `${nameOf(place)} (${place.id})`;
 
 export const headed = (title: string, unit: string | null): string => (unit === null ? title : `${title} (${unit})`);

@@ -14,7 +14,7 @@ import { noWork } from '../../../src/kernels/contract/work.ts';
 import { deltaStepping } from '../../../src/kernels/cpu/delta-stepping.ts';
 import { reversed } from '../../../src/kernels/graph/derive.ts';
 import { Sweep } from '../../../src/kernels/solve/sweep.ts';
-import { mergeTotals } from '../../../src/kernels/solve/tally.ts';
+import { mergeTotals } from '../../../src/kernels/places/reducer.ts';
 import { noTimings } from '../../../src/kernels/support/timings.ts';
 import {
   allSimplePaths,
@@ -27,6 +27,7 @@ import {
   weighed,
   WEIGHTS,
 } from '../../support/graphs.ts';
+import { withoutPoints } from '../../../src/kernels/places/query-graph.ts';
 
 const host = { ...cpuHost(() => {}), threads: 2 };
 const effort = () => ({ work: noWork(), timings: noTimings() });
@@ -41,13 +42,15 @@ const SAMPLED = new Map([
 
 async function measured(exact, graph, picked = range(graph.vertices), threads = 2) {
   const sources = Uint32Array.from(picked);
-  const { tally, reverse, values } = (sources.length < graph.vertices && SAMPLED.get(exact)) || exact;
-  const sweep = new Sweep(reverse ? reversed(graph) : graph, [deltaStepping], { ...host, threads }, 1);
-  const totals = new Float64Array(tally.width * graph.vertices);
+  const { reducer, reverse, values } = (sources.length < graph.vertices && SAMPLED.get(exact)) || exact;
+  const [query, own] = [withoutPoints(reverse ? reversed(graph) : graph), { ...host, threads }];
+  const solver = new Sweep(query.graph, [deltaStepping], own, 1);
+  const totals = new Float64Array(reducer.totals.length(query));
   const batch = Math.ceil(sources.length / 3);
-  for await (const part of sweep.parts({ ...effort(), sources, tally, batch, cutoff: Infinity, progress() {} }))
-    mergeTotals(tally, totals, part.totals);
-  return [...values(totals, graph, sources)];
+  const request = { ...effort(), query, solver, host: own, sources, first: 0, batch, cutoff: Infinity, name: String };
+  for await (const part of reducer.batches({ ...request, progress() {} }))
+    mergeTotals(reducer.totals.merge, totals, part.totals);
+  return [...values(totals, { vertices: graph.vertices, sources, scale: graph.facts.scale })];
 }
 
 const graphs = fc.oneof(samples(WEIGHTS.small, 7), samples(WEIGHTS.decimal, 7)).map(graphOfSample);

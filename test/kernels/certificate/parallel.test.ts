@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkDistances } from '../../../src/kernels/certificate/distances.ts';
 import { ParallelChecker } from '../../../src/kernels/certificate/parallel.ts';
-import { randomNetwork } from '../../../src/kernels/graph/generate.ts';
+import { randomNetwork } from '../../../src/kernels/network/generate.ts';
 import { dijkstra, graphOfSample, samples, seeded, weighed, WEIGHTS } from '../../support/graphs.ts';
 
 const WRONG = [

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { noWork } from '../../../src/kernels/contract/work.ts';
-import { gridNetwork } from '../../../src/kernels/graph/generate.ts';
+import { gridNetwork } from '../../../src/kernels/network/generate.ts';
 import { KERNELS } from '../../../src/kernels/kernels.ts';
 import { CertificateFailure } from '../../../src/kernels/support/errors.ts';
 import { graphOf, suitedTo, weighed } from '../../support/graphs.ts';
@@ -29,7 +29,7 @@ test.each([
   ],
   ['gpu-batch', 'adds one too few', 'return cost + weight;', 'return cost + weight - u32(cost != TOP);'],
   ['gpu-phast', 'skips an arc of each row', 'var i = offsets[row];', 'var i = offsets[row] + 1u;'],
-  ['gpu-phast', 'loses the climb', 'slot >= climbed[0].x', 'slot >= 1u'],
+  ['gpu-phast', 'loses the climb', 'slot >= upwardDistances[0].x', 'slot >= 1u'],
   ['near-far', 'starts at one', 'select(UNREACHED, 0u,', 'select(UNREACHED, 1u,'],
 ])('a %s shader that %s is caught', async (name, _, shipped, sabotaged) => {
   const kernel = KERNELS.find((candidate) => candidate.name === name);

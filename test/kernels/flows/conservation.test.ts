@@ -10,9 +10,8 @@ const graph = {
   edges: null,
   facts: { exact: true, scale: 0, min: 1, max: 5, bound: 6 },
 };
-const demand = { origins: Uint32Array.of(0), destinations: Uint32Array.of(2), trips: Float64Array.of(4) };
-const faultOf = (...flows) =>
-  conservationFault(graph, demand, { flows: Float64Array.from(flows), distances: Float64Array.of(2) });
+const journeys = { from: [0], to: [2], trips: [4], distances: [2] };
+const faultOf = (...flows) => conservationFault(graph, journeys, Float64Array.from(flows));
 
 test('only flows that balance and keep to shortest paths pass', () => {
   expect(faultOf(4, 0, 4)).toBeNull();

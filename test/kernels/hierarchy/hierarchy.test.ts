@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isConeOf } from '../../../src/kernels/certificate/cones.ts';
+import { isSearchSpaceOf } from '../../../src/kernels/certificate/hierarchy-query.ts';
 import { checkHierarchy } from '../../../src/kernels/certificate/hierarchy.ts';
 import { cpuHost } from '../../../src/kernels/contract/kernel.ts';
 import { summarise } from '../../../src/kernels/contract/summary.ts';
 import { noWork } from '../../../src/kernels/contract/work.ts';
-import { gridNetwork, randomNetwork } from '../../../src/kernels/graph/generate.ts';
+import { gridNetwork, randomNetwork } from '../../../src/kernels/network/generate.ts';
 import { NONE } from '../../../src/kernels/graph/graph.ts';
 import { draw, seededRandom } from '../../../src/kernels/graph/random.ts';
-import { coneMemory } from '../../../src/kernels/hierarchy/cone-memory.ts';
-import { ConeSearch } from '../../../src/kernels/hierarchy/cone-search.ts';
-import { ConeSweeper } from '../../../src/kernels/hierarchy/cone-sweeper.ts';
-import { coneOf } from '../../../src/kernels/hierarchy/cone.ts';
+import { queryMemory } from '../../../src/kernels/hierarchy/query-memory.ts';
+import { HierarchyQuery } from '../../../src/kernels/hierarchy/query.ts';
+import { QuerySweeper } from '../../../src/kernels/hierarchy/query-sweeper.ts';
+import { searchSpaceOf } from '../../../src/kernels/hierarchy/search-space.ts';
 import { contract } from '../../../src/kernels/hierarchy/contract.ts';
-import { certifiedHierarchy } from '../../../src/kernels/hierarchy/kept.ts';
+import { certifiedHierarchy } from '../../../src/kernels/hierarchy/cached.ts';
 import { noTimings } from '../../../src/kernels/support/timings.ts';
 import { instantiate } from '../../../src/kernels/wasm/load.ts';
 import { bytesOf } from '../../../src/main/store/arrays.ts';
@@ -27,10 +27,10 @@ const graphs = (...weights) =>
     .tuple(fc.oneof(...weights.map((weight) => samples(weight, 40))), fc.boolean())
     .map(([{ vertices, edges }, twoWay]) => graphOf(edges, { vertices, twoWay }));
 
-async function rowsOf(graph, hierarchy, sources, aim, cutoff = Infinity, on = host, coming = sources.length) {
-  const sweeper = new ConeSweeper(graph, hierarchy, on, coming);
+async function rowsOf(graph, hierarchy, sources, targetSet, cutoff = Infinity, on = host, coming = sources.length) {
+  const sweeper = new QuerySweeper(graph, hierarchy, on, coming);
   const rows = [];
-  for await (const { summary, read, path } of sweeper.rows({ ...effort(), sources, cutoff }, aim))
+  for await (const { summary, read, path } of sweeper.rows({ ...effort(), sources, cutoff }, targetSet))
     rows.push({ summary, distances: [...read()], path: path(0) });
   await sweeper.dispose();
   return rows;
@@ -87,7 +87,7 @@ test('threads build the same hierarchy as one, and answer the same', async () =>
   expect(await checkHierarchy(graph, hierarchy, host)).toBeNull();
   const [sources, targets] = [1, 2].map((seed) => draw(seededRandom(seed), graph.vertices, 4500));
   const distances = async (coming) => {
-    const sweeper = new ConeSweeper(graph, hierarchy, host, coming);
+    const sweeper = new QuerySweeper(graph, hierarchy, host, coming);
     const rows = sweeper.rows({ ...effort(), sources, cutoff: Infinity }, { targets, paired: true });
     return Array.fromAsync(rows, ({ read }) => read()[0]).finally(() => sweeper.dispose());
   };
@@ -116,12 +116,12 @@ function claimed({ rowOf, up, down }, source) {
 }
 
 const SABOTAGE = {
-  'a lighter arc': (flight, arc) => void flight.weights[arc]--,
-  'a heavier arc': (flight, arc) => void flight.weights[arc]++,
-  'an arc that leads elsewhere': (flight, arc, other) => void (flight.rows[arc] = other),
-  'a missing arc'(flight, arc) {
-    for (const name of ['rows', 'weights', 'middles']) flight[name] = flight[name].filter((_, i) => i !== arc);
-    flight.offsets = flight.offsets.map((offset) => offset - (offset > arc));
+  'a lighter arc': (upward, arc) => void upward.weights[arc]--,
+  'a heavier arc': (upward, arc) => void upward.weights[arc]++,
+  'an arc that leads elsewhere': (upward, arc, other) => void (upward.rows[arc] = other),
+  'a missing arc'(upward, arc) {
+    for (const name of ['rows', 'weights', 'middles']) upward[name] = upward[name].filter((_, i) => i !== arc);
+    upward.offsets = upward.offsets.map((offset) => offset - (offset > arc));
   },
   'two vertices that trade rows': (_, arc, other, rowOf) =>
     void ([rowOf[other], rowOf[arc % rowOf.length]] = [rowOf[arc % rowOf.length], rowOf[other]]),
@@ -135,9 +135,9 @@ test.each(Object.entries(SABOTAGE))('a hierarchy with %s is accepted only if it 
     fc.nat(),
     async (graph, pick, other) => {
       const hierarchy = await contract(graph, host);
-      const flight = pick % 2 ? hierarchy.up : hierarchy.down;
-      if (flight.rows.length === 0) return;
-      damage(flight, (pick >> 1) % flight.rows.length, other % graph.vertices, hierarchy.rowOf);
+      const upward = pick % 2 ? hierarchy.up : hierarchy.down;
+      if (upward.rows.length === 0) return;
+      damage(upward, (pick >> 1) % upward.rows.length, other % graph.vertices, hierarchy.rowOf);
       if (await checkHierarchy(graph, hierarchy, host)) return void refused++;
       for (let v = 0; v < graph.vertices; v++) expect(claimed(hierarchy, v)).toEqual(dijkstra(graph, v));
     },
@@ -151,13 +151,13 @@ test('a valley with no shortcut is refused, though every arc is real', async () 
     [0, 2, 1],
     [2, 1, 1],
   ]);
-  const flight = (above) => ({
+  const upward = (above) => ({
     offsets: Uint32Array.of(0, 0, 0, 1),
     rows: Uint32Array.of(above),
     weights: Int32Array.of(1),
     middles: Uint32Array.of(NONE),
   });
-  expect(await checkHierarchy(graph, { rowOf: Uint32Array.of(0, 1, 2), up: flight(1), down: flight(0) }, host)).toMatch(
+  expect(await checkHierarchy(graph, { rowOf: Uint32Array.of(0, 1, 2), up: upward(1), down: upward(0) }, host)).toMatch(
     /no shortcut or witness/,
   );
 });
@@ -169,25 +169,25 @@ describe.each([false, true])('a sabotaged search (float64 lanes: %s)', async (re
 
   /** Runs the real search, with `damage` after one of its steps. */
   function solve(step, paired, damage) {
-    const memory = coneMemory(graph, hierarchy, paired ? null : coneOf(hierarchy, targets), real, 1);
-    const code = instantiate('cones', memory.memory);
+    const memory = queryMemory(graph, hierarchy, paired ? null : searchSpaceOf(hierarchy, targets), real, 1);
+    const code = instantiate('hierarchy-query', memory.memory);
     const words = (name) => new Uint32Array(memory.memory.buffer, memory.at[`0 ${name}`]);
     const cells = (name) => new (real ? Float64Array : Uint32Array)(memory.memory.buffer, memory.at[`0 ${name}`]);
     const spoilt = (...args) => (code[step](...args), damage(words, cells));
-    return new ConeSearch(memory, 0, { ...code, [step]: spoilt }).solve({
+    return new HierarchyQuery(memory, 0, { ...code, [step]: spoilt }).solve({
       sources,
       targets: paired ? targets : null,
       cutoff: Infinity,
     });
   }
 
-  test('passes when nothing is changed', () => expect(solve('climb', true, () => {}).summaries).toHaveLength(8));
+  test('passes when nothing is changed', () => expect(solve('searchUp', true, () => {}).summaries).toHaveLength(8));
 
   test.each([
-    ['climb', false, 'starts late', (_, cells) => cells('up table')[0]++],
-    ['climb', true, 'starts late at the target', (_, cells) => cells('down table')[0]++],
-    ['climb', false, 'leaves a row out', (words) => words('up climb')[3]--],
-    ['climb', true, 'mistakes a row', (words) => words('up rows')[9]++],
+    ['searchUp', false, 'starts late', (_, cells) => cells('up table')[0]++],
+    ['searchUp', true, 'starts late at the target', (_, cells) => cells('down table')[0]++],
+    ['searchUp', false, 'leaves a row out', (words) => words('up search')[3]--],
+    ['searchUp', true, 'mistakes a row', (words) => words('up rows')[9]++],
     ['descend', false, 'is too short', (_, cells) => cells('table')[33]--],
     ['descend', false, 'is too long', (_, cells) => cells('table')[33]++],
   ])('%s (pairs: %s) fails if it %s', (step, paired, _, damage) =>
@@ -199,11 +199,11 @@ test('a cone that lacks a target, an arc or a weight is refused', async () => {
   const graph = weighed(gridNetwork(12, 1));
   const hierarchy = await contract(graph, host);
   const targets = Uint32Array.of(3, 77);
-  expect(isConeOf(hierarchy, targets, coneOf(hierarchy, targets))).toBe(true);
+  expect(isSearchSpaceOf(hierarchy, targets, searchSpaceOf(hierarchy, targets))).toBe(true);
   for (const name of ['places', 'offsets', 'above', 'weights', 'rows']) {
-    const cone = coneOf(hierarchy, targets);
-    cone[name][cone[name].length - 1]--;
-    expect(isConeOf(hierarchy, targets, cone), name).toBe(false);
+    const space = searchSpaceOf(hierarchy, targets);
+    space[name][space[name].length - 1]--;
+    expect(isSearchSpaceOf(hierarchy, targets, space), name).toBe(false);
   }
 });
 
@@ -211,12 +211,12 @@ describe('a kept hierarchy', () => {
   const graph = weighed(gridNetwork(10, 1));
   function keeping(kept) {
     const phases = new Set();
-    const keep = {
+    const cache = {
       has: (name) => kept.has(name),
       load: (name) => kept.get(name) ?? null,
       save: (name, arrays) => kept.set(name, arrays),
     };
-    return certifiedHierarchy(graph, { ...host, keep, progress: (phase) => phases.add(phase.split(' ')[0]) }).then(
+    return certifiedHierarchy(graph, { ...host, cache, progress: (phase) => phases.add(phase.split(' ')[0]) }).then(
       (hierarchy) => {
         expect(claimed(hierarchy, 5)).toEqual(dijkstra(graph, 5));
         return [...phases];

@@ -5,7 +5,7 @@ import { summarise } from '../../../src/kernels/contract/summary.ts';
 import { noWork } from '../../../src/kernels/contract/work.ts';
 import { RealBuckets } from '../../../src/kernels/cpu/real-buckets.ts';
 import { WideBuckets } from '../../../src/kernels/cpu/wide-buckets.ts';
-import { gridNetwork, randomNetwork, rmatNetwork } from '../../../src/kernels/graph/generate.ts';
+import { gridNetwork, randomNetwork, rmatNetwork } from '../../../src/kernels/network/generate.ts';
 import { weigh } from '../../../src/kernels/graph/weigh.ts';
 import { KERNELS } from '../../../src/kernels/kernels.ts';
 import { acrossThreads } from '../../../src/kernels/solve/across-threads.ts';
@@ -134,7 +134,7 @@ test.each(['delta-stepping', 'tarjan', 'lanes', 'phast', 'gpu-batch', 'gpu-phast
       const sweep = sweepOf(graph, [name]);
       let i = 0;
       for await (const { source, summary, read, path } of sweep.rows(
-        everySource(graph, { sources, aim: { targets, paired } }),
+        everySource(graph, { sources, targetSet: { targets, paired } }),
       )) {
         const wanted = Float64Array.from(paired ? [targets[i]] : targets, (v) => dijkstra(graph, source)[v]);
         expect([source, [...read()], summary]).toEqual([sources[i++], [...wanted], summarise(wanted, graph.facts)]);

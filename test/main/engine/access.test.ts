@@ -3,22 +3,22 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { cpuHost } from '../../../src/kernels/contract/kernel.ts';
 import { noWork } from '../../../src/kernels/contract/work.ts';
 import { NONE } from '../../../src/kernels/graph/graph.ts';
-import { idOf } from '../../../src/kernels/graph/network.ts';
+import { idOf } from '../../../src/kernels/network/network.ts';
 import { upTo } from '../../../src/kernels/graph/up-to.ts';
-import { accessOf } from '../../../src/kernels/local/access.ts';
-import { ClusterSearch } from '../../../src/kernels/local/cluster-search.ts';
+import { accessReducer, arrange } from '../../../src/kernels/access/reducer.ts';
+import { ClusterSearch } from '../../../src/kernels/access/cluster-search.ts';
 import { LocalSearch } from '../../../src/kernels/local/search.ts';
 import { noTimings } from '../../../src/kernels/support/timings.ts';
 import { tableOf } from '../../../src/main/engine/library/answers.ts';
 import { settingsOf } from '../../../src/main/engine/library/options.ts';
-import { withInputs } from '../../../src/main/engine/runs/inputs.ts';
-import { resolveRun } from '../../../src/main/engine/runs/resolve.ts';
+import { resolveNew } from '../../../src/main/engine/runs/inputs.ts';
 import { describeNetwork } from '../../../src/main/formats/index.ts';
 import { networkOf, unitGrid, weighed } from '../../support/graphs.ts';
 import { allowedDistances, restrictedSample } from '../../support/restricted.ts';
 import { village } from '../../support/village.ts';
 import { row, workbook } from '../formats/support/workbooks.ts';
 import { workbench } from './fixture.ts';
+import { withoutPoints } from '../../../src/kernels/places/query-graph.ts';
 
 const { ask, add, addTown, solve, path, read, write } = workbench();
 const context = { ...cpuHost(() => {}), progress() {}, announce() {}, changed() {}, project: () => '' };
@@ -31,8 +31,8 @@ async function answer(network, options) {
     origin: { copyOf: 'g' },
     report: describeNetwork(network, 'arrays', 'weight'),
   };
-  const settings = await withInputs(settingsOf(network, 'access', { sources: 'all', ...options }), imported, context);
-  return tableOf(resolveRun(imported, settings), context);
+  const settings = settingsOf(network, 'access', { sources: 'all', ...options });
+  return tableOf(await resolveNew(imported, settings, context), context);
 }
 
 /** Tenths at each vertex, some of them none, and a file that lists each in two halves. */
@@ -89,10 +89,22 @@ test('totals, decays, the nearest and changes agree with every allowed walk', as
 
 test('threads give what a count on the grid gives', async () => {
   const [side, cutoff] = [64, 11];
-  const graph = weighed(unitGrid(side));
-  const job = { graph, cutoff, amounts: new Float64Array(side * side).fill(1), decay: 'step', decayLength: 1 } as const;
-  const request = { sources: upTo(side * side), progress() {}, work: noWork(), timings: noTimings() };
-  const { values } = await accessOf(job, request, { ...context, threads: 2 });
+  const query = withoutPoints(weighed(unitGrid(side)));
+  const job = { query, cutoff, amounts: new Float64Array(side * side).fill(1), decay: 'step', decayLength: 1 } as const;
+  const { order, data } = arrange([job], upTo(side * side), () => {});
+  const request = {
+    query,
+    data,
+    sources: order,
+    first: 0,
+    batch: 1000,
+    progress() {},
+    work: noWork(),
+    timings: noTimings(),
+  };
+  const batches = await Array.fromAsync(accessReducer.batches({ ...request, host: { ...context, threads: 2 } }));
+  const values = new Float64Array(side * side);
+  batches.flatMap(({ results }) => [...results]).forEach((total, i) => (values[order[i]] = total));
   const inColumn = (y, left) => (left < 0 ? 0 : Math.min(side - 1, y + left) - Math.max(0, y - left) + 1);
   const counted = (v) =>
     sum([...upTo(side)].map((x) => inColumn(Math.floor(v / side), cutoff - Math.abs(x - (v % side)))));

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { cpuHost } from '../../../src/kernels/contract/kernel.ts';
-import { metresBetween, metresPerDegree } from '../../../src/kernels/graph/geodesy.ts';
+import { metresBetween, metresPerDegree } from '../../../src/kernels/maps/geodesy.ts';
 import { seededRandom } from '../../../src/kernels/graph/random.ts';
 import { sharedF64, sharedI32, sharedU32 } from '../../../src/kernels/graph/shared-arrays.ts';
 import { settingsOf } from '../../../src/main/engine/library/options.ts';
-import { areaOf, gridAround, outlineOf } from '../../../src/main/engine/questions/isochrones/outline.ts';
+import { areaOf, gridAround, outlineOf } from '../../../src/kernels/isochrones/outline.ts';
 import { carryOut } from '../../../src/main/engine/runs/pipeline.ts';
 import { resolveRun } from '../../../src/main/engine/runs/resolve.ts';
 import { describeNetwork } from '../../../src/main/formats/index.ts';
@@ -83,7 +83,7 @@ describe('against every allowed walk', () => {
       };
       const sources = [fromPoint ? `geo:${origin[1]},${origin[0]}` : home.from];
       const settings = settingsOf(network, 'isochrones', { sources, bands: BANDS, buffer: BUFFER, reverse });
-      const { answered } = await carryOut({ asked: resolveRun(imported, settings) }, context);
+      const { answered } = await carryOut({ request: resolveRun(imported, settings) }, context);
       await answered.write(path('areas.geojson'));
       const { features } = JSON.parse(read('areas.geojson'));
       expect(features.map(({ properties }) => properties.band)).toEqual(BANDS.toReversed());

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { assemble } from '../../../src/kernels/graph/assemble.ts';
-import { arrange } from '../../../src/main/engine/layout/arrange.ts';
+import { assemble } from '../../../src/kernels/network/assemble.ts';
+import { arrange } from '../../../src/main/engine/force-layout/arrange.ts';
 import { WORLD } from '../../../src/shared/views.ts';
 import { idsOf, workbench } from './fixture.ts';
 

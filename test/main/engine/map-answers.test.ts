@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { drawMap } from '../../../src/main/engine/views/map.ts';
-import { Strokes } from '../../../src/main/engine/views/strokes.ts';
+import { drawMap } from '../../../src/main/engine/map-drawing/straight-edges.ts';
+import { Strokes } from '../../../src/main/engine/map-drawing/strokes.ts';
 import { xOf, yOf } from '../../../src/shared/projection.ts';
 import { networkOf } from '../../support/graphs.ts';
 import { village } from '../../support/village.ts';

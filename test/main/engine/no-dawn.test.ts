@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { gridNetwork } from '../../../src/kernels/graph/generate.ts';
+import { gridNetwork } from '../../../src/kernels/network/generate.ts';
 import { chooseFor } from '../../../src/main/engine/devices/choose.ts';
 import { weighed } from '../../support/graphs.ts';
 import { testHost } from '../../support/host.ts';

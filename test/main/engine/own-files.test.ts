@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Cancelled } from '../../../src/kernels/support/errors.ts';
 import { generate } from '../../../src/main/engine/graphs/samples.ts';
-import { writeTable } from '../../../src/main/engine/outputs/table.ts';
+import { writeTable } from '../../../src/main/engine/file-writers/table.ts';
 import { readNetwork, writeNetwork } from '../../../src/main/formats/index.ts';
 import { asJob } from '../../../src/main/system/job.ts';
 import { village } from '../../support/village.ts';

@@ -1,181 +1,57 @@
 import { describe, expect, test } from 'vitest';
-import { assemble } from '../../../src/kernels/graph/assemble.ts';
-import { metresBetween } from '../../../src/kernels/graph/geodesy.ts';
 import { seededRandom } from '../../../src/kernels/graph/random.ts';
-import { sharedF64, sharedU32 } from '../../../src/kernels/graph/shared-arrays.ts';
-import { Snapper } from '../../../src/kernels/graph/snap.ts';
+import { sharedU32 } from '../../../src/kernels/graph/shared-arrays.ts';
 import { weigh } from '../../../src/kernels/graph/weigh.ts';
-import { withoutPoints } from '../../../src/kernels/graph/attach.ts';
-import { cpuHost } from '../../../src/kernels/contract/kernel.ts';
-import { checkHierarchy, checkNewRows } from '../../../src/kernels/certificate/hierarchy.ts';
-import { certifiedHierarchy } from '../../../src/kernels/hierarchy/kept.ts';
-import { matrixOf, tableOf } from '../../../src/main/engine/library/answers.ts';
-import { settingsOf } from '../../../src/main/engine/library/options.ts';
+import { metresBetween } from '../../../src/kernels/maps/geodesy.ts';
+import { Snapper } from '../../../src/kernels/maps/snap.ts';
+import { assemble } from '../../../src/kernels/network/assemble.ts';
+import { waysOf } from '../../../src/kernels/places/query-graph.ts';
 import { resolveRun } from '../../../src/main/engine/runs/resolve.ts';
-import { routeOf } from '../../../src/main/engine/runs/route.ts';
-import { describeNetwork } from '../../../src/main/formats/index.ts';
-import { graphFrom, graphInput } from '../../../src/main/queue/inputs.ts';
-import { withProject } from '../../../src/main/store/database.ts';
-import { saveGraph } from '../../../src/main/store/graphs.ts';
-import { costOf, restrictedSample, shortestWalks } from '../../support/restricted.ts';
+import { searchesOf } from '../../../src/main/engine/setup/setup.ts';
+import { solveFrom } from '../../../src/main/engine/setup/solve-again.ts';
+import { readNetwork } from '../../../src/main/formats/index.ts';
+import { randomOsm } from '../../support/random-maps.ts';
+import { context } from '../formats/support/files.ts';
 import { workbench } from './fixture.ts';
 
 const { ask, add, solve, path, read, write } = workbench();
-const context = { ...cpuHost(() => {}), progress() {}, announce() {}, changed() {}, project: () => '' };
+
 const seeds = (count) => Array.from({ length: count }, (_, i) => i + 1);
-const sum = (values) => values.reduce((a, b) => a + b, 0);
-const endsOf = ({ from, to }) => [from, to].sort().join();
-const geo = ({ lon, lat }) => `geo:${lat},${lon}`;
 
-/** A restricted sample on a map, with points near its edges and one at a vertex. */
-function sample(seed) {
-  const rules = restrictedSample(seed, 5000);
-  const random = seededRandom(seed + 1000);
-  const coordinates = sharedF64(2 * rules.vertices).map(() => 0.001 + 0.002 * random());
-  const network = { ...rules.network, coordinates };
-  const points = seeds(6).map((i) => ({ id: `p${i}`, lon: 0.001 + 0.002 * random(), lat: 0.001 + 0.002 * random() }));
-  points.push({ id: 'p7', lon: coordinates[2 * rules.steps[0].to], lat: coordinates[2 * rules.steps[0].to + 1] });
+// The questions are held to brute force in library/places.test.ts.
+test.each(seeds(3))('on map %i, a dragged route has the distance and the reason of a run', async (seed) => {
+  const random = seededRandom(seed);
+  const graph = await add(`map${seed}.osm`, randomOsm(random));
+  const places = [...seeds(6).map(() => `geo:${0.002 + 0.005 * random()},${0.002 + 0.007 * random()}`), '1', '2'];
+  const input = { file: path(`map${seed}.osm`), options: {} };
+  const { results } = await ask('file.run', { input, settings: { sources: { ids: places } }, to: places });
+  for (const [i, from] of places.entries()) {
+    for (const [j, to] of places.entries()) {
+      const [{ distance, why }, found] = [results[i].paths[j], await ask('graph.route', { graph, from, to })];
+      expect([found.distance, found.why, found.hops.at(-1)?.total ?? null]).toEqual([distance, why, distance]);
+    }
+  }
+});
+
+test('points leave the graph and its hierarchy as they are, and those at one address share their searches', async () => {
+  const imported = { name: 'map', ...(await readNetwork(write('map.osm', randomOsm(seededRandom(9))), {}, context)) };
+  const points = seeds(1500).map((i) => ({ id: `p${i}`, name: 'flat', lon: 0.003 + (i % 2) / 1e3, lat: 0.003 }));
+  const ids = points.map(({ id }) => id);
+  const setup = resolveRun(imported, { kernel: 'auto', points, sources: { ids }, targets: ids, targetsOnly: true });
+  expect(setup.query.graph).toBe(resolveRun(imported, { kernel: 'auto', sources: 'all' }).query.graph);
+  expect(setup.query.points.arriving.offsets).toHaveLength(3);
+  expect(searchesOf(setup).sources.length).toBeLessThanOrEqual(4);
+});
+
+test('points on 15,000 identical lines keep a few ways, and take the lightest', async () => {
+  const rows = seeds(15_000).map((i) => `a,b,${i === 9000 ? 10 : 20},"LINESTRING (0 0, 0.001 0)"\n`);
   const imported = {
-    name: 'g',
-    network,
-    origin: { copyOf: 'g' },
-    report: describeNetwork(network, 'arrays', 'weight'),
+    name: 'same',
+    ...(await readNetwork(write('same.csv', `from,to,weight,wkt\n${rows.join('')}`), {}, context)),
   };
-  const asked = (kind, options) => resolveRun(imported, settingsOf(network, kind, { points, ...options }));
-  return { rules, coordinates, points, imported, asked };
-}
-
-/** Every allowed walk, over parts of steps where it starts or ends at a point. */
-function bruteForce({ rules, coordinates }, standings, closed = -1) {
-  const steps = rules.steps.filter(({ from, to }) => from !== closed && to !== closed);
-  const places = standings.map(({ edge, at: [lon] }) => {
-    const { from, to } = rules.steps.find(({ tag }) => tag === 2 * (edge - 1));
-    const vertex = [from, to].find((v) => coordinates[2 * v] === lon);
-    return vertex ?? { ends: endsOf({ from, to }), lon };
-  });
-  const all = [...seeds(rules.vertices).map((v) => v - 1), ...places];
-  const [START, END] = [rules.vertices, rules.vertices + 1];
-  const isVertex = (place) => typeof place === 'number';
-  const on = (place) => steps.filter((step) => endsOf(step) === place.ends);
-  const along = ({ lon }, from, to) => (lon - coordinates[2 * from]) / (coordinates[2 * to] - coordinates[2 * from]);
-  const before = (place, { from, to, tag, weight }) =>
-    tag & 1 ? weight - Math.round(weight * along(place, to, from)) : Math.round(weight * along(place, from, to));
-  return all.map((a) =>
-    all.map((b) => {
-      if (a === b) return 0;
-      const parts = [
-        ...on(a).map((step) => ({ ...step, from: START, weight: step.weight - before(a, step) })),
-        ...on(b).map((step) => ({ ...step, to: END, weight: before(b, step) })),
-        ...on(a)
-          .filter(({ from, to }) => a.ends === b.ends && along(a, from, to) <= along(b, from, to))
-          .map((step) => ({ ...step, from: START, to: END, weight: before(b, step) - before(a, step) })),
-      ];
-      const walks = shortestWalks(
-        { ...rules, vertices: END + 1, steps: [...steps, ...parts] },
-        isVertex(a) ? a : START,
-      );
-      return Math.min(...walks[isVertex(b) ? b : END].map(costOf));
-    }),
-  );
-}
-
-describe.each(seeds(6))('points on sample %i', (seed) => {
-  const made = sample(seed);
-  const { rules, points, imported, asked } = made;
-  const places = [...seeds(rules.vertices).map((v) => String(v - 1)), ...points.map(({ id }) => id)];
-  const matrix = (options, paths = false) =>
-    matrixOf(asked('paths', { sources: places, targets: places, ...options }), paths, context);
-  let known;
-  const expected = async () => (known ??= bruteForce(made, (await matrix({})).points));
-
-  test('distances and paths are those of brute force, on each kernel and each way', async () => {
-    const rows = await expected();
-    for (const kernel of ['auto', 'phast', 'local', 'delta-stepping', 'lanes']) {
-      for (const reverse of [false, true]) {
-        const { distances, paths } = await matrix({ kernel, reverse }, true);
-        expect([...distances], `${kernel} ${reverse}`).toEqual(
-          rows.flatMap((row, i) => row.map((d, j) => (reverse ? rows[j][i] : d))),
-        );
-        for (const { vertices, distance, why } of paths.flat()) {
-          expect(vertices.slice(1, -1).filter((id) => id.startsWith('p'))).toEqual([]);
-          expect(why === undefined).toBe(distance !== null);
-        }
-      }
-    }
-  });
-
-  test('a cutoff and a closure hold, and rows and summaries have only vertices', async () => {
-    const rows = await expected();
-    const cut = await matrix({ cutoff: 4000 }, true);
-    expect([...cut.distances]).toEqual(rows.flat().map((d) => (d > 4000 ? Infinity : d)));
-    expect(cut.paths.flat().map(({ why }) => why === 'cutoff')).toEqual(
-      rows.flat().map((d) => d > 4000 && d < Infinity),
-    );
-    const closed = await matrix({ scenario: { closed: ['2'] }, kernel: 'phast' });
-    expect([...closed.distances]).toEqual(bruteForce(made, closed.points, 2).flat());
-    const own = rows.map((row) => row.slice(0, rules.vertices));
-    for (const kernel of ['phast', 'local', 'delta-stepping', 'lanes']) {
-      const whole = await matrix({ targets: undefined, kernel });
-      expect([...whole.distances]).toEqual(own.flat());
-      expect(whole.summaries.map((row) => row.sum)).toEqual(own.map((row) => sum(row.filter(Number.isFinite))));
-    }
-  });
-
-  test('a route between two places has the same distance', async () => {
-    const rows = await expected();
-    const names = [...places.slice(0, rules.vertices), ...points.map(geo)];
-    await withProject(
-      path(`routes${seed}.surepath`),
-      async (project) => {
-        const graph = saveGraph(project, imported);
-        for (const [i, from] of names.entries()) {
-          for (const [j, to] of names.entries())
-            expect((await routeOf(project, { graph, from, to }, context)).distance ?? Infinity).toBe(rows[i][j]);
-        }
-      },
-      true,
-    );
-  });
-
-  test('the other questions take them', async () => {
-    const rows = (await expected()).slice(rules.vertices);
-    const table = (kind, options) => tableOf(asked(kind, options), context);
-    const near = await table('nearest', { sources: ['p1', 'p2'] });
-    expect([...near.columns.distance]).toEqual(
-      rows[0].map((d, v) => Math.min(d, rows[1][v])).slice(rules.vertices + 2),
-    );
-    const routes = await table('routes', { source: 'p1', to: 'p7' });
-    expect(routes.report.routes[0]?.distance ?? Infinity).toBe(rows[0].at(-1));
-    const reached = rows[0].slice(0, rules.vertices).filter(Number.isFinite);
-    expect((await table('reach', { source: 'p1' })).report.vertices).toBe(reached.length);
-    for (const kind of ['span', 'copy'])
-      expect((await table(kind, { source: 'p7' })).report.vertices).toBe(
-        rows[6].slice(0, rules.vertices).filter(Number.isFinite).length,
-      );
-    for (const measure of ['betweenness', 'closeness', 'harmonic', 'eccentricity'])
-      expect((await table('centrality', { measure })).columns).toEqual(
-        (await table('centrality', { measure, points: undefined })).columns,
-      );
-    const changed = await table('what-if', { sources: ['p1'], scenario: { closed: ['2'] } });
-    expect([...changed.columns.before]).toEqual(rows[0].slice(rules.vertices + 1));
-  });
-
-  test("the graph's own hierarchy is the one that is kept, here and on a worker", async () => {
-    const kept = new Map();
-    let saves = 0;
-    const keep = {
-      has: (name) => kept.has(name),
-      load: (name) => kept.get(name),
-      save: (name, arrays) => (saves++, kept.set(name, arrays)),
-    };
-    const { graph } = asked('paths', { sources: ['p1'] });
-    await certifiedHierarchy(withoutPoints(graph), { ...context, keep });
-    const hierarchy = await certifiedHierarchy(graphFrom(graphInput(graph)), { ...context, keep });
-    expect(saves).toBe(1);
-    expect(await checkHierarchy(graph, hierarchy, context)).toBeNull();
-    hierarchy.up.weights[hierarchy.up.weights.length - 1]++;
-    expect(checkNewRows(graph, hierarchy, withoutPoints(graph).vertices)).not.toBeNull();
-  });
+  const setup = resolveRun(imported, { kernel: 'auto', sources: { ids: ['geo:0,0.0002'] }, targets: ['geo:0,0.0007'] });
+  expect(waysOf(setup.query, setup.sources[0])).toHaveLength(1);
+  expect((await solveFrom(setup, setup.sources[0])).distanceTo(setup.targets[0]) / 10 ** setup.scale).toBe(5);
 });
 
 test.each([10, 180])('the nearest place on curved edges is that of brute force, at longitude %i', (middle) => {
@@ -204,7 +80,7 @@ test.each([10, 180])('the nearest place on curved edges is that of brute force, 
   const snapper = new Snapper(network, weigh(network, null));
   for (const [lon, lat] of seeds(20).map(place)) {
     const least = Math.min(...dense.map(([x, y]) => metresBetween(lon, lat, x, y)));
-    const { gap } = snapper.snap(lon, lat, 500);
+    const { snapDistance: gap } = snapper.snap(lon, lat, 500);
     expect(least - gap).toBeGreaterThan(-0.03);
     expect(least - gap).toBeLessThan(0.5);
   }
@@ -226,7 +102,7 @@ describe('a street of three blocks, the last one way, and an island', () => {
     expect(await why({ ...from('1'), cutoff: 150 }, ['2', '3', '8'])).toEqual([undefined, 'cutoff', 'island']);
   });
 
-  test('a GPU sweeps the rows that points add to a hierarchy', async () => {
+  test('a GPU sweeps a hierarchy from a point', async () => {
     const { results } = await run({ ...from('geo:50,10.0005'), kernel: 'gpu-phast' }, ['geo:50,10.0025']);
     expect(results).toMatchObject([{ reached: 4, sum: 500, paths: [{ distance: 200 }] }]);
   });

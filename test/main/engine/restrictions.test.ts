@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { searchedGraph } from '../../../src/kernels/graph/expand.ts';
-import { idOf } from '../../../src/kernels/graph/network.ts';
-import { restrictionsOf } from '../../../src/kernels/graph/restrictions.ts';
+import { searchedGraph } from '../../../src/kernels/restrictions/expand.ts';
+import { idOf } from '../../../src/kernels/network/network.ts';
+import { restrictionsOf } from '../../../src/kernels/restrictions/restrictions.ts';
 import type { NumberArray } from '../../../src/kernels/graph/shared-arrays.ts';
-import { subnetwork } from '../../../src/kernels/graph/subnetwork.ts';
+import { subnetwork } from '../../../src/kernels/network/subnetwork.ts';
 import { upTo } from '../../../src/kernels/graph/up-to.ts';
 import { KERNELS } from '../../../src/kernels/kernels.ts';
 import type { MatrixAnswer } from '../../../src/main/engine/library/answers.ts';
@@ -24,6 +24,7 @@ import {
   type Step,
 } from '../../support/restricted.ts';
 import { idsOf, workbench } from './fixture.ts';
+import { startOf } from '../../../src/kernels/graph/copies.ts';
 
 const { ask, add, solve, events, path, read, write } = workbench();
 const seeds = (count) => Array.from({ length: count }, (_, i) => i + 1);
@@ -231,9 +232,16 @@ describe('against brute force', () => {
       expect([...(await answer({ network }, 'paths', { sources: 'all' })).distances]).toEqual(expected.flat());
 
       const graph = graphFrom(graphInput(searchedGraph(network, weighed(network))));
-      const job = { graph: String(seed), kernel: 'auto', sources: [0], total: 1, columns: 'none', cutoff: null };
-      const { parts } = await perform('batch.solve', { job, graph } as never);
-      expect(parts).toMatchObject([
+      const job = {
+        graph: String(seed),
+        kernel: 'auto',
+        sources: [startOf(graph, 0)],
+        total: 1,
+        columns: 'none',
+        cutoff: null,
+      };
+      const { results } = await perform('batch.solve', { job, graph } as never);
+      expect(results).toMatchObject([
         { summary: { reached: finite(expected[0]).length, sum: sum(finite(expected[0])) } },
       ]);
     }

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { ROAD_CLASS } from '../../../src/kernels/graph/geography.ts';
-import { textTable } from '../../../src/kernels/graph/text-table.ts';
+import { textTable } from '../../../src/kernels/network/text-table.ts';
 import { frameOf } from '../../../src/main/engine/graphs/frame.ts';
-import { positionsOf } from '../../../src/main/engine/scenes/positions.ts';
-import { Raster } from '../../../src/main/engine/views/raster.ts';
-import { drawRoads } from '../../../src/main/engine/views/roads.ts';
+import { positionsOf } from '../../../src/main/engine/path-pictures/positions.ts';
+import { Raster } from '../../../src/main/engine/map-drawing/raster.ts';
+import { drawRoads } from '../../../src/main/engine/map-drawing/roads.ts';
 import { buildNetwork } from '../../support/graphs.ts';
+import { ROAD_CLASS } from '../../../src/kernels/network/text-column.ts';
 
 test('a view with too many roads keeps the heavy ones, and thins out the light ones', () => {
   // Twenty roads run east, one above another; every fifth is a motorway.

@@ -1,6 +1,6 @@
 /** Traits of files that people make for their own projects. */
 import { describe, expect, it } from 'vitest';
-import { labelOf } from '../../../src/kernels/graph/network.ts';
+import { labelOf } from '../../../src/kernels/network/network.ts';
 import { arcs, read, refusal } from './support/files.ts';
 
 describe('numbers that may be no weights', () => {

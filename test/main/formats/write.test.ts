@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { edgeText } from '../../../src/kernels/graph/geography.ts';
 import { findColumn, readNetwork, writeNetwork } from '../../../src/main/formats/index.ts';
 import { csvCell } from '../../../src/main/formats/toolkit/basics/csv-cell.ts';
 import type { Imported } from '../../../src/main/formats/toolkit/network/builder.ts';
 import { arcs, context, read, refusal, scratch } from './support/files.ts';
+import { edgeText } from '../../../src/kernels/network/text-column.ts';
 
 async function roundTrip({ network, report }: Imported, file: string): Promise<Imported> {
   await writeNetwork(network, findColumn(network, report.weight ?? 'none'), file);

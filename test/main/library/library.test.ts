@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gridNetwork } from '../../../src/kernels/graph/generate.ts';
+import { gridNetwork } from '../../../src/kernels/network/generate.ts';
 import { QUESTION_INFOS } from '../../../src/main/engine/questions/list.ts';
 import { describeNetwork } from '../../../src/main/formats/index.ts';
 import { fromArrays, NONE, open } from '../../../src/main/library/index.ts';

@@ -1,6 +1,6 @@
 /** Things to store. */
-import { randomNetwork } from '../../../src/kernels/graph/generate.ts';
-import type { Network } from '../../../src/kernels/graph/network.ts';
+import { randomNetwork } from '../../../src/kernels/network/generate.ts';
+import type { Network } from '../../../src/kernels/network/network.ts';
 import { describeNetwork } from '../../../src/main/formats/index.ts';
 import type { Project } from '../../../src/main/store/database.ts';
 import type { Imported } from '../../../src/main/store/graphs.ts';

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { linkSync, symlinkSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { idsIn } from '../../../src/main/cli/flags/options.ts';
+import { placeList } from '../../../src/main/cli/flags/options.ts';
 import { openProject, withProject } from '../../../src/main/store/database.ts';
 import { saveGraph } from '../../../src/main/store/graphs.ts';
 import { formatOf } from '../../../src/main/store/recognise.ts';
@@ -44,7 +44,7 @@ describe('a save keeps its lock', () => {
       () => ask('graph.import', { file: path('town.csv'), options: { weight: 'km', vertexFile: file } }),
     ],
     ['checked as a table', () => ask('file.check', { input: { file, options: {} }, table: file, source: '1' })],
-    ['named as a list of ids', async () => idsIn(`@${file}`)],
+    ['named as a list of ids', async () => placeList(`@${file}`)],
     ['the target of a graph', () => ask('graph.export', { graph: 1, out: path('hard.csv') })],
     ['the target of distances', () => ask('run.export', { run: 1, out: path('hard.csv') })],
     ['in the place of a partial output', () => ask('run.export', { run: 1, out: path('out.csv') })],

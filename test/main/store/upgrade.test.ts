@@ -30,18 +30,18 @@ test('reading a format 1 project writes nothing, so it needs no right to write',
   expect(isUntouched(file)).toBe(true);
 });
 
-test('saving a map makes it format 2, which a reader of format 1 refuses', async () => {
+test('saving a map makes it format 3, which a reader of format 1 refuses', async () => {
   const file = released('map.surepath');
   const before = await withProject(file, networksIn);
   await withProject(file, (project) => saveGraph(project, importOf(network)));
   expect(await withProject(file, networksIn)).toEqual([...before, network]);
-  expect(() => openProject(file, { migrations: MIGRATIONS.slice(0, 1) })).toThrow('format 2; this one reads up to 1');
+  expect(() => openProject(file, { migrations: MIGRATIONS.slice(0, 1) })).toThrow('format 3; this one reads up to 1');
 });
 
-test('so does saving a run, which may hold points, and a new project is format 2', async () => {
+test('so does saving a run, which may hold points, and a new project is format 3', async () => {
   await withProject(released('run.surepath'), (project) => someRun(project, 1));
   openProject(path('new.surepath'), { create: true }).close();
-  expect([formatOf(path('run.surepath')), formatOf(path('new.surepath'))]).toEqual([2, 2]);
+  expect([formatOf(path('run.surepath')), formatOf(path('new.surepath'))]).toEqual([3, 3]);
 });
 
 test('a failure at any statement of the first save leaves the format 1 project as it was', () => {
@@ -65,5 +65,5 @@ test('a failure at any statement of the first save leaves the format 1 project a
     }
     project.close();
   }
-  expect([failures > 10, formatOf(file)]).toEqual([true, 2]);
+  expect([failures > 10, formatOf(file)]).toEqual([true, 3]);
 });

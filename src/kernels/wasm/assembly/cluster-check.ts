@@ -6,7 +6,7 @@ let table: u32, owners: u32, rows: u32, cutoff: f64;
 /** For each vertex its row; for each row, a bit for each lane that no path accounts for yet, and whether it is stacked. */
 let positions: u32, open: u32, stacked: u32, stack: u32;
 
-export function aim(offsetsAt: u32, headsAt: u32, weightsAt: u32, count: u32, tableAt: u32, ownersAt: u32): void {
+export function bind(offsetsAt: u32, headsAt: u32, weightsAt: u32, count: u32, tableAt: u32, ownersAt: u32): void {
   offsets = offsetsAt;
   heads = headsAt;
   weights = weightsAt;

@@ -131,7 +131,7 @@ export function nextLevel(
  * The sources' rows are marked. Their distances first climb the upward arcs; then one pass down the
  * rows settles each from the rows above it. An unmarked row is never read, so the table is not cleared.
  */
-function climbAndDescend<T>(
+function upThenDown<T>(
   table: u32,
   marks: u32,
   upOffsets: u32,
@@ -196,8 +196,8 @@ export function phast(
   downArcs: u32,
   vertices: u32,
 ): void {
-  if (bits == 64) climbAndDescend<f64>(table, marks, upOffsets, upArcs, downOffsets, downArcs, vertices);
-  else climbAndDescend<u32>(table, marks, upOffsets, upArcs, downOffsets, downArcs, vertices);
+  if (bits == 64) upThenDown<f64>(table, marks, upOffsets, upArcs, downOffsets, downArcs, vertices);
+  else upThenDown<u32>(table, marks, upOffsets, upArcs, downOffsets, downArcs, vertices);
 }
 
 function addTo(at: u32, lanes: v128): void {

@@ -6,7 +6,7 @@ import { forecastInWords } from '../../../shared/words.ts';
 import { QUESTION_INFOS } from '../../engine/questions/list.ts';
 import { graphCommand, graphFile } from '../flags/options.ts';
 import { optionFor } from '../flags/parameters.ts';
-import { readPlaces, withSavedPlaces } from '../flags/places.ts';
+import { placeFilesOf, withSavedPlaces } from '../flags/places.ts';
 import { runOptions, settingsOf, type RunFlags } from '../flags/run-options.ts';
 import { printAnswer } from '../terminal/answers.ts';
 import { print } from '../terminal/output.ts';
@@ -15,12 +15,8 @@ import { request } from '../terminal/session.ts';
 async function ask(question: QuestionInfo, file: string, given: RunFlags): Promise<void> {
   const { name: kind, parameters, sources, takes } = question;
   // A question's own `--to` is one place.
-  const {
-    warnings,
-    to = [],
-    ...places
-  } = await readPlaces({ ...given, to: takes.includes('targets') ? given.to : [] });
-  const flags = await withSavedPlaces(file, { ...given, ...places }, question);
+  const to = takes.includes('targets') ? (given.to ?? []) : [];
+  const flags = await withSavedPlaces(file, { ...given, placeFiles: placeFilesOf({ ...given, to }) }, question);
   const access = flags.queue === undefined ? undefined : splitQueueUrl(flags.queue);
   const own = Object.entries(flags).filter(([name]) => Object.hasOwn(parameters, name));
   const input = graphFile(file, flags);
@@ -44,7 +40,7 @@ async function ask(question: QuestionInfo, file: string, given: RunFlags): Promi
     project: flags.project,
     password: access?.password,
   });
-  printAnswer(flags.json, { ...answer, warnings: [...warnings, ...answer.warnings] }, answer.import);
+  printAnswer(flags.json, answer, answer.import);
 }
 
 export function addQuestions(program: Command): void {

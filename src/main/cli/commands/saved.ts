@@ -3,10 +3,10 @@ import { splitQueueUrl } from '../../../shared/queue.ts';
 import { table } from '../../../shared/table.ts';
 import { duration, number } from '../../../shared/words.ts';
 import { integer, jsonOption, path, placeList, queueOption, type JsonFlag } from '../flags/options.ts';
-import { readPlaces } from '../flags/places.ts';
 import { printAnswer } from '../terminal/answers.ts';
 import { print } from '../terminal/output.ts';
 import { request } from '../terminal/session.ts';
+import { placeFilesOf } from '../flags/places.ts';
 
 export function addSavedRuns(program: Command): void {
   program
@@ -74,7 +74,7 @@ export function addSavedRuns(program: Command): void {
     .option('--to <id...>', 'show the paths to these vertices, in place of the saved ones', placeList)
     .addOption(jsonOption())
     .action(async (file: string, run: number, flags: JsonFlag & { to?: string[] }) => {
-      const { to = [], points } = await readPlaces(flags);
-      printAnswer(flags.json, await request('file.show', { file, run, to, points }));
+      const { to = [] } = flags;
+      printAnswer(flags.json, await request('file.show', { file, run, to, placeFiles: placeFilesOf(flags) }));
     });
 }

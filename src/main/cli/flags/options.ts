@@ -1,6 +1,6 @@
 /** Arguments that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { GraphFile } from '../../../shared/contract.ts';
 import { importOptions, PROFILE_NAMES, type ImportOptions } from '../../../shared/import-options.ts';
@@ -34,15 +34,6 @@ export function placeList(text: string, earlier: string[] = []): string[] {
   isListFile(text);
   earlier.push(text);
   return earlier;
-}
-
-/** The ids that a word stands for: itself, or for `@FILE` that file's lines. */
-export function idsIn(word: string): string[] {
-  if (!isListFile(word)) return [word];
-  return new TextDecoder()
-    .decode(readFileSync(word.slice(1)))
-    .split(/[\r\n]+/)
-    .filter(Boolean);
 }
 
 function speeds(text: string, earlier: ImportOptions['speeds']): ImportOptions['speeds'] {

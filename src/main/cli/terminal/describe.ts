@@ -49,12 +49,15 @@ export function reportLines(report: ImportReport): string[] {
 }
 
 /** The widest gaps first. */
-function gapLines({ points = [] }: Outcome): string[] {
-  const placed = points.flatMap(({ id, gap }) => (gap === null ? [] : { id, gap })).sort((a, b) => b.gap - a.gap);
+function gapLines({ points = [], pointPrecision }: Outcome): string[] {
+  const placed = points.filter(({ gap }) => gap !== null).sort((a, b) => (b.gap ?? 0) - (a.gap ?? 0));
   if (placed.length === 0) return [];
-  const gaps = placed.slice(0, MOST_GAPS).map(({ id, gap }) => `${id} ${number(gap)} m`);
+  const gaps = placed.slice(0, MOST_GAPS).map(({ id, gap }) => `${id} ${number(gap ?? 0)} m`);
   const rest = placed.length > gaps.length ? '; --json lists all' : '';
-  return [`Points     ${number(placed.length)} on edges, with gaps that are not added: ${gaps.join(', ')}${rest}`];
+  const kept = pointPrecision === undefined ? '' : `, each to ${Number(pointPrecision.toPrecision(1))} of its length`;
+  return [
+    `Points     ${number(placed.length)} on edges${kept}, with gaps that are not added: ${gaps.join(', ')}${rest}`,
+  ];
 }
 
 function outcomeLines(outcome: Outcome, report?: ImportReport): string[] {

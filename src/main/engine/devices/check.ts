@@ -4,13 +4,13 @@
  */
 import { arch, release, totalmem, type } from 'node:os';
 import type { GpuInfo } from '../../../kernels/contract/gpu-device.ts';
-import type { Host, Keep, Kernel } from '../../../kernels/contract/kernel.ts';
+import type { Host, KernelCache, Kernel } from '../../../kernels/contract/kernel.ts';
 import { deltaStepping } from '../../../kernels/cpu/delta-stepping.ts';
 import { gpuBatch } from '../../../kernels/gpu/batch.ts';
 import { nearFar } from '../../../kernels/gpu/near-far.ts';
 import { gpuPhast } from '../../../kernels/gpu/phast.ts';
-import { gridNetwork, randomNetwork } from '../../../kernels/graph/generate.ts';
-import type { Network } from '../../../kernels/graph/network.ts';
+import { gridNetwork, randomNetwork } from '../../../kernels/network/generate.ts';
+import type { Network } from '../../../kernels/network/network.ts';
 import type { NumberArray } from '../../../kernels/graph/shared-arrays.ts';
 import { weigh } from '../../../kernels/graph/weigh.ts';
 import { phast } from '../../../kernels/hierarchy/phast.ts';
@@ -67,7 +67,7 @@ export function nextArcs(arcs: number, tookMs: number, leftMs: number, mostArcs:
 }
 
 /** So that `phast` and `gpu-phast` build one hierarchy between them. */
-function keptInMemory(): Keep {
+function memoryCache(): KernelCache {
   const kept = new Map<string, readonly NumberArray[]>();
   return {
     has: (name) => kept.has(name),
@@ -97,7 +97,7 @@ async function checkOn(
     const network = GRAPHS[name](size);
     const graph = weigh(network, network.columns[0]);
     const arcs = graph.targets.length;
-    const keeping = { ...host, keep: keptInMemory() };
+    const keeping = { ...host, cache: memoryCache() };
     let setUpMs = 0;
     for (const [i, kernel] of CHECKED.entries()) {
       // A kernel that has failed keeps that row: a pass on a larger graph must not hide it.

@@ -5,7 +5,7 @@ import type { Demand } from '../../../kernels/auto/cpu-plan.ts';
 import type { Host, Kernel } from '../../../kernels/contract/kernel.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import { KERNELS } from '../../../kernels/kernels.ts';
-import type { Tally } from '../../../kernels/solve/tally.ts';
+import type { Reducer } from '../../../kernels/places/reducer.ts';
 import { Cancelled } from '../../../kernels/support/errors.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Device } from '../../../shared/runs.ts';
@@ -27,10 +27,10 @@ export function kernelNamed(name: string): Kernel {
 }
 
 /** The kernel that a run names, or that its tally brings; null if it is for `auto` to choose. */
-export function kernelAsked(name: string, tally?: Tally): Kernel | null {
-  const kernel = name === 'auto' ? (tally?.kernel ?? null) : kernelNamed(name);
-  if (tally?.kernel && kernel !== tally.kernel)
-    throw new Refusal(`${capitalised(tally.name)} runs on ${tally.kernel.name}. Leave the kernel out.`);
+export function namedKernel(name: string, reducer?: Reducer): Kernel | null {
+  const kernel = name === 'auto' ? (reducer?.kernel ?? null) : kernelNamed(name);
+  if (reducer?.kernel && kernel !== reducer.kernel)
+    throw new Refusal(`${capitalised(reducer.name)} runs on ${reducer.kernel.name}. Leave the kernel out.`);
   return kernel;
 }
 
@@ -39,10 +39,10 @@ export async function chooseFor(
   name: string,
   demand: Demand,
   host: Host,
-  tally?: Tally,
+  reducer?: Reducer,
 ): Promise<Chosen> {
   const notices: string[] = [];
-  const asked = kernelAsked(name, tally);
+  const asked = namedKernel(name, reducer);
   if (asked) return { kernels: [asked], reason: null, notices };
   const orNotice = async <T>(action: () => Promise<T>, notice: (why: string) => string): Promise<T | null> => {
     try {

@@ -1,8 +1,9 @@
 /** Edges by what their attributes say. */
-import { STREET_NAME, type TextColumn } from '../../../kernels/graph/geography.ts';
 import { edgeIndex } from '../../../kernels/graph/graph.ts';
-import type { Column, Network } from '../../../kernels/graph/network.ts';
-import { textAt } from '../../../kernels/graph/text-table.ts';
+import type { Column } from '../../../kernels/graph/weigh.ts';
+import type { Network } from '../../../kernels/network/network.ts';
+import { type TextColumn, STREET_NAME } from '../../../kernels/network/text-column.ts';
+import { textAt } from '../../../kernels/network/text-table.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Condition } from '../../../shared/scenarios.ts';
 import { number } from '../../../shared/words.ts';

@@ -1,5 +1,5 @@
 /** Keeps the last few stored graphs in memory. The engine's threads share them, so each is loaded once. */
-import type { Network } from '../../../kernels/graph/network.ts';
+import type { Network } from '../../../kernels/network/network.ts';
 import { inputsIn } from '../../../shared/request-paths.ts';
 import type { Project } from '../../store/database.ts';
 import { graphHash, graphInfo, loadNetwork, saveGraph, type Imported } from '../../store/graphs.ts';

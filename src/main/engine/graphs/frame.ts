@@ -1,7 +1,6 @@
 /** Fits a map's projection to its network. */
-import { PER_DEGREE, type Geography } from '../../../kernels/graph/geography.ts';
-import type { Network } from '../../../kernels/graph/network.ts';
-import { bareOf } from '../../../kernels/graph/placed.ts';
+import { PER_DEGREE, type Geography } from '../../../kernels/maps/geography.ts';
+import { bareOf, type Network } from '../../../kernels/network/network.ts';
 import { northing, wrapped, type MapFrame } from '../../../shared/projection.ts';
 import { WORLD } from '../../../shared/views.ts';
 import { recentFor } from '../../system/recent.ts';

@@ -1,6 +1,6 @@
 /** What is said of a graph's restrictions. */
-import type { Network } from '../../../kernels/graph/network.ts';
-import { bansOf } from '../../../kernels/graph/restrictions.ts';
+import type { Network } from '../../../kernels/network/network.ts';
+import { bansOf } from '../../../kernels/restrictions/restrictions.ts';
 import { plural } from '../../../shared/words.ts';
 
 /** The warning for a graph file, which has no place for them; none for a graph without any. */

@@ -1,7 +1,7 @@
 /** Generated graphs, as imports. */
-import { gridNetwork, randomNetwork, rmatNetwork } from '../../../kernels/graph/generate.ts';
-import type { Network } from '../../../kernels/graph/network.ts';
-import { currencyNetwork, streetNetwork } from '../../../kernels/graph/samples.ts';
+import { gridNetwork, randomNetwork, rmatNetwork } from '../../../kernels/network/generate.ts';
+import type { Network } from '../../../kernels/network/network.ts';
+import { currencyNetwork, streetNetwork } from '../../../kernels/network/samples.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Recipe } from '../../../shared/projects.ts';
 import { describeNetwork } from '../../formats/index.ts';

@@ -1,6 +1,6 @@
 /** Finding vertices by what people type. */
-import { verticesCalled } from '../../../kernels/graph/labels.ts';
-import { idOf, labelOf, placeKey, type Network } from '../../../kernels/graph/network.ts';
+import { verticesCalled } from '../../../kernels/network/labels.ts';
+import { idOf, labelOf, placeKey, type Network } from '../../../kernels/network/network.ts';
 import type { Results } from '../../../shared/contract.ts';
 import type { VertexRef } from '../../../shared/views.ts';
 

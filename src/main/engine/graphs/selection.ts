@@ -1,11 +1,12 @@
 /** What is known of one vertex and its edges. */
-import { edgeText, lineOf, type Spot, type TextColumn } from '../../../kernels/graph/geography.ts';
+import { lineOf, type SnappedLocation } from '../../../kernels/maps/geography.ts';
 import { edgeIndex, edgeTag, tailOf } from '../../../kernels/graph/graph.ts';
-import { vertexOf, type Network } from '../../../kernels/graph/network.ts';
+import { vertexOf, type Network } from '../../../kernels/network/network.ts';
 import { projected } from '../../../shared/projection.ts';
 import type { Attributes, SelectedEdge, Selection } from '../../../shared/views.ts';
 import { frameOf } from './frame.ts';
 import { refOf } from './search.ts';
+import { type TextColumn, edgeText } from '../../../kernels/network/text-column.ts';
 
 const MOST_EDGES = 100;
 
@@ -32,7 +33,7 @@ function describeArc(network: Network, arc: number): SelectedEdge {
 }
 
 /** Null if the graph has no text to show, or the id is a point's and no vertex's. `clicked` is on the edge to show first. */
-export function selectionOf(network: Network, id: string, clicked?: Spot): Selection | null {
+export function selectionOf(network: Network, id: string, clicked?: SnappedLocation): Selection | null {
   const { edges, texts, vertexTexts } = network;
   const v = vertexOf(network, id);
   if (v < 0 || !(texts ?? vertexTexts)) return null;

@@ -1,14 +1,15 @@
 /** A map's streets by name: finding them, and naming a vertex after them. */
-import { edgeText, lineOf, STREET_NAME, type TextColumn } from '../../../kernels/graph/geography.ts';
+import { lineOf } from '../../../kernels/maps/geography.ts';
 import { edgeIndex, edgeTag, tailOf } from '../../../kernels/graph/graph.ts';
-import { idOf, type Network } from '../../../kernels/graph/network.ts';
-import { textAt } from '../../../kernels/graph/text-table.ts';
+import { idOf, type Network } from '../../../kernels/network/network.ts';
+import { textAt } from '../../../kernels/network/text-table.ts';
 import { projected } from '../../../shared/projection.ts';
 import { searchable, type Suggestion, type VertexRef } from '../../../shared/views.ts';
 import { recentFor } from '../../system/recent.ts';
 import { refOf } from './search.ts';
 import { frameOf } from './frame.ts';
 import { titleOf } from './vertex.ts';
+import { type TextColumn, STREET_NAME, edgeText } from '../../../kernels/network/text-column.ts';
 
 const SUGGESTIONS = 12;
 const MOST_PIECES = 5000;

@@ -1,7 +1,6 @@
 /** Vertices as people name them. */
-import { sharedLabel, verticesCalled } from '../../../kernels/graph/labels.ts';
-import { idOf, labelOf, type Network } from '../../../kernels/graph/network.ts';
-import { bareOf } from '../../../kernels/graph/placed.ts';
+import { sharedLabel, verticesCalled } from '../../../kernels/network/labels.ts';
+import { bareOf, idOf, labelOf, type Network } from '../../../kernels/network/network.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Stops } from '../../../shared/runs.ts';
 import { likeness } from '../../formats/index.ts';

@@ -1,13 +1,13 @@
 /** Looking at the answer to a question in the open project. */
-import { vertexOf } from '../../../kernels/graph/network.ts';
+import { vertexOf } from '../../../kernels/network/network.ts';
 import { withProject } from '../../store/database.ts';
 import type { Context } from '../../system/context.ts';
 import { answered, savedRun, type SavedRun } from '../runs/saved.ts';
-import { edgePage } from '../views/edge-table.ts';
-import { valuePage } from '../views/value-table.ts';
+import { edgePage } from '../tables-and-charts/edge-table.ts';
+import { valuePage } from '../tables-and-charts/value-table.ts';
 import type { Handlers } from './tasks.ts';
 
-const withRun = <T>(context: Context, run: number, use: (saved: SavedRun) => T): Promise<T> =>
+const withRun = <T>(context: Context, run: number, use: (saved: SavedRun) => Promise<T> | T): Promise<T> =>
   withProject(context.project(), (project) => use(savedRun(project, run)));
 
 export const answerViewHandlers: Handlers<'run.report' | 'run.answer' | 'run.values' | 'run.picture'> = {

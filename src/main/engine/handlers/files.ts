@@ -1,4 +1,5 @@
 /** Requests that name their own files, as the command line's do. */
+import { placeCount } from '../../../kernels/network/network.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { RunAnswer, SourceResult } from '../../../shared/runs.ts';
@@ -16,15 +17,17 @@ import { generate } from '../graphs/samples.ts';
 import { hasAnswer } from '../questions/list.ts';
 import { checkTable } from '../runs/check-table.ts';
 import { estimate } from '../runs/estimate.ts';
-import { withInputs } from '../runs/inputs.ts';
-import { keptIn } from '../runs/keep.ts';
+import { resolveNew } from '../runs/inputs.ts';
+import { readOnlyCache } from '../runs/kernel-cache.ts';
 import { answerOf } from '../runs/pipeline.ts';
 import { resolveRun } from '../runs/resolve.ts';
 import { claimRun, executeStored } from '../runs/resume.ts';
 import { runFile } from '../runs/run-file.ts';
-import { answered, distancesOf, finishedOutcome, savedRun, solvedDistances } from '../runs/saved.ts';
-import { pathResult, withLabels } from '../setup/paths.ts';
+import { answered, finishedOutcome, pathsFrom, savedRun } from '../runs/saved.ts';
+import { foundPath, resultOf, withLabels } from '../setup/paths.ts';
+import { withPlaceFiles } from '../setup/place-files.ts';
 import { withChanges } from '../setup/scenario.ts';
+import { solveFrom } from '../setup/solve-again.ts';
 import type { Handlers } from './tasks.ts';
 
 export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 'resume' | 'check' | 'convert' | 'contents' | 'show'}`> =
@@ -36,14 +39,16 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
     async 'file.estimate'({ input, settings }, context) {
       const imported = await openInput(input, context);
       const scenario = settings.scenario && (await withChanges(settings.scenario, imported, [input.file]));
-      const asked = resolveRun(imported, await withInputs({ ...settings, scenario }, imported, context));
-      if (!isProjectFile(input.file)) return estimate(asked, context);
-      return withLazyProject(input.file, (open) => estimate(asked, { ...context, keep: keptIn(open, asked) }));
+      const request = await resolveNew(imported, { ...settings, scenario }, context);
+      if (!isProjectFile(input.file)) return estimate(request, context);
+      return withLazyProject(input.file, (open) =>
+        estimate(request, { ...context, cache: readOnlyCache(open, request) }),
+      );
     },
 
-    'file.resume': ({ project: file, run: asked, ...placement }, context) =>
+    'file.resume': ({ project: file, run: request, ...placement }, context) =>
       withProject(file, async (project) => {
-        const run = claimRun(project, asked);
+        const run = claimRun(project, request);
         const finished = await executeStored(project, run, placement, context);
         return answerOf(
           finished,
@@ -58,7 +63,7 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
         round,
         strength,
       });
-      return checkTable(setup, table, context);
+      return checkTable(setup, table);
     },
 
     async 'file.convert'({ input, out, project }, context) {
@@ -91,7 +96,7 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
 
     'file.contents': ({ file }) => withProject(file, contentsOf),
 
-    'file.show': ({ file, run, to, points = [] }, context) =>
+    'file.show': ({ file, run, to, points = [], placeFiles }, context) =>
       withProject(file, async (project) => {
         const info = runInfo(project, run);
         const answer: Omit<RunAnswer, 'results'> = { run: String(run), ...finishedOutcome(info) };
@@ -109,21 +114,19 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
         if (to.length > 0) {
           const saved = savedRun(project, run);
           const { settings } = saved.setup;
-          const setup = resolveRun(
-            saved.setup.imported,
-            { ...settings, points: [...(settings.points ?? []), ...points] },
-            to,
-          );
+          const all = [...(settings.points ?? []), ...points];
+          const read = await withPlaceFiles({ ...settings, points: all, placeFiles }, to, context);
+          const setup = resolveRun(saved.setup.imported, read.settings, read.also);
           const targets = setup.also;
-          // New points make another graph, which the stored distances do not fit.
-          const same = setup.network.vertices === saved.setup.network.vertices;
+          const hasNewPoints = placeCount(setup.network) > placeCount(saved.setup.network);
           for (const [i, result] of results.entries()) {
             context.progress('Finding paths', i / results.length);
             const source = setup.sources[i];
-            const distances = await (same
-              ? distancesOf(saved, source, context)
-              : solvedDistances(setup, source, context));
-            results[i] = { ...result, paths: targets.map((target) => pathResult(setup, distances, source, target)) };
+            const paths = await (hasNewPoints ? solveFrom(setup, source) : pathsFrom(saved, source));
+            results[i] = {
+              ...result,
+              paths: targets.map((target) => resultOf(setup, foundPath(setup, paths, target))),
+            };
           }
         }
         // Labels are in the graph, which is read only if there are paths to show.

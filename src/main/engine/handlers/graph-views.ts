@@ -1,12 +1,12 @@
 /** Looking at a graph of the open project. */
-import type { Spot } from '../../../kernels/graph/geography.ts';
+import type { SnappedLocation } from '../../../kernels/maps/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
-import { vertexOf } from '../../../kernels/graph/network.ts';
-import { isLocated, snapperOf } from '../../../kernels/graph/snap.ts';
-import { subnetwork } from '../../../kernels/graph/subnetwork.ts';
+import { vertexOf } from '../../../kernels/network/network.ts';
+import { isLocated, snapperOf } from '../../../kernels/maps/snap.ts';
+import { subnetwork } from '../../../kernels/network/subnetwork.ts';
 import type { Params } from '../../../shared/contract.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
-import type { Place } from '../../../shared/layout.ts';
+import type { XY } from '../../../shared/layout.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { latAt, lonAt } from '../../../shared/projection.ts';
 import type { Overview } from '../../../shared/views.ts';
@@ -24,20 +24,20 @@ import { bestConnected, refOf, resolve, suggest } from '../graphs/search.ts';
 import { selectionOf } from '../graphs/selection.ts';
 import { findStreets, placeRef, streetLines } from '../graphs/streets.ts';
 import { namesVertex, requireVertex } from '../graphs/vertex.ts';
-import { storedLayout } from '../layout/stored.ts';
+import { storedLayout } from '../force-layout/stored.ts';
 import { hasAnswer } from '../questions/list.ts';
-import { answered, distancesOf, savedRun } from '../runs/saved.ts';
-import { SceneBuilder } from '../scenes/builder.ts';
-import { extentOf, nearestTo, positionsOf } from '../scenes/positions.ts';
-import { Placer } from '../setup/places.ts';
+import { answered, pathsFrom, savedRun } from '../runs/saved.ts';
+import { SceneBuilder } from '../path-pictures/builder.ts';
+import { extentOf, nearestTo, positionsOf } from '../path-pictures/positions.ts';
+import { PointSnapper } from '../setup/places.ts';
 import { standingOf } from '../setup/point-report.ts';
 import { weighted } from '../setup/setup.ts';
-import { drawBackdrop } from '../views/backdrop.ts';
-import { overview } from '../views/overview.ts';
-import { Pen } from '../views/pen.ts';
-import { Raster } from '../views/raster.ts';
-import { stepThrough } from '../views/steps.ts';
-import { Strokes } from '../views/strokes.ts';
+import { drawBackdrop } from '../map-drawing/backdrop.ts';
+import { overview } from '../tables-and-charts/overview.ts';
+import { Pen } from '../map-drawing/pen.ts';
+import { Raster } from '../map-drawing/raster.ts';
+import { stepThrough } from '../step-through/steps.ts';
+import { Strokes } from '../map-drawing/strokes.ts';
 import type { Handlers, TaskName } from './tasks.ts';
 
 const withGraph = <T>(
@@ -61,13 +61,13 @@ const draw = (pen: Pen, { graph, shade }: Params<'graph.map'>, context: Context)
   withGraph(context, graph, ({ network }, project) => {
     const saved = shade && savedRun(project, shade.run);
     const positions = requirePositions(project, graph);
-    return drawBackdrop(pen, { network, positions, saved, source: shade?.source }, context);
+    return drawBackdrop(pen, { network, positions, saved, source: shade?.source });
   });
 
 /** In metres. */
 const FARTHEST_CLICK = 500;
 
-function clickedSpot(imported: Imported, [x, y]: Place): Spot | undefined {
+function clickedLocation(imported: Imported, [x, y]: XY): SnappedLocation | undefined {
   const { network } = imported;
   const frame = frameOf(network);
   if (!frame || !isLocated(network)) return undefined;
@@ -99,10 +99,10 @@ export const graphViewHandlers: Handlers<Names> = {
 
   'graph.snap': ({ graph, points = [], snapLimit }, context) =>
     withGraph(context, graph, (imported) => {
-      const placer = new Placer(imported, weighted(imported, {}).graph, snapLimit);
-      const placed = points.map((point) => standingOf({ ...point, spot: placer.spotOf(point) }));
+      const pointSnapper = new PointSnapper(imported, weighted(imported, {}).graph, snapLimit);
+      const placed = points.map((point) => standingOf({ ...point, snapped: pointSnapper.snap(point) }));
       const far = placed.filter(({ at }) => !at);
-      return { points: placed, warning: far.length > 0 ? placer.tooFar(far) : null };
+      return { points: placed, warning: far.length > 0 ? pointSnapper.tooFar(far) : null };
     }),
 
   'graph.frame': ({ graph }, context) => withGraph(context, graph, ({ network }) => frameOf(network)),
@@ -126,7 +126,9 @@ export const graphViewHandlers: Handlers<Names> = {
     }),
 
   'graph.selection': ({ graph, vertex, near }, context) =>
-    withGraph(context, graph, (imported) => selectionOf(imported.network, vertex, near && clickedSpot(imported, near))),
+    withGraph(context, graph, (imported) =>
+      selectionOf(imported.network, vertex, near && clickedLocation(imported, near)),
+    ),
 
   'graph.columns': ({ graph, file }, context) =>
     withGraph(context, graph, (imported) => opportunityColumns(file, quietly(context), namesVertex(imported))),
@@ -159,9 +161,10 @@ export const graphViewHandlers: Handlers<Names> = {
       const imported = saved?.setup.imported ?? stored;
       const answer = saved && hasAnswer(saved.info) && answered(saved);
       const distances =
-        saved && !answer ? await distancesOf(saved, requireVertex(imported, shade.source), context) : null;
+        saved && !answer ? (await pathsFrom(saved, requireVertex(imported, shade.source))).toEveryPlace() : null;
+      const forward = saved?.setup.forward ?? weighted(imported, {}).graph;
       const scene = new SceneBuilder(
-        saved?.setup ?? { network: imported.network, forward: weighted(imported, {}).graph },
+        saved?.setup ?? { network: imported.network, forward, scale: forward.facts.scale },
         distances,
       );
       const shown = new Set(known.map((id) => requireVertex(imported, id)));

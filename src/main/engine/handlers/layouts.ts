@@ -1,12 +1,12 @@
 /** Laying out a graph that has no coordinates, and finding vertices in its layout. */
-import { vertexOf } from '../../../kernels/graph/network.ts';
+import { vertexOf } from '../../../kernels/network/network.ts';
 import type { LayoutInfo } from '../../../shared/layout.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { withProject } from '../../store/database.ts';
 import { graphHash } from '../../store/graphs.ts';
 import { storedGraph } from '../graphs/cache.ts';
-import { arrange } from '../layout/arrange.ts';
-import { storedLayout, storeLayout } from '../layout/stored.ts';
+import { arrange } from '../force-layout/arrange.ts';
+import { storedLayout, storeLayout } from '../force-layout/stored.ts';
 import type { Handlers } from './tasks.ts';
 
 const infoOf = (positions: Float64Array): LayoutInfo => ({ leftOut: positions.filter(Number.isNaN).length / 2 });

@@ -8,9 +8,9 @@ import { graphFromArrays } from '../library/arrays.ts';
 import { checked, id } from '../library/checked.ts';
 import { settingsOf } from '../library/options.ts';
 import { hasAnswer } from '../questions/list.ts';
-import { withInputs } from '../runs/inputs.ts';
-import { requireSound, resolveRun } from '../runs/resolve.ts';
+import { requireSound } from '../runs/resolve.ts';
 import type { Handlers } from './tasks.ts';
+import { resolveNew } from '../runs/inputs.ts';
 
 const openOptions = importOptions.extend({ graph: id.optional() });
 
@@ -30,9 +30,9 @@ export const libraryHandlers: Handlers<`library.${'open' | 'assemble' | 'ask' | 
     held.set(key, imported);
     const settings = settingsOf(imported.network, checked(z.string(), question, 'question'), options);
     requireSound(settings);
-    const asked = resolveRun(imported, await withInputs(settings, imported, context));
-    if (hasAnswer(asked)) return tableOf(asked, context);
-    return matrixOf(asked, checked(z.boolean().default(false), options.paths, 'paths'), context);
+    const request = await resolveNew(imported, settings, context);
+    if (hasAnswer(request)) return tableOf(request, context);
+    return matrixOf(request, checked(z.boolean().default(false), options.paths, 'paths'), context);
   },
 
   'library.release'({ key }) {

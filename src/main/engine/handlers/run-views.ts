@@ -1,9 +1,6 @@
 /** Looking at a run of the open project. */
-import { summarise } from '../../../kernels/contract/summary.ts';
 import { fromUnits, POWERS_OF_TEN } from '../../../kernels/graph/decimal.ts';
-import { shownOf } from '../../../kernels/graph/hidden.ts';
 import type { Path } from '../../../kernels/paths/recover.ts';
-import { endsShortestPath } from '../../../kernels/paths/shown.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { withProject } from '../../store/database.ts';
 import { readSummaries, runInfo } from '../../store/runs.ts';
@@ -11,24 +8,26 @@ import type { Context } from '../../system/context.ts';
 import { recentFor } from '../../system/recent.ts';
 import { placeRef } from '../graphs/streets.ts';
 import { requireVertex } from '../graphs/vertex.ts';
-import { distancesOf, finishedOutcome, savedRun } from '../runs/saved.ts';
-import { SceneBuilder } from '../scenes/builder.ts';
-import { cycleView, hopsOf, pathScene, treeScene } from '../scenes/paths.ts';
-import { finiteRange } from '../scenes/shades.ts';
+import { finishedOutcome, pathsFrom, savedRun } from '../runs/saved.ts';
+import { SceneBuilder } from '../path-pictures/builder.ts';
+import { cycleView, hopsOf, pathScene, treeScene } from '../path-pictures/paths.ts';
+import { finiteRange } from '../path-pictures/shades.ts';
 import { legsOf } from '../setup/legs.ts';
-import { travelledPath } from '../setup/paths.ts';
 import { plainOf, type Setup } from '../setup/setup.ts';
-import { whyUnreachable } from '../setup/unreachable.ts';
-import { compare } from '../views/compare.ts';
-import { histogram } from '../views/histogram.ts';
-import { matrixView } from '../views/matrix.ts';
-import { valuePage } from '../views/value-table.ts';
+import { compare } from '../tables-and-charts/compare.ts';
+import { histogram } from '../tables-and-charts/histogram.ts';
+import { matrixView } from '../tables-and-charts/matrix.ts';
+import { valuePage } from '../tables-and-charts/value-table.ts';
 import type { Handlers } from './tasks.ts';
+import type { Place } from '../../../kernels/graph/numbering.ts';
+import { pointAt } from '../../../kernels/network/network.ts';
+import type { PathsFrom } from '../../../kernels/places/paths-from.ts';
+import { travelled, whyUnreachable } from '../setup/paths.ts';
 
 interface FromSource {
   readonly setup: Setup;
-  readonly source: number;
-  readonly distances: Float64Array;
+  readonly source: Place;
+  readonly paths: PathsFrom;
 }
 
 function withSource<T>(
@@ -39,14 +38,14 @@ function withSource<T>(
   return withProject(context.project(), async (project) => {
     const saved = savedRun(project, origin.run);
     const source = requireVertex(saved.setup.imported, origin.source);
-    return use({ setup: saved.setup, source, distances: await distancesOf(saved, source, context) });
+    return use({ setup: saved.setup, source, paths: await pathsFrom(saved, source) });
   });
 }
 
-const paths = recentFor<Float64Array, Path | null>(1);
+const lastPaths = recentFor<PathsFrom, Path | null>(1);
 
-const pathTo = ({ setup, distances, source }: FromSource, target: number): Path | null =>
-  paths(distances).get(String(target), () => travelledPath(setup, distances, source, target));
+const pathTo = ({ setup, paths }: FromSource, target: Place): Path | null =>
+  lastPaths(paths).get(String(target), () => travelled(setup, paths.pathTo(target)));
 
 export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'path' | 'hops' | 'matrix' | 'tree' | 'cycle' | 'compare'}`> =
   {
@@ -69,14 +68,13 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
       }),
 
     'run.source': (origin, context) =>
-      withSource(context, origin, ({ setup: { network, graph, settings }, source, distances: all }) => {
-        const { scale } = graph.facts;
-        const distances = shownOf(graph, all);
+      withSource(context, origin, ({ setup: { network, scale, settings }, source, paths }) => {
+        const distances = paths.read();
         const [least, most] = finiteRange(distances);
         // A point is not among the vertices, so from one there may be none at 0.
         const farthest = distances.indexOf(most > 0 ? most : least);
         return {
-          ...summarise(distances, graph.facts),
+          ...paths.summary,
           source: origin.source,
           label: placeRef(network, source).label,
           histogram: histogram(distances, POWERS_OF_TEN[scale]),
@@ -86,13 +84,14 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
       }),
 
     'run.rows': (params, context) =>
-      withSource(context, params, ({ setup: { network, graph }, distances }) =>
-        valuePage(network, distances, POWERS_OF_TEN[graph.facts.scale], params),
+      withSource(context, params, ({ setup: { network, scale }, paths }) =>
+        valuePage(network, paths.toEveryPlace(), POWERS_OF_TEN[scale], params),
       ),
 
     'run.path': (params, context) =>
       withSource(context, params, (from) => {
-        const { setup, source, distances } = from;
+        const { setup, source } = from;
+        const distances = from.paths.toEveryPlace();
         const target = requireVertex(setup.imported, params.target);
         const ends = { from: placeRef(setup.network, source), to: placeRef(setup.network, target) };
         const path = pathTo(from, target);
@@ -100,7 +99,7 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
           const scene = pathScene(setup, distances, path, params.neighbours, params.focus);
           return {
             ...ends,
-            distance: fromUnits(distances[target], setup.graph.facts.scale),
+            distance: fromUnits(distances[target], setup.scale),
             hops: path.edges.length,
             legs: legsOf(setup, path),
             scene,
@@ -124,13 +123,22 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
       }),
 
     'run.matrix': ({ run, row, column }, context) =>
-      withProject(context.project(), (project) => matrixView(savedRun(project, run), row, column, context)),
+      withProject(context.project(), (project) => matrixView(savedRun(project, run), row, column)),
 
     'run.tree': (origin, context) =>
-      withSource(context, origin, ({ setup, source, distances }) => {
-        const { graph } = setup;
-        const { reached } = summarise(shownOf(graph, distances), graph.facts);
-        return treeScene(setup, distances, source, reached, endsShortestPath(graph, plainOf(setup), distances));
+      withSource(context, origin, ({ setup, source, paths }) => {
+        const edge = pointAt(setup.network, source)?.snapped;
+        const stems = (edge ? [edge.from, edge.to] : [])
+          .flatMap((end) => paths.pathTo(end) ?? [])
+          .filter(({ edges }) => edges.length === 1);
+        return treeScene(
+          setup,
+          paths.toEveryPlace(),
+          source,
+          paths.summary.reached,
+          paths.treeTest(plainOf(setup)),
+          stems,
+        );
       }),
 
     'run.cycle': ({ run }, context) =>
@@ -142,5 +150,5 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
       }),
 
     'run.compare': ({ a, b }, context) =>
-      withProject(context.project(), (project) => compare(savedRun(project, a), savedRun(project, b), context)),
+      withProject(context.project(), (project) => compare(savedRun(project, a), savedRun(project, b))),
   };

@@ -1,6 +1,6 @@
 /** Runs in the open project. */
 import type { Host } from '../../../kernels/contract/kernel.ts';
-import { idOf } from '../../../kernels/graph/network.ts';
+import { idOf } from '../../../kernels/network/network.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
 import { isLayerFile, LAYER_EXTENSIONS } from '../../formats/index.ts';
@@ -9,24 +9,22 @@ import { savePath } from '../../store/paths.ts';
 import { failRun, runInfo } from '../../store/runs.ts';
 import { storedGraph } from '../graphs/cache.ts';
 import { requireVertex } from '../graphs/vertex.ts';
-import { writePaths } from '../outputs/layers.ts';
-import type { Asked } from '../questions/common/question.ts';
+import { writePaths } from '../file-writers/layers.ts';
+import type { ResolvedRequest } from '../questions/common/question.ts';
 import { estimate } from '../runs/estimate.ts';
 import { exportRun } from '../runs/export.ts';
-import { withInputs } from '../runs/inputs.ts';
-import { keptIn } from '../runs/keep.ts';
-import { requireSound, resolveRun } from '../runs/resolve.ts';
+import { readOnlyCache } from '../runs/kernel-cache.ts';
+import { requireSound } from '../runs/resolve.ts';
 import { claimRun, executeStored } from '../runs/resume.ts';
 import { enterRun } from '../runs/save.ts';
-import { distancesOf, savedRun } from '../runs/saved.ts';
-import { foundPath, nameOfPath, pathResult } from '../setup/paths.ts';
+import { pathsFrom, savedRun } from '../runs/saved.ts';
+import { foundPath, nameOfPath, resultOf } from '../setup/paths.ts';
 import { change } from './projects.ts';
 import type { Handlers } from './tasks.ts';
+import { resolveNew } from '../runs/inputs.ts';
 
-async function resolveStored(project: Project, graph: number, settings: RunSettings, host: Host): Promise<Asked> {
-  const imported = storedGraph(project, graph);
-  return resolveRun(imported, await withInputs(settings, imported, host));
-}
+const resolveStored = (project: Project, graph: number, settings: RunSettings, host: Host): Promise<ResolvedRequest> =>
+  resolveNew(storedGraph(project, graph), settings, host);
 
 export const runHandlers: Handlers<
   | 'run.start'
@@ -41,8 +39,8 @@ export const runHandlers: Handlers<
 > = {
   'run.estimate': ({ graph, settings }, context) =>
     withProject(context.project(), async (project) => {
-      const asked = await resolveStored(project, graph, settings, context);
-      return estimate(asked, { ...context, keep: keptIn(() => project, asked) });
+      const request = await resolveStored(project, graph, settings, context);
+      return estimate(request, { ...context, cache: readOnlyCache(() => project, request) });
     }),
 
   'run.export': ({ run, out, sparse }, context) =>
@@ -60,7 +58,11 @@ export const runHandlers: Handlers<
   'run.again': ({ run }, context) =>
     change(context, async (project) => {
       const { graph, settings } = runInfo(project, run);
-      return enterRun(project, graph, await resolveStored(project, graph, { ...settings, out: undefined }, context));
+      return enterRun(
+        project,
+        graph,
+        await resolveStored(project, graph, { ...settings, out: undefined, pointRules: undefined }, context),
+      );
     }),
 
   'run.resume': ({ run }, context) => change(context, (project) => claimRun(project, run)),
@@ -81,7 +83,7 @@ export const runHandlers: Handlers<
         throw new Refusal(`A path is written as a map layer. End ${out} in ${LAYER_EXTENSIONS.join(' or ')}.`);
       const saved = savedRun(project, run);
       const [from, to] = [source, target].map((id) => requireVertex(saved.setup.imported, id));
-      const found = foundPath(saved.setup, await distancesOf(saved, from, context), from, to);
+      const found = foundPath(saved.setup, await pathsFrom(saved, from), to);
       if (!found.path) throw new Refusal(`There is no path from ${source} to ${target} to export.`);
       for (const warning of await writePaths(out, saved.setup, [found])) context.announce(warning);
       return null;
@@ -92,7 +94,7 @@ export const runHandlers: Handlers<
       const saved = savedRun(project, run);
       const { setup } = saved;
       const [from, to] = [source, target].map((id) => requireVertex(setup.imported, id));
-      const path = pathResult(setup, await distancesOf(saved, from, context), from, to);
+      const path = resultOf(setup, foundPath(setup, await pathsFrom(saved, from), to));
       if (path.distance === null) throw new Refusal(`There is no path from ${source} to ${target} to save.`);
       return savePath(project, run, idOf(setup.network, from), nameOfPath(setup, from, to), path);
     }),

@@ -1,7 +1,6 @@
 /** Answers as typed arrays in the user's units. */
 import { totalmem } from 'node:os';
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
-import { shownCount } from '../../../kernels/graph/hidden.ts';
 import { sharedF64, sharedU32 } from '../../../kernels/graph/shared-arrays.ts';
 import { upTo } from '../../../kernels/graph/up-to.ts';
 import { Refusal } from '../../../shared/problem.ts';
@@ -9,10 +8,10 @@ import type { Report } from '../../../shared/questions.ts';
 import type { Outcome, PathResult, SourceSummary } from '../../../shared/runs.ts';
 import { bytes } from '../../../shared/words.ts';
 import type { Context } from '../../system/context.ts';
-import { cellsOf, type RowCells } from '../outputs/cells.ts';
-import type { Asked } from '../questions/common/question.ts';
+import { cellsOf, type RowCells } from '../file-writers/cells.ts';
+import type { ResolvedRequest } from '../questions/common/question.ts';
 import { carryOut } from '../runs/pipeline.ts';
-import type { RowListener } from '../runs/row-fold.ts';
+import type { RowListener } from '../runs/row-sink.ts';
 import { pathsOfRow, resultOf } from '../setup/paths.ts';
 import { columnCount, columnsOf } from '../setup/setup.ts';
 
@@ -57,35 +56,35 @@ function joinRows(rows: readonly RowCells[], scale: number): Pick<MatrixAnswer, 
   return { offsets, columns, distances };
 }
 
-export async function matrixOf(asked: Asked, withPaths: boolean, context: Context): Promise<MatrixAnswer> {
-  if (withPaths && !asked.targets) throw new Refusal('Paths need targets. Name the vertices that they lead to.');
-  const { sources, graph } = asked;
-  const { scale } = graph.facts;
-  const targets = asked.targets ?? upTo(shownCount(graph));
-  const { sparse } = asked.settings;
-  const distances = emptyMatrix(sparse ? 0 : sources.length, columnCount(asked));
+export async function matrixOf(request: ResolvedRequest, withPaths: boolean, context: Context): Promise<MatrixAnswer> {
+  if (withPaths && !request.targets) throw new Refusal('Paths need targets. Name the vertices that they lead to.');
+  const { sources, network, scale } = request;
+  const targets = request.targets ?? upTo(network.vertices);
+  const { sparse } = request.settings;
+  const distances = emptyMatrix(sparse ? 0 : sources.length, columnCount(request));
   const sparseRows: RowCells[] = [];
   const summaries: SourceSummary[] = [];
   const paths: PathResult[][] = [];
   const listener: RowListener = {
     reads: true,
     onRow(row, summary) {
-      if (sparse) sparseRows.push(cellsOf(asked, row));
+      if (sparse) sparseRows.push(cellsOf(request, row));
       else {
-        const cells = columnsOf(asked, row.read);
+        const cells = columnsOf(request, row);
         const start = summaries.length * cells.length;
         for (let i = 0; i < cells.length; i++) distances[start + i] = fromUnits(cells[i], scale);
       }
-      if (withPaths) paths.push(pathsOfRow(asked, row, summaries.length, []).map((found) => resultOf(asked, found)));
+      if (withPaths)
+        paths.push(pathsOfRow(request, row, summaries.length, []).map((found) => resultOf(request, found)));
       summaries.push(summary);
     },
   };
-  const { outcome } = await carryOut({ asked, listener }, context);
+  const { outcome } = await carryOut({ request, listener }, context);
   return { ...outcome, sources, targets, distances, ...(sparse && joinRows(sparseRows, scale)), summaries, paths };
 }
 
-export async function tableOf(asked: Asked, context: Context): Promise<TableAnswer> {
-  const { outcome, answered } = await carryOut({ asked }, context);
+export async function tableOf(request: ResolvedRequest, context: Context): Promise<TableAnswer> {
+  const { outcome, answered } = await carryOut({ request }, context);
   if (!answered) return outcome;
   // Always copies, as a column may be one of the graph's own shared arrays.
   const columns = Object.entries(answered.table()).map(([name, cells]): [string, Uint32Array | Float64Array] => [

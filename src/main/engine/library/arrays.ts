@@ -1,10 +1,10 @@
 /** A graph from a caller's arrays, which may hold anything. */
 import { inspect } from 'node:util';
 import { z } from 'zod';
-import { assemble } from '../../../kernels/graph/assemble.ts';
-import { vertexOf } from '../../../kernels/graph/network.ts';
+import { assemble } from '../../../kernels/network/assemble.ts';
+import { vertexOf } from '../../../kernels/network/network.ts';
 import { sharedF64, sharedU32 } from '../../../kernels/graph/shared-arrays.ts';
-import { textTable } from '../../../kernels/graph/text-table.ts';
+import { textTable } from '../../../kernels/network/text-table.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { describeNetwork, LIMITS } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';

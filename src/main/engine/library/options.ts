@@ -1,6 +1,6 @@
 /** A caller's options as a run's settings, by what the question's descriptor says it takes. */
 import { z } from 'zod';
-import { idOf, type Network } from '../../../kernels/graph/network.ts';
+import { idOf, type Network } from '../../../kernels/network/network.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Parameter, ParameterValue } from '../../../shared/questions.ts';
 import { runSettings, type QuestionChoice, type RunSettings, type SourceChoice } from '../../../shared/runs.ts';

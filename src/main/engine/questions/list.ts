@@ -1,5 +1,5 @@
 /** Every question, by the name that runs store. The command line, the workbench and the library all read this list. */
-import type { Tally } from '../../../kernels/solve/tally.ts';
+import type { Reducer } from '../../../kernels/places/reducer.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { DEFAULT_QUESTION, type Output, type QuestionInfo } from '../../../shared/questions.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
@@ -43,8 +43,8 @@ export const questionOf = ({ analysis }: Pick<RunSettings, 'analysis'>): Questio
 /** Whether a run has an answer of its own, in place of rows of distances. */
 export const hasAnswer = ({ settings }: { settings: RunSettings }): boolean => 'answer' in questionOf(settings);
 
-export const tallyNamed = (name: string): Tally | undefined =>
-  [...BY_NAME.values()].flatMap(({ tallies = [] }) => tallies).find((tally) => tally.name === name);
+export const reducerNamed = (name: string): Reducer | undefined =>
+  [...BY_NAME.values()].flatMap(({ reducers = [] }) => reducers).find((reducer) => reducer.name === name);
 
 export const outputOf = ({ answer }: Question): Output => (!answer ? 'rows' : 'network' in answer ? 'graph' : 'table');
 

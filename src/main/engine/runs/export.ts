@@ -1,16 +1,15 @@
 /** Writes a saved run's distances to a file, and gives any warnings about it. */
-import { reader } from '../../../kernels/contract/rows.ts';
 import { requireMapFor } from '../../formats/index.ts';
 import type { Context } from '../../system/context.ts';
 import { lostInFiles } from '../graphs/restrictions.ts';
-import { cellsOf } from '../outputs/cells.ts';
-import { writeWhole } from '../outputs/partial-file.ts';
-import { rowFormat } from '../outputs/rows.ts';
+import { cellsOf } from '../file-writers/cells.ts';
+import { writeWhole } from '../file-writers/partial-file.ts';
+import { rowFormat } from '../file-writers/rows.ts';
 import { hasAnswer, outputOf, questionOf } from '../questions/list.ts';
 import { carryOut } from './pipeline.ts';
 import { requireOutputFormat } from './resolve.ts';
-import { keepsDistances } from './row-fold.ts';
-import { answered, distancesOf, finishedOutcome, type SavedRun } from './saved.ts';
+import { keepsDistances } from './row-sink.ts';
+import { answered, finishedOutcome, pathsFrom, type SavedRun } from './saved.ts';
 
 export async function exportRun(
   saved: SavedRun,
@@ -30,13 +29,13 @@ export async function exportRun(
     ...saved.setup,
     settings: { ...saved.setup.settings, out, sparse, kernel: 'auto', repeat: 1, queue: undefined },
   };
-  if (!keepsDistances(setup)) return (await carryOut({ asked: setup }, context)).outputWarnings;
+  if (!keepsDistances(setup)) return (await carryOut({ request: setup }, context)).outputWarnings;
   const format = rowFormat(out);
   return writeWhole(out, async (file) => {
     const writer = format.open(setup, file);
     for (const [position, source] of setup.sources.entries()) {
       context.progress('Writing', position / setup.sources.length);
-      writer.write(position, cellsOf(setup, { read: reader(await distancesOf(saved, source, context)) }));
+      writer.write(position, cellsOf(setup, await pathsFrom(saved, source)));
     }
     return (await writer.finish((fraction) => context.progress('Converting', fraction))) ?? [];
   });

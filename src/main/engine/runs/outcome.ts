@@ -1,11 +1,10 @@
 /** What is said of a finished run. */
 import type { Host, Kernel } from '../../../kernels/contract/kernel.ts';
 import type { Work } from '../../../kernels/contract/work.ts';
-import { bareOf } from '../../../kernels/graph/placed.ts';
 import { precisionOf } from '../../../kernels/graph/precision.ts';
 import type { Device, NegativeCycle, Outcome, RunTimings, WorkDone } from '../../../shared/runs.ts';
 import { deviceOf } from '../devices/choose.ts';
-import type { Asked } from '../questions/common/question.ts';
+import type { ResolvedRequest } from '../questions/common/question.ts';
 import { questionOf } from '../questions/list.ts';
 import { pointWarnings, standingOf } from '../setup/point-report.ts';
 import type { Setup } from '../setup/setup.ts';
@@ -23,10 +22,16 @@ export interface RunFacts {
   readonly cycle: NegativeCycle | null;
 }
 
-export async function outcomeOf(setup: Asked, facts: RunFacts, host: Host): Promise<Outcome> {
-  const { graph, network, weight, settings } = setup;
+export async function outcomeOf(setup: ResolvedRequest, facts: RunFacts, host: Host): Promise<Outcome> {
+  const { query, network, weight, settings } = setup;
   const device = facts.device ?? (await deviceOf(facts.kernel, host));
-  const warnings = [...weightWarnings(setup), ...float64Warnings(setup), ...pointWarnings(setup), ...facts.notices];
+  const warnings = [
+    ...(settings.inputWarnings ?? []),
+    ...weightWarnings(setup),
+    ...float64Warnings(setup),
+    ...pointWarnings(setup),
+    ...facts.notices,
+  ];
   if (device.software) warnings.push('This ran on a software GPU, so its times say nothing of a real one.');
   if (facts.cycle && !network.directed)
     warnings.push('In an undirected graph any negative edge is a negative cycle: there and back.');
@@ -36,14 +41,14 @@ export async function outcomeOf(setup: Asked, facts: RunFacts, host: Host): Prom
     kernel: facts.kernel.name,
     reason: facts.reason,
     device,
-    graph: { vertices: bareOf(network).vertices, arcs: network.targets.length, directed: network.directed },
+    graph: { vertices: network.vertices, arcs: network.targets.length, directed: network.directed },
     weight,
     ...(settings.strength && { strength: true }),
     reverse: settings.reverse ?? false,
-    ...(setup.aim && { covers: setup.aim.paired ? ('pair' as const) : ('targets' as const) }),
+    ...(setup.targetSet && { covers: setup.targetSet.paired ? ('pair' as const) : ('targets' as const) }),
     scenario: settings.scenario?.name ?? null,
-    ...(network.points && { points: network.points.list.map(standingOf) }),
-    ...precisionOf(graph),
+    ...(network.points && { points: network.points.list.map(standingOf), pointPrecision: query.points?.precision }),
+    ...precisionOf(query.graph),
     certified: true,
     warnings,
     timings: {
@@ -70,12 +75,12 @@ function weightWarnings({ imported, network, weight, settings }: Setup): string[
 }
 
 /** Float64 rounds its sums, so it can part two lengths that are equal as written. */
-function float64Warnings(asked: Asked): string[] {
-  const { graph, settings } = asked;
-  if (graph.facts.exact) return [];
+function float64Warnings(request: ResolvedRequest): string[] {
+  const { query, settings } = request;
+  if (query.facts.exact) return [];
   const remedy = 'round the weights with --round DIGITS.';
   return [
-    ...(questionOf(settings).restsOnTies?.(asked) ? [`Ties are judged in float64. For exact ties, ${remedy}`] : []),
+    ...(questionOf(settings).restsOnTies?.(request) ? [`Ties are judged in float64. For exact ties, ${remedy}`] : []),
     ...(settings.cutoff === undefined
       ? []
       : [`The cutoff is judged in float64, so a vertex right at it may fall on either side. To be sure, ${remedy}`]),

@@ -1,22 +1,23 @@
-/** The one way from a resolved run to its saved answer: plan, solve in batches, fold, save. */
-import type { Keep } from '../../../kernels/contract/kernel.ts';
+/** The one way from a resolved run to its saved answer: plan, solve in batches, collect, save. */
+import type { KernelCache } from '../../../kernels/contract/kernel.ts';
+import { timed } from '../../../kernels/support/timings.ts';
 import type { NegativeCycle, Outcome, RunAnswer, SourceResult } from '../../../shared/runs.ts';
 import type { Project } from '../../store/database.ts';
 import type { Context } from '../../system/context.ts';
-import { requireWritable } from '../outputs/partial-file.ts';
-import { CycleMet, type Asked, type Solved } from '../questions/common/question.ts';
+import { requireWritable } from '../file-writers/partial-file.ts';
+import { CycleMet, type ResolvedRequest, type Solved } from '../questions/common/question.ts';
 import { questionOf } from '../questions/list.ts';
 import { Answered } from './answered.ts';
 import { outcomeOf } from './outcome.ts';
-import type { RowListener } from './row-fold.ts';
+import type { RowListener } from './row-sink.ts';
 import { Recorder } from './save.ts';
 import { RunSolver } from './solve.ts';
 
 export interface Order {
-  readonly asked: Asked;
+  readonly request: ResolvedRequest;
   readonly project?: () => Project;
   /** Where to find a hierarchy, without a project to save in. */
-  readonly keep?: Keep;
+  readonly cache?: KernelCache;
   /** Its number, if it is in the project already. */
   readonly run?: number;
   /** Time already spent on reading the graph, and on weighing it. */
@@ -37,20 +38,20 @@ export interface Finished {
 }
 
 export async function carryOut(order: Order, context: Context): Promise<Finished> {
-  const { asked, project = null, run = null, importMs = 0, prepareMs = 0 } = order;
-  const question = questionOf(asked.settings);
-  const { out } = asked.settings;
-  const recorder = new Recorder(asked, project, run);
-  const solver = new RunSolver(asked, { ...context, keep: order.keep });
+  const { request, project = null, run = null, importMs = 0, prepareMs = 0 } = order;
+  const question = questionOf(request.settings);
+  const { out } = request.settings;
+  const recorder = new Recorder(request, project, run);
+  const solver = new RunSolver(request, { ...context, cache: order.cache });
   try {
     if (out !== undefined) requireWritable(out);
     let solved: Solved | undefined;
     let cycle: NegativeCycle | null = null;
     try {
-      const plan = question.sweep?.(asked);
-      if (plan) await solver.sweep(plan, recorder, recorder.openFold(plan, order.listener), order.password);
+      const plan = await timed(solver.timings, 'prepareMs', () => question.sweep?.(request));
+      if (plan) await solver.sweep(plan, recorder, recorder.openSink(plan, order.listener), order.password);
       else context.progress('Solving');
-      solved = await question.answer?.solve(asked, solver);
+      solved = await question.answer?.solve(request, solver);
     } catch (error) {
       if (!(error instanceof CycleMet)) throw error;
       cycle = error.cycle;
@@ -60,12 +61,12 @@ export async function carryOut(order: Order, context: Context): Promise<Finished
     const outputWarnings: string[] = [];
     if (solved) context.progress(out === undefined ? 'Saving' : 'Writing');
     if (solved && out !== undefined)
-      outputWarnings.push(...(await new Answered(asked, solved.arrays).write(out, solved.graph?.network)));
-    outputWarnings.push(...(await recorder.closeFold(!cycle, (fraction) => context.progress('Converting', fraction))));
+      outputWarnings.push(...(await new Answered(request, solved.arrays).write(out, solved.graph?.network)));
+    outputWarnings.push(...(await recorder.closeSink(!cycle, (fraction) => context.progress('Converting', fraction))));
     const notices = [...new Set(solver.notices), ...outputWarnings];
-    const outcome = await outcomeOf(asked, { kernel, device, reason, work, timings, notices, cycle }, context);
+    const outcome = await outcomeOf(request, { kernel, device, reason, work, timings, notices, cycle }, context);
     const arrays = recorder.finish(outcome, solved);
-    return { run: recorder.run, outcome, outputWarnings, answered: solved ? new Answered(asked, arrays) : null };
+    return { run: recorder.run, outcome, outputWarnings, answered: solved ? new Answered(request, arrays) : null };
   } catch (error) {
     recorder.fail(error);
     throw error;

@@ -1,11 +1,12 @@
 /** `geo:` addresses become points, or vertices where a point cannot stand for one. Each place gets a name of its own. */
-import { idOf } from '../../../kernels/graph/network.ts';
+import { idOf } from '../../../kernels/network/network.ts';
+import { POINT_RULES } from '../../../shared/places.ts';
 import type { Point } from '../../../shared/points.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { outputOf, questionOf } from '../questions/list.ts';
 import { geoPoint, listPoints, nearerEnd } from '../setup/places.ts';
-import { placerOf } from '../setup/setup.ts';
+import { pointSnapperOf } from '../setup/setup.ts';
 export function withPlaces(
   imported: Imported,
   settings: RunSettings,
@@ -26,7 +27,7 @@ export function withPlaces(
     return point ? vertexNear(point) : place;
   };
   const vertexNear = (point: Point): string =>
-    idOf(imported.network, nearerEnd(placerOf(imported, settings).requireSpot(point)));
+    idOf(imported.network, nearerEnd(pointSnapperOf(imported, settings).requireSnapped(point)));
   const changed = scenario && {
     scenario: {
       ...scenario,
@@ -44,6 +45,7 @@ export function withPlaces(
   };
   const renamed = {
     points: whole ? undefined : points,
+    pointRules: whole ? undefined : (settings.pointRules ?? POINT_RULES),
     sources: ids ? { ids: ids.map(sourceFor) } : sources,
     targets: targets?.map(keyFor),
     analysis: analysis && { ...analysis, ...Object.fromEntries(ends.map(([name, place]) => [name, keyFor(place)])) },

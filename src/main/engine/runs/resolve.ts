@@ -9,10 +9,10 @@ import type { Imported } from '../../store/graphs.ts';
 import { noteInputs } from '../../system/job.ts';
 import { kernelNamed } from '../devices/choose.ts';
 import { requireVertex } from '../graphs/vertex.ts';
-import { npyRows } from '../outputs/binary-rows.ts';
-import { rowFormat } from '../outputs/rows.ts';
-import { tableFormat } from '../outputs/table.ts';
-import type { Asked } from '../questions/common/question.ts';
+import { npyRows } from '../file-writers/binary-rows.ts';
+import { rowFormat } from '../file-writers/rows.ts';
+import { tableFormat } from '../file-writers/table.ts';
+import type { ResolvedRequest } from '../questions/common/question.ts';
 import { outputOf, questionOf } from '../questions/list.ts';
 import { pairsFile } from '../setup/pairs.ts';
 import { bareImport } from '../setup/places.ts';
@@ -61,10 +61,10 @@ export function requireOutputFormat(settings: RunSettings): void {
   }
 }
 
-/** A stored run keeps the arithmetic that it was made with. */
-export const resolveAsStored = (imported: Imported, settings: RunSettings): Asked => {
+/** A stored run keeps the arithmetic and the rules for points that it was made with. */
+export const resolveAsStored = (imported: Imported, settings: RunSettings): ResolvedRequest => {
   noteInputs(inputsIn(settings));
-  return resolveRun(imported, { grid: false, ...settings });
+  return resolveRun(imported, { grid: false, ...(settings.points && { pointRules: 1 }), ...settings });
 };
 
 /** `also` holds further places that are wanted as vertices, such as those to show paths to. */
@@ -72,7 +72,7 @@ export function resolveRun(
   graph: Imported,
   given: RunSettings,
   also: readonly string[] = [],
-): Asked & { also: number[] } {
+): ResolvedRequest & { also: number[] } {
   const [settings, others] = withPlaces(bareImport(graph), given, also);
   if (settings.out !== undefined) requireMapFor(graph.network, settings.out);
   const setup = setUp(graph, settings);
@@ -83,14 +83,14 @@ export function resolveRun(
     name,
     type === 'target' ? requireVertex(imported, String(value)) : value,
   ]);
-  const asked = {
+  const request = {
     ...setup,
     parameters: Object.fromEntries(values),
     also: others.map((place) => requireVertex(imported, place)),
   };
   // On a decimal grid two sixths are not a third, so it would part ties that float64 keeps.
-  const partsTies = given.strength && given.grid === undefined && setup.graph.facts.moved;
-  return partsTies && questionOf(settings).restsOnTies?.(asked)
+  const partsTies = given.strength && given.grid === undefined && setup.query.facts.moved;
+  return partsTies && questionOf(settings).restsOnTies?.(request)
     ? resolveRun(graph, { ...given, grid: false }, also)
-    : asked;
+    : request;
 }

@@ -41,5 +41,5 @@ export function executeStored(
     queue: queue === undefined ? settings.queue : (queue ?? undefined),
   });
   const spent = { importMs: loaded - started, prepareMs: performance.now() - loaded };
-  return carryOut({ ...spent, asked: setup, project: () => project, run, password }, context);
+  return carryOut({ ...spent, request: setup, project: () => project, run, password }, context);
 }

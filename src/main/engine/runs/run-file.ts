@@ -1,5 +1,5 @@
 /** A run from a graph file to its whole answer, saved in a project if one is named. */
-import type { Keep } from '../../../kernels/contract/kernel.ts';
+import type { KernelCache } from '../../../kernels/contract/kernel.ts';
 import type { Params, Results } from '../../../shared/contract.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { SourceResult } from '../../../shared/runs.ts';
@@ -9,16 +9,16 @@ import { savePath } from '../../store/paths.ts';
 import { isProjectFile } from '../../store/recognise.ts';
 import type { Context } from '../../system/context.ts';
 import { openInput } from '../graphs/open.ts';
-import { writePaths } from '../outputs/layers.ts';
-import { requireWritable } from '../outputs/partial-file.ts';
+import { writePaths } from '../file-writers/layers.ts';
+import { requireWritable } from '../file-writers/partial-file.ts';
 import { nameOfPath, pathsOfRow, resultOf, withLabels, type FoundPath } from '../setup/paths.ts';
 import { withChanges } from '../setup/scenario.ts';
-import { columnVertex, type Setup } from '../setup/setup.ts';
-import { withInputs } from './inputs.ts';
-import { keptIn } from './keep.ts';
+import { columnPlace, type Setup } from '../setup/setup.ts';
+import { readOnlyCache } from './kernel-cache.ts';
 import { answerOf, carryOut } from './pipeline.ts';
-import { requireSound, resolveRun } from './resolve.ts';
-import type { RowListener } from './row-fold.ts';
+import { requireSound } from './resolve.ts';
+import type { RowListener } from './row-sink.ts';
+import { resolveNew } from './inputs.ts';
 
 /** A run with more paths than this saves none; `show --to` finds any of them again. */
 const MOST_SAVED_PATHS = 100;
@@ -32,20 +32,20 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
   const imported = await openInput(input, context);
   const read = performance.now();
   const scenario = settings.scenario && (await withChanges(settings.scenario, imported, [projectFile, input.file]));
-  const setup = resolveRun(imported, await withInputs({ ...settings, scenario }, imported, context), to);
-  if (setup.aim && to.length > 0)
+  const setup = await resolveNew(imported, { ...settings, scenario }, context, to);
+  if (setup.targetSet && to.length > 0)
     throw new Refusal('This run solves only its targets. For their paths, use --paths in place of --to.');
-  if (params.paths && (!setup.aim || settings.queue !== undefined))
+  if (params.paths && (!setup.targetSet || settings.queue !== undefined))
     throw new Refusal('--paths is for --pairs or --targets-only, on this machine. Otherwise name vertices with --to.');
   const targets = setup.also;
   const wantsPaths = targets.length > 0 || params.paths === true;
   // A map layer holds the paths, if any are asked for, in place of the distances.
   const pathsOut = wantsPaths && settings.out !== undefined && isLayerFile(settings.out) ? settings.out : null;
   if (pathsOut !== null) requireWritable(pathsOut);
-  const asked = pathsOut === null ? setup : { ...setup, settings: { ...setup.settings, out: undefined } };
+  const request = pathsOut === null ? setup : { ...setup, settings: { ...setup.settings, out: undefined } };
   const spent = { importMs: read - started, prepareMs: performance.now() - read };
 
-  const run = async (project?: () => Project, keep?: Keep): Promise<Results['file.run']> => {
+  const run = async (project?: () => Project, cache?: KernelCache): Promise<Results['file.run']> => {
     const results: SourceResult[] = [];
     const lines: FoundPath[][] = [];
     const listener: RowListener = {
@@ -56,7 +56,10 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
         results.push(withLabels(setup.network, { ...summary, paths: found.map((path) => resultOf(setup, path)) }));
       },
     };
-    const finished = await carryOut({ ...spent, asked, project, keep, password: params.password, listener }, context);
+    const finished = await carryOut(
+      { ...spent, request, project, cache, password: params.password, listener },
+      context,
+    );
     if (project && finished.run !== null && results.length * (results.at(0)?.paths.length ?? 0) <= MOST_SAVED_PATHS) {
       savePaths(project(), finished.run, setup, results);
     }
@@ -65,7 +68,9 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
     return { ...answerOf(finished, results), warnings: [...warnings, ...more], import: imported.report };
   };
   if (projectFile !== undefined) return withLazyProject(projectFile, run, true);
-  return isProjectFile(input.file) ? withLazyProject(input.file, (open) => run(undefined, keptIn(open, setup))) : run();
+  return isProjectFile(input.file)
+    ? withLazyProject(input.file, (open) => run(undefined, readOnlyCache(open, setup)))
+    : run();
 }
 
 function savePaths(
@@ -77,7 +82,7 @@ function savePaths(
   save(project, () => {
     for (const [i, { source, paths }] of results.entries()) {
       for (const [column, path] of paths.entries()) {
-        const target = setup.aim ? columnVertex(setup, i, column) : setup.also[column];
+        const target = setup.targetSet ? columnPlace(setup, i, column) : setup.also[column];
         if (path.distance !== null) savePath(project, run, source, nameOfPath(setup, setup.sources[i], target), path);
       }
     }

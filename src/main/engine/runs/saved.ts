@@ -1,11 +1,7 @@
 /** A saved run, ready to be asked about. */
-import { surestKernel } from '../../../kernels/auto/auto.ts';
 import { checkDistances } from '../../../kernels/certificate/distances.ts';
-import { cpuHost, type Host } from '../../../kernels/contract/kernel.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
-import { startOf } from '../../../kernels/graph/hidden.ts';
-import { idOf } from '../../../kernels/graph/network.ts';
-import { CertifiedSolver, type Certified } from '../../../kernels/solve/certified.ts';
+import { startOf } from '../../../kernels/graph/copies.ts';
 import { CertificateFailure } from '../../../kernels/support/errors.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Outcome, RunInfo } from '../../../shared/runs.ts';
@@ -15,16 +11,20 @@ import { loadDistances } from '../../store/distances.ts';
 import { runInfo } from '../../store/runs.ts';
 import { recentFor } from '../../system/recent.ts';
 import { storedGraph } from '../graphs/cache.ts';
-import type { Asked } from '../questions/common/question.ts';
+import type { ResolvedRequest } from '../questions/common/question.ts';
 import { hasAnswer } from '../questions/list.ts';
-import type { Setup } from '../setup/setup.ts';
 import { Answered } from './answered.ts';
 import { resolveAsStored } from './resolve.ts';
+import { reader } from '../../../kernels/contract/rows.ts';
+import type { Place } from '../../../kernels/graph/numbering.ts';
+import { PathsFrom } from '../../../kernels/places/paths-from.ts';
+import { isPoint, searchCutoff } from '../../../kernels/places/query-graph.ts';
+import { solveFrom } from '../setup/solve-again.ts';
 
 export interface SavedRun {
   readonly project: Project;
   readonly info: RunInfo;
-  readonly setup: Asked;
+  readonly setup: ResolvedRequest;
 }
 
 export function savedRun(project: Project, id: number): SavedRun {
@@ -45,44 +45,29 @@ const keyOf = ({ project, info }: SavedRun): string => JSON.stringify([project.n
 const answers = recentFor<Graph, Answered>(2);
 
 export const answered = (saved: SavedRun): Answered =>
-  answers(saved.setup.graph).get(keyOf(saved), () => {
+  answers(saved.setup.forward).get(keyOf(saved), () => {
     const { project, info, setup } = saved;
     if (finishedOutcome(info).negativeCycle)
       throw new Refusal(`Run ${info.id} found a negative cycle, and has no other answer.`);
     return new Answered(setup, hasAnswer(info) ? readArrays(project, { kind: 'run', id: info.id }) : {});
   });
 
-let last: { readonly graph: Graph; readonly solver: CertifiedSolver } | null = null;
+const rows = recentFor<Graph, PathsFrom>(3);
 
-/** One certified solve on the CPU. The last graph stays prepared, as more of its sources tend to follow. */
-export async function solveOnce({ graph, network, cutoff }: Setup, source: number, host: Host): Promise<Certified> {
-  const own = { ...cpuHost(() => {}), threads: host.threads };
-  if (last?.graph !== graph)
-    last = { graph, solver: new CertifiedSolver(graph, [surestKernel(graph)], own, (v) => idOf(network, v)) };
-  host.checkpoint();
-  const answer = await last.solver.solve({ source, cutoff });
-  return 'witness' in answer ? answer : { ...answer, distances: answer.distances.slice() };
-}
-
-export async function solvedDistances(setup: Setup, source: number, host: Host): Promise<Float64Array> {
-  const answer = await solveOnce(setup, source, host);
-  if ('distances' in answer) return answer.distances;
-  throw new Refusal(`A negative cycle is reachable from ${idOf(setup.network, source)}, so it has no shortest paths.`);
-}
-
-const rows = recentFor<Graph, Float64Array>(3);
-
-/** Stored distances are certified again as they are read; those that were not kept are solved again. */
-export async function distancesOf(saved: SavedRun, source: number, host: Host): Promise<Float64Array> {
-  const { project, info, setup } = saved;
-  const { graph, cutoff } = setup;
-  const key = `${keyOf(saved)} ${source}`;
-  let distances = rows(graph).peek(key);
-  if (distances) return distances;
-  distances = loadDistances(project, info.id, source) ?? undefined;
-  if (distances && checkDistances(graph, startOf(graph, source), distances, cutoff)) {
+/** Stored distances are certified again as they are read. Those of a point, and those that were not kept, are solved again. */
+function storedPaths({ project, info, setup }: SavedRun, source: Place): PathsFrom | null {
+  const { query, cutoff, settings } = setup;
+  // Under the first rules, what was stored had the points among the vertices.
+  const distances =
+    isPoint(query, source) || settings.pointRules === 1 ? null : loadDistances(project, info.id, source);
+  if (!distances) return null;
+  if (checkDistances(query.graph, startOf(query.graph, source), distances, searchCutoff(query, cutoff)))
     throw new CertificateFailure(`The distances stored for run ${info.id} fail their certificate. Run it again.`);
-  }
-  const found = distances ?? (await solvedDistances(setup, source, host));
-  return rows(graph).get(key, () => found);
+  return new PathsFrom(query, source, cutoff, [{ read: reader(distances) }]);
+}
+
+export async function pathsFrom(saved: SavedRun, source: Place): Promise<PathsFrom> {
+  const [known, key] = [rows(saved.setup.forward), `${keyOf(saved)} ${source}`];
+  const paths = known.peek(key) ?? storedPaths(saved, source) ?? (await solveFrom(saved.setup, source));
+  return known.get(key, () => paths);
 }

@@ -1,70 +1,61 @@
 /** Paths and cycles in the user's terms: ids, decimals, and edges counted from 1. */
-import { cycleWeight, type CycleWitness } from '../../../kernels/certificate/cycle.ts';
-import type { Row } from '../../../kernels/contract/rows.ts';
+import { cycleWeight } from '../../../kernels/certificate/cycle.ts';
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
-import { placeOf, startOf } from '../../../kernels/graph/hidden.ts';
-import { idOf, labelOf, vertexOf, type Network } from '../../../kernels/graph/network.ts';
-import { pathOfArcs, recoverPath, turnedRound, type Path } from '../../../kernels/paths/recover.ts';
-import { shownPath } from '../../../kernels/paths/shown.ts';
+import { originalOf } from '../../../kernels/graph/copies.ts';
+import { idOf, labelOf, vertexOf, type Network } from '../../../kernels/network/network.ts';
+import { pathOfArcs, turnedRound, type Path } from '../../../kernels/paths/recover.ts';
 import type { NegativeCycle, PathResult, SourceResult } from '../../../shared/runs.ts';
 import { stopsOf, titleOf } from '../graphs/vertex.ts';
-import { columnVertex, type Setup } from './setup.ts';
-import { whyUnreachable } from './unreachable.ts';
+import { columnPlace, plainOf, type Setup } from './setup.ts';
+import type { Place } from '../../../kernels/graph/numbering.ts';
+import { obstacleBetween } from '../../../kernels/places/obstacle.ts';
+import { PathsFrom, type PlaceRow } from '../../../kernels/places/paths-from.ts';
+import { isPoint } from '../../../kernels/places/query-graph.ts';
+import type { PlaceCycle } from '../../../kernels/places/searches.ts';
+import type { Unreachable } from '../../../shared/places.ts';
+import { isLeftOut } from './places.ts';
 
 export interface FoundPath {
-  readonly source: number;
-  readonly target: number;
+  readonly source: Place;
+  readonly target: Place;
   /** As it is travelled; null if there is none. */
   readonly path: Path | null;
   /** The certified distance. */
   readonly units: number;
 }
 
-/** In a reverse run it leads from `target` to `source`. */
-export const travelledPath = (setup: Setup, distances: Float64Array, source: number, target: number): Path | null =>
-  travelled(setup, source, target, recoverPath(setup.graph, distances, startOf(setup.graph, source), target));
+/** In a reverse run, a path is travelled from its target to its source. */
+export const travelled = ({ settings }: Setup, path: Path | null): Path | null =>
+  path && settings.reverse ? turnedRound(path) : path;
 
-function travelled(
-  { graph, settings }: Setup,
-  source: number,
-  target: number,
-  found: Path | null | undefined,
-): Path | null {
-  if (!found) return null;
-  const path = source === target ? pathOfArcs(graph, source, []) : shownPath(graph, found);
-  return settings.reverse ? turnedRound(path) : path;
-}
-
-export const foundPath = (setup: Setup, distances: Float64Array, source: number, target: number): FoundPath => ({
-  source,
+export const foundPath = (setup: Setup, paths: PathsFrom, target: Place): FoundPath => ({
+  source: paths.source,
   target,
-  path: travelledPath(setup, distances, source, target),
-  units: distances[target],
+  path: travelled(setup, paths.pathTo(target)),
+  units: paths.distanceTo(target),
 });
 
-export const pathResult = (setup: Setup, distances: Float64Array, source: number, target: number): PathResult =>
-  resultOf(setup, foundPath(setup, distances, source, target));
-
-/** The paths of one row: to `targets`, or with an aim to its own. `position` counts rows from 0. */
-export function pathsOfRow(
-  setup: Setup,
-  { source, read, path }: Row,
-  position: number,
-  targets: readonly number[],
-): FoundPath[] {
-  const distances = read();
-  if (!setup.aim) return targets.map((target) => foundPath(setup, distances, source, target));
-  return Array.from(distances, (units, column) => {
-    const target = columnVertex(setup, position, column);
-    return { source, target, path: travelled(setup, source, target, path?.(column)), units };
+/** The paths of one row: to its set of targets, or else to `targets`. `position` counts rows from 0. */
+export function pathsOfRow(setup: Setup, row: PlaceRow, position: number, targets: readonly Place[]): FoundPath[] {
+  if (row instanceof PathsFrom) return targets.map((target) => foundPath(setup, row, target));
+  return Array.from(row.read(), (units, column) => {
+    const target = columnPlace(setup, position, column);
+    return { source: row.source, target, path: travelled(setup, row.pathTo(target, column)), units };
   });
 }
 
+/** For a target that the run did not reach from this source. */
+export function whyUnreachable(setup: Setup, source: Place, target: Place): Unreachable {
+  const { network, query, cutoff } = setup;
+  if (isLeftOut(network, source) || isLeftOut(network, target)) return 'left out';
+  return obstacleBetween(query, () => plainOf(setup), [source, target], cutoff < Infinity);
+}
+
 export function resultOf(setup: Setup, { source, target, path, units }: FoundPath): PathResult {
-  const { network, graph } = setup;
+  const { network, scale } = setup;
   return {
     to: idOf(network, target),
-    distance: path && fromUnits(units, graph.facts.scale),
+    distance: path && fromUnits(units, scale),
     ...(!path && { why: whyUnreachable(setup, source, target) }),
     ...stopsOf(network, path?.vertices ?? []),
     ...(network.labels && { toLabel: labelOf(network, target) }),
@@ -82,26 +73,23 @@ export function withLabels(network: Network, result: SourceResult): SourceResult
   return { ...result, sourceLabel: label(result.source), paths };
 }
 
-export function nameOfPath({ network, settings }: Setup, source: number, target: number): string {
+export function nameOfPath({ network, settings }: Setup, source: Place, target: Place): string {
   const ends = settings.reverse ? [target, source] : [source, target];
   return ends.map((v) => titleOf(network, v)).join(' → ');
 }
 
 export function negativeCycle(
-  { network, graph, settings }: Setup,
-  source: number,
-  witness: CycleWitness,
+  { network, query, settings }: Setup,
+  { source, start, witness }: PlaceCycle,
 ): NegativeCycle {
-  const lead = pathOfArcs(graph, source, witness.lead).vertices;
+  const { graph } = query;
+  const lead = pathOfArcs(graph, start, witness.lead).vertices;
   const { vertices } = pathOfArcs(graph, lead[lead.length - 1], witness.cycle);
-  const [round, approach] = [vertices, lead].map((way) =>
-    stopsOf(
-      network,
-      (settings.reverse ? way.toReversed() : way).map((v) => placeOf(graph, v)),
-    ),
-  );
+  const [cycle, toCycle] = [vertices, lead].map((way) => way.map((v) => originalOf(graph, v)));
+  if (isPoint(query, source)) toCycle.unshift(source);
+  const [round, approach] = [cycle, toCycle].map((way) => stopsOf(network, settings.reverse ? way.toReversed() : way));
   return {
-    source: idOf(network, placeOf(graph, source)),
+    source: idOf(network, source),
     ...round,
     weight: fromUnits(cycleWeight(graph, witness.cycle), graph.facts.scale),
     lead: approach.vertices,

@@ -1,9 +1,8 @@
 /** Resolves the places that a run names and that are no vertices: its points, and `geo:` addresses. */
-import type { Spot } from '../../../kernels/graph/geography.ts';
+import type { SnappedLocation } from '../../../kernels/maps/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
-import { pointAt, type Network } from '../../../kernels/graph/network.ts';
-import { bareOf, networkWith } from '../../../kernels/graph/placed.ts';
-import { isLocated, Snapper, snapperOf } from '../../../kernels/graph/snap.ts';
+import { bareOf, pointAt, withPoints, type Network, type SnappedPoint } from '../../../kernels/network/network.ts';
+import { isLocated, Snapper, snapperOf } from '../../../kernels/maps/snap.ts';
 import { DEFAULT_SNAP_LIMIT, pointsInWords, type RunPoint } from '../../../shared/places.ts';
 import type { Point } from '../../../shared/points.ts';
 import { Refusal } from '../../../shared/problem.ts';
@@ -12,6 +11,8 @@ import { number } from '../../../shared/words.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { recentFor } from '../../system/recent.ts';
 import { namesVertex } from '../graphs/vertex.ts';
+import { hash } from 'node:crypto';
+import type { Place } from '../../../kernels/graph/numbering.ts';
 
 export const bareImport = (imported: Imported): Imported =>
   imported.network.points ? { ...imported, network: bareOf(imported.network) } : imported;
@@ -31,9 +32,11 @@ export function geoPoint(imported: Imported, text: string): Point | null {
 const SWAPPED = 'Longitude and latitude seem to be swapped';
 
 /** Where points stand on a map. `forward` says which edges are passable. */
-export class Placer {
+export class PointSnapper {
   readonly limit: number;
   private readonly snapper: Snapper;
+  /** Points at one address are snapped once. A number is a far cheaper key than text, though two addresses may share one. */
+  private readonly known = new Map<number, Omit<SnappedPoint, 'id' | 'key'>>();
 
   constructor({ network, name }: Imported, forward: Graph, limit = DEFAULT_SNAP_LIMIT) {
     if (!isLocated(network))
@@ -44,8 +47,14 @@ export class Placer {
     this.limit = limit;
   }
 
-  spotOf({ id, name = id, lon, lat }: RunPoint): Spot | null {
-    if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) return this.snapper.snap(lon, lat, this.limit);
+  snap({ id, name = id, lon, lat }: RunPoint): SnappedLocation | null {
+    if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) {
+      const key = lon + 360 * lat;
+      let known = this.known.get(key);
+      if (known?.lat !== lat || known.lon !== lon)
+        this.known.set(key, (known = { lon, lat, snapped: this.snapper.snap(lon, lat, this.limit) }));
+      return known.snapped;
+    }
     throw new Refusal(
       Math.abs(lat) <= 180 && Math.abs(lon) <= 90
         ? `Point "${name}" has the latitude ${lat}. ${SWAPPED}.`
@@ -53,13 +62,13 @@ export class Placer {
     );
   }
 
-  requireSpot(point: Point): Spot {
-    const spot = this.spotOf(point);
-    if (!spot) throw new Refusal(this.tooFar([point]));
-    return spot;
+  requireSnapped(point: Point): SnappedLocation {
+    const snapped = this.snap(point);
+    if (!snapped) throw new Refusal(this.tooFar([point]));
+    return snapped;
   }
 
-  /** Names points that have no spot, and the likely cause. */
+  /** Names points that are too far from every edge, and the likely cause. */
   tooFar(points: readonly Point[]): string {
     const { snapper, limit } = this;
     const reach = Math.max(limit, DEFAULT_SNAP_LIMIT);
@@ -74,7 +83,7 @@ export class Placer {
 }
 
 /** The end of its edge that a point is nearer to. */
-export const nearerEnd = ({ along, from, to }: Spot): number => (along <= 0.5 ? from : to);
+export const nearerEnd = ({ along, from, to }: SnappedLocation): number => (along <= 0.5 ? from : to);
 
 /**
  * Lists the points among `places` in the settings, each under an id that no vertex or other point has, and gives what
@@ -87,17 +96,27 @@ export function listPoints(
 ): { points: RunPoint[]; keyFor: (place: string) => string } {
   const keys = new Map<string, string>();
   const points = new Map<string, RunPoint>();
-  const named = new Map<string, string[]>();
+  /** For each name, the keys of its points; and past the first of each name, the key at each address. */
+  const [named, atAddress] = [new Map<string, string | string[]>(), new Map<string, string>()];
+  const namesakesOf = (name: string): string[] => {
+    const known = named.get(name) ?? [];
+    return typeof known === 'string' ? [known] : known;
+  };
   const isVertex = namesVertex(imported);
-  const add = ({ id, name = id, lon, lat }: RunPoint): void => {
-    const namesakes = named.get(name) ?? [];
-    const isHere = (key: string): boolean => points.get(key)?.lon === lon && points.get(key)?.lat === lat;
-    let key = namesakes.find(isHere);
+  const add = (point: RunPoint): void => {
+    const { id, name = id, lon, lat } = point;
+    const namesakes = namesakesOf(name);
+    const first = namesakes.length > 0 ? points.get(namesakes[0]) : undefined;
+    const address = first ? `${lon} ${lat} ${name}` : '';
+    let key = first?.lon === lon && first.lat === lat ? first.id : atAddress.get(address);
     if (key === undefined) {
       key = name;
-      for (let n = 1; points.has(key) || isVertex(key); n++) key = `point:${name}${n > 1 ? `:${n}` : ''}`;
-      points.set(key, { id: key, ...(key !== name && { name }), lon, lat });
-      named.set(name, [...namesakes, key]);
+      // The earlier points of this name have taken all the lower numbers.
+      for (let n = Math.max(1, namesakes.length); points.has(key) || isVertex(key); n++)
+        key = `point:${name}${n > 1 ? `:${n}` : ''}`;
+      points.set(key, key === name ? { id: key, lon, lat } : { id: key, name, lon, lat });
+      named.set(name, namesakes.push(key) > 1 ? namesakes : key);
+      if (first) atAddress.set(address, key);
     }
     if ((keys.get(id) ?? key) !== key) throw new Refusal(`Two points have the id "${id}". Give each its own.`);
     keys.set(id, key);
@@ -108,7 +127,7 @@ export function listPoints(
     if (point) add(point);
   }
   const keyFor = (place: string): string => {
-    const namesakes = keys.has(place) || isVertex(place) ? [] : (named.get(place) ?? []);
+    const namesakes = keys.has(place) || isVertex(place) ? [] : namesakesOf(place);
     if (namesakes.length > 1)
       throw new Refusal(
         `${namesakes.length} points have the id "${place}". Give the one that you mean as geo:LAT,LON.`,
@@ -121,14 +140,18 @@ export function listPoints(
 const placings = recentFor<Graph, Network>(2);
 
 /** The network with these points, whose ids are from `listPoints`. */
-export const placedNetwork = (imported: Imported, forward: Graph, { points = [], snapLimit }: RunSettings): Network =>
-  placings(forward).get(JSON.stringify([points, snapLimit]), () => {
-    const placer = new Placer(imported, forward, snapLimit);
+export const placedNetwork = (
+  imported: Imported,
+  forward: Graph,
+  { points = [], snapLimit, pointRules }: RunSettings,
+): Network =>
+  placings(forward).get(hash('sha256', JSON.stringify([points, snapLimit, pointRules])), () => {
+    const pointSnapper = new PointSnapper(imported, forward, snapLimit);
     const list = points.map((point) => {
       const { id: key, name: id = key, lon, lat } = point;
-      return { id, key, lon, lat, spot: placer.spotOf(point) };
+      return { id, key, lon, lat, snapped: pointSnapper.snap(point) };
     });
-    return networkWith(imported.network, list);
+    return withPoints(imported.network, list);
   });
 
-export const isLeftOut = (network: Network, v: number): boolean => pointAt(network, v)?.spot === null;
+export const isLeftOut = (network: Network, place: Place): boolean => pointAt(network, place)?.snapped === null;

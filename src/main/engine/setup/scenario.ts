@@ -1,7 +1,7 @@
 /** Applies a scenario to a graph's weights, and finds saved ones. */
 import { edgeIndex } from '../../../kernels/graph/graph.ts';
-import type { Column } from '../../../kernels/graph/network.ts';
 import { sharedF64 } from '../../../kernels/graph/shared-arrays.ts';
+import type { Column } from '../../../kernels/graph/weigh.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { changeCount, onlyChanges, type Scenario } from '../../../shared/scenarios.ts';
 import { withProject } from '../../store/database.ts';

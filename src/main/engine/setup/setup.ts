@@ -1,13 +1,9 @@
 /** A run's settings resolved against its graph: ids become vertices, and a weight's name a graph. */
 import { hash } from 'node:crypto';
-import type { Aim, Row } from '../../../kernels/contract/rows.ts';
-import { showingPoints, withPoints } from '../../../kernels/graph/attach.ts';
 import { reversed } from '../../../kernels/graph/derive.ts';
-import { searchedGraph } from '../../../kernels/graph/expand.ts';
+import { searchedGraph } from '../../../kernels/restrictions/expand.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
-import { shownCount, shownOf } from '../../../kernels/graph/hidden.ts';
-import { pointAt, type Network } from '../../../kernels/graph/network.ts';
-import { bareOf, spotsOf } from '../../../kernels/graph/placed.ts';
+import { placeCount, pointAt, type Network } from '../../../kernels/network/network.ts';
 import { cutoffIn } from '../../../kernels/graph/precision.ts';
 import { draw, seededRandom } from '../../../kernels/graph/random.ts';
 import { upTo } from '../../../kernels/graph/up-to.ts';
@@ -21,40 +17,57 @@ import type { Imported } from '../../store/graphs.ts';
 import { recentFor } from '../../system/recent.ts';
 import { placeTitle } from '../graphs/streets.ts';
 import { requireVertex } from '../graphs/vertex.ts';
-import { bareImport, isLeftOut, placedNetwork, Placer } from './places.ts';
+import { bareImport, isLeftOut, placedNetwork, PointSnapper } from './places.ts';
 import { changedColumn } from './scenario.ts';
 import { costsOfStrengths } from './strength.ts';
+import type { Places, Place } from '../../../kernels/graph/numbering.ts';
+import { linkPoints } from '../../../kernels/places/link-points.ts';
+import type { PlaceRow } from '../../../kernels/places/paths-from.ts';
+import { type QueryGraph, withoutPoints } from '../../../kernels/places/query-graph.ts';
+import { type PlaceRequest, type Searches, searchesFor } from '../../../kernels/places/searches.ts';
 
 export interface Setup {
-  /** In both, any points come after the graph's own vertices. */
+  /** Both have the run's points. */
   readonly imported: Imported;
   readonly network: Network;
-  /** The graph that is searched: turned round in a reverse run, and with hidden vertices for any restrictions. */
-  readonly graph: Graph;
+  /** What is searched, with the points linked beside it. It is turned round in a reverse run. */
+  readonly query: QueryGraph;
+  /** Distances count units of 10^-scale. */
+  readonly scale: number;
   /** The network's own vertices and passable arcs, as they are travelled. */
   readonly forward: Graph;
   /** With the weight spelled out, so that they mean the same later. */
   readonly settings: RunSettings;
   readonly weight: string | null;
-  readonly sources: Uint32Array;
+  readonly sources: Places;
   /** The columns of what is written; null for every vertex. */
-  readonly targets: Uint32Array | null;
+  readonly targets: Places | null;
   /** Where nothing but the targets need be solved. */
-  readonly aim?: Aim;
-  /** In the graph's units. */
+  readonly targetSet?: PlaceRequest['targetSet'];
+  /** In those units. */
   readonly cutoff: number;
 }
 
-export const columnCount = ({ targets, graph, aim }: Setup): number =>
-  aim?.paired ? 1 : (targets?.length ?? shownCount(graph));
+export const columnCount = ({ targets, network, targetSet }: Setup): number =>
+  targetSet?.paired ? 1 : (targets?.length ?? network.vertices);
 
 /** `position` counts rows from 0. */
-export const columnVertex = ({ targets, aim }: Setup, position: number, column: number): number =>
-  targets ? targets[aim?.paired ? position : column] : column;
+export const columnPlace = ({ targets, targetSet }: Setup, position: number, column: number): Place =>
+  targets ? targets[targetSet?.paired ? position : column] : column;
 
 /** A row's distance in each column. */
-export const columnsOf = ({ graph, targets, aim }: Setup, read: Row['read']): Float64Array =>
-  aim ? read() : targets ? read(targets) : shownOf(graph, read());
+export const columnsOf = ({ targets, targetSet }: Setup, row: PlaceRow): Float64Array =>
+  row.read(targetSet ? undefined : (targets ?? undefined));
+
+/** The searches for a run's sources after the first `done`. */
+export function searchesOf(
+  { query, sources, targetSet, cutoff }: Setup,
+  done = 0,
+  reading: Pick<PlaceRequest, 'distances' | 'columns'> = {},
+): Searches {
+  const rest = targetSet?.paired ? { ...targetSet, targets: targetSet.targets.subarray(done) } : targetSet;
+  return searchesFor(query, { sources: sources.subarray(done), cutoff, targetSet: rest, ...reading });
+}
 
 /** The graph that is searched, before restrictions are built in. */
 export const plainOf = ({ forward, settings }: Setup): Graph => (settings.reverse ? reversed(forward) : forward);
@@ -77,7 +90,7 @@ export const weighingKey = ({ weight, strength, round, scenario }: Weighing): st
 
 const weighings = recentFor<Network, Graph>(3);
 
-export function weighted(imported: Imported, asked: Weighing): Pick<Setup, 'graph' | 'weight'> {
+export function weighted(imported: Imported, asked: Weighing): { graph: Graph; weight: string | null } {
   const { network, report } = imported;
   const column = findColumn(network, asked.weight ?? report.weight ?? UNWEIGHTED);
   const weight = column?.name ?? null;
@@ -100,22 +113,27 @@ export function weighted(imported: Imported, asked: Weighing): Pick<Setup, 'grap
 const passableOf = (imported: Imported, settings: RunSettings): Graph =>
   weighted(bareImport(imported), { ...settings, scenario: undefined }).graph;
 
-export const placerOf = (imported: Imported, settings: RunSettings): Placer =>
-  new Placer(bareImport(imported), passableOf(imported, settings), settings.snapLimit);
+export const pointSnapperOf = (imported: Imported, settings: RunSettings): PointSnapper =>
+  new PointSnapper(bareImport(imported), passableOf(imported, settings), settings.snapLimit);
 
-const attached = new WeakMap<Network, WeakMap<Graph, Graph>>();
+const linked = new WeakMap<Network, WeakMap<Graph, QueryGraph>>();
 
-/** The graph to search for the paths of a weighing, with the network's restrictions and points. */
-function searchedWith(network: Network, weighing: Graph, reverse = false): Graph {
+/** What to search for the paths of a weighing, with the network's restrictions and points. */
+function queryGraphOf(network: Network, weighing: Graph, { reverse = false, pointRules }: RunSettings): QueryGraph {
   const graph = searchedGraph(network, weighing, reverse);
-  if (!network.points) return graph;
-  const known = attached.get(network) ?? new WeakMap<Graph, Graph>();
-  const result = known.get(graph) ?? withPoints(graph, spotsOf(network), { reverse, directed: network.directed });
-  attached.set(network, known.set(graph, result));
-  return result;
+  if (!network.points) return withoutPoints(graph);
+  const known = linked.get(network) ?? new WeakMap<Graph, QueryGraph>();
+  const linking = { reverse, directed: network.directed, wholeUnits: pointRules === 1 };
+  const query =
+    known.get(graph) ??
+    linkPoints(
+      graph,
+      network.points.list.map(({ snapped }) => snapped),
+      linking,
+    );
+  linked.set(network, known.set(graph, query));
+  return query;
 }
-
-const pictured = recentFor<Graph, Graph>(1);
 
 /** Points that have no place are no sources or targets, but a pair keeps its row. */
 function withoutLeftOut(imported: Imported, settings: RunSettings): RunSettings {
@@ -126,7 +144,7 @@ function withoutLeftOut(imported: Imported, settings: RunSettings): RunSettings 
     const placed = places.filter((_, i) => !isLeftOut(network, vertices[i]));
     if (placed.length > 0) return paired ? places : placed;
     throw new Refusal(
-      placerOf(imported, settings).tooFar([...new Set(vertices)].flatMap((v) => pointAt(network, v) ?? [])),
+      pointSnapperOf(imported, settings).tooFar([...new Set(vertices)].flatMap((v) => pointAt(network, v) ?? [])),
     );
   };
   const named = typeof sources === 'object' && 'ids' in sources;
@@ -140,7 +158,7 @@ export function setUp(source: Imported, given: RunSettings): Setup {
   const imported = given.points ? { ...bare, network: placedNetwork(bare, passableOf(bare, given), given) } : bare;
   const { network } = imported;
   const settings = network.points ? withoutLeftOut(imported, given) : given;
-  const searched = searchedWith(network, graph, settings.reverse);
+  const query = queryGraphOf(network, graph, settings);
   // With a scenario, the graph without it may be the one on a grid.
   const grid = (graph.facts.moved ?? settings.scenario) && { grid: settings.grid ?? true };
   const sources = sourcesOf(imported, settings.sources);
@@ -151,21 +169,20 @@ export function setUp(source: Imported, given: RunSettings): Setup {
   return {
     imported,
     network,
-    graph: searched,
-    forward: network.points
-      ? pictured(searched).get('', () => showingPoints(graph, spotsOf(network), network.directed))
-      : graph,
+    query,
+    scale: query.facts.scale,
+    forward: graph,
     weight,
     settings: { ...settings, ...grid, weight: weight ?? UNWEIGHTED },
     sources,
     targets,
-    aim: targets && (paired || targetsOnly) ? { targets, paired } : undefined,
-    cutoff: cutoffIn(searched, settings.cutoff ?? Infinity),
+    targetSet: targets && (paired || targetsOnly) ? { targets, paired } : undefined,
+    cutoff: cutoffIn(query, settings.cutoff ?? Infinity),
   };
 }
 
-function sourcesOf(imported: Imported, choice: SourceChoice): Uint32Array {
-  const { vertices } = bareOf(imported.network);
+function sourcesOf(imported: Imported, choice: SourceChoice): Places {
+  const { vertices } = imported.network;
   if (vertices === 0) throw new Refusal(`${imported.name} has no vertices.`);
   if (choice === 'all') return upTo(vertices);
   if ('ids' in choice) return Uint32Array.from(choice.ids, (id) => requireVertex(imported, id));
@@ -179,12 +196,12 @@ function sourcesOf(imported: Imported, choice: SourceChoice): Uint32Array {
 }
 
 /** The rows of a table of each vertex's value: the points that are no sources if there are any, or else the vertices. */
-export function listedOf({ network, graph, sources }: Setup): Uint32Array {
+export function listedOf({ network, sources }: Setup): Places {
   const own = new Set(network.points ? sources : []);
-  const points = upTo(network.vertices)
-    .subarray(shownCount(graph))
-    .filter((v) => !own.has(v) && !isLeftOut(network, v));
-  return points.length > 0 ? points : upTo(shownCount(graph));
+  const points = upTo(placeCount(network))
+    .subarray(network.vertices)
+    .filter((place) => !own.has(place) && !isLeftOut(network, place));
+  return points.length > 0 ? points : upTo(network.vertices);
 }
 
 /** "From Oak St", or "To 12 targets" in a reverse run. */

@@ -1,7 +1,8 @@
 /** Weights as strengths: the heavier an edge, the closer its ends. */
-import { idOf, type Column, type Network } from '../../../kernels/graph/network.ts';
+import { idOf, type Network } from '../../../kernels/network/network.ts';
 import { sharedF64 } from '../../../kernels/graph/shared-arrays.ts';
 import { Refusal } from '../../../shared/problem.ts';
+import type { Column } from '../../../kernels/graph/weigh.ts';
 
 /** Each arc's cost, 1 / weight. A weight of 0 is no edge, what is impassable stays so, and a missing one stays missing. */
 export function costsOfStrengths(network: Network, { name, values, lossy }: Column): Column {

@@ -1,5 +1,5 @@
 /** Features to write as a map layer, on WGS 84. */
-import { eastward } from '../../../kernels/graph/geodesy.ts';
+import { eastward } from '../../../kernels/maps/geodesy.ts';
 import { type Renaming, renamingWarnings } from '../toolkit/basics/messages.ts';
 
 export type Position = readonly [longitude: number, latitude: number];

@@ -1,9 +1,10 @@
 /** A network's edges as a layer. */
-import { edgeText, lineOf, type Geography } from '../../../kernels/graph/geography.ts';
+import { lineOf, type Geography } from '../../../kernels/maps/geography.ts';
 import { edgeIndex, edgeTag, isWayBack } from '../../../kernels/graph/graph.ts';
-import { arcsPerEdge, idOf, pointAt, type Network } from '../../../kernels/graph/network.ts';
+import { arcsPerEdge, idOf, pointAt, type Network } from '../../../kernels/network/network.ts';
 import { BadFile } from '../toolkit/basics/messages.ts';
 import { lineThrough, orNull, type FieldKind, type Geometry, type OutLayer, type Value } from './layer.ts';
+import { edgeText } from '../../../kernels/network/text-column.ts';
 
 export type MapNetwork = Network & { readonly coordinates: Float64Array; readonly geography: Geography };
 

@@ -1,5 +1,5 @@
 /** What must hold of any file, however damaged. */
-import { idOf, labelOf } from '../../../../src/kernels/graph/network.ts';
+import { idOf, labelOf } from '../../../../src/kernels/network/network.ts';
 import { FORMATS } from '../../../../src/main/formats/formats.ts';
 import { previewFile, readNetwork } from '../../../../src/main/formats/read.ts';
 import type { Imported } from '../../../../src/main/formats/toolkit/network/builder.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { labelOf, vertexOf } from '../../../../src/kernels/graph/network.ts';
+import { labelOf, vertexOf } from '../../../../src/kernels/network/network.ts';
 import { describeNetwork, findColumn, previewFile } from '../../../../src/main/formats/index.ts';
 import type { ImportOptions } from '../../../../src/shared/import-options.ts';
 import { arcs, read, refusal, save } from '../support/files.ts';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { labelOf } from '../../../../src/kernels/graph/network.ts';
+import { labelOf } from '../../../../src/kernels/network/network.ts';
 import { readNetwork } from '../../../../src/main/formats/index.ts';
 import { arcs, context, read, refusal, save } from '../support/files.ts';
 

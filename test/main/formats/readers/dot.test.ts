@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { labelOf } from '../../../../src/kernels/graph/network.ts';
+import { labelOf } from '../../../../src/kernels/network/network.ts';
 import { arcs, read, refusal } from '../support/files.ts';
 
 describe('DOT', () => {

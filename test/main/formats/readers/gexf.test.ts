@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { labelOf } from '../../../../src/kernels/graph/network.ts';
+import { labelOf } from '../../../../src/kernels/network/network.ts';
 import { arcs, read, refusal } from '../support/files.ts';
 
 const TRIANGLE = readFileSync(join(import.meta.dirname, '../../../fixtures/formats/triangle.gexf'), 'utf8');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { labelOf } from '../../../../src/kernels/graph/network.ts';
+import { labelOf } from '../../../../src/kernels/network/network.ts';
 import { MAX_DEPTH } from '../../../../src/main/formats/toolkit/document/limits.ts';
 import { Refusal } from '../../../../src/shared/problem.ts';
 import { arcs, read, refusal } from '../support/files.ts';

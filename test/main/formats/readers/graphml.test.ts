@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { idOf, labelOf } from '../../../../src/kernels/graph/network.ts';
+import { idOf, labelOf } from '../../../../src/kernels/network/network.ts';
 import { findColumn, readNetwork, writeNetwork } from '../../../../src/main/formats/index.ts';
 import type { Imported } from '../../../../src/main/formats/toolkit/network/builder.ts';
 import { previewFile } from '../../../../src/main/formats/read.ts';

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { Imported } from '../../../../src/main/formats/toolkit/network/builder.ts';
-import { edgeText } from '../../../../src/kernels/graph/geography.ts';
 import { readNetwork } from '../../../../src/main/formats/read.ts';
 import { arcs, context, read, refusal } from '../support/files.ts';
 import { collection, feature, layerFiles, layerPath, OSMNX } from '../support/layers.ts';
 import { zipOf } from '../support/zips.ts';
+import { edgeText } from '../../../../src/kernels/network/text-column.ts';
 
 /** In thousandths of a degree. At the equator one is 111.32 m to the east and 110.57 m to the north. */
 const line = (points: string, properties = {}) =>

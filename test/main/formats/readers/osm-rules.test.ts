@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { edgeText } from '../../../../src/kernels/graph/geography.ts';
 import { PROFILE_NAMES } from '../../../../src/shared/import-options.ts';
 import { allows, readDrawing, type Drawing } from '../support/drawn-map.ts';
 import { arcs } from '../support/files.ts';
+import { edgeText } from '../../../../src/kernels/network/text-column.ts';
 
 const allowed = (imported, routes: string): string =>
   routes

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { labelOf } from '../../../../src/kernels/graph/network.ts';
+import { labelOf } from '../../../../src/kernels/network/network.ts';
 import { readNetwork } from '../../../../src/main/formats/index.ts';
 import { arcs, context, read, refusal } from '../support/files.ts';
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { idOf } from '../../../../src/kernels/graph/network.ts';
+import { idOf } from '../../../../src/kernels/network/network.ts';
 import { readNetwork } from '../../../../src/main/formats/index.ts';
 import { arcs, context, read, refusal, save } from '../support/files.ts';
 

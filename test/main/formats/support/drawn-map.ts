@@ -1,7 +1,7 @@
 /** Tiny maps, drawn as text. A letter is a node, whose id is its character code; letters are 0.001° apart. */
 import { edgeTag } from '../../../../src/kernels/graph/graph.ts';
-import { vertexOf } from '../../../../src/kernels/graph/network.ts';
-import { bansOf } from '../../../../src/kernels/graph/restrictions.ts';
+import { vertexOf } from '../../../../src/kernels/network/network.ts';
+import { bansOf } from '../../../../src/kernels/restrictions/restrictions.ts';
 import type { RelationMember, Tags } from '../../../../src/main/formats/readers/osm/elements.ts';
 import type { Imported } from '../../../../src/main/formats/toolkit/network/builder.ts';
 import type { ImportOptions } from '../../../../src/shared/import-options.ts';

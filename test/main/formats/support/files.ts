@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tails } from '../../../../src/kernels/graph/graph.ts';
-import { idOf } from '../../../../src/kernels/graph/network.ts';
+import { idOf } from '../../../../src/kernels/network/network.ts';
 import { readNetwork, type ReadContext } from '../../../../src/main/formats/index.ts';
 import type { Imported } from '../../../../src/main/formats/toolkit/network/builder.ts';
 import type { ImportOptions } from '../../../../src/shared/import-options.ts';

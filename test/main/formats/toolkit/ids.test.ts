@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { verticesCalled } from '../../../../src/kernels/graph/labels.ts';
-import { idOf, labelOf, vertexOf } from '../../../../src/kernels/graph/network.ts';
-import { textTable } from '../../../../src/kernels/graph/text-table.ts';
+import { verticesCalled } from '../../../../src/kernels/network/labels.ts';
+import { idOf, labelOf, vertexOf } from '../../../../src/kernels/network/network.ts';
+import { textTable } from '../../../../src/kernels/network/text-table.ts';
 import { arcs, read, refusal } from '../support/files.ts';
 
 const broken = (one, other) => `from,to,weight\n"p","${one}",4\n"${other}","q",5\n`;

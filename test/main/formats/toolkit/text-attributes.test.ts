@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
-import { edgeText } from '../../../../src/kernels/graph/geography.ts';
-import { subnetwork } from '../../../../src/kernels/graph/subnetwork.ts';
+import { subnetwork } from '../../../../src/kernels/network/subnetwork.ts';
 import { fieldNames } from '../../../../src/main/formats/layers/layer.ts';
 import { edgeLayer, LIMITS } from '../../../../src/main/formats/index.ts';
 import { requireMap } from '../../../../src/main/formats/layers/network.ts';
 import { TextAttributes } from '../../../../src/main/formats/toolkit/network/text-attributes.ts';
 import { read, save } from '../support/files.ts';
 import { collection, feature } from '../support/layers.ts';
+import { edgeText } from '../../../../src/kernels/network/text-column.ts';
 
 const written = (columns = []) =>
   Object.fromEntries(columns.map((column) => [column.name, Array.from(column.codes, (_, i) => edgeText(column, i))]));

@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import type { Host } from '../../../../kernels/contract/kernel.ts';
 import { decimalPlaces, fromUnits, MAX_SCALE, shift } from '../../../../kernels/graph/decimal.ts';
-import { idOf, pointAt, vertexOf } from '../../../../kernels/graph/network.ts';
+import { idOf, placeCount, pointAt, vertexOf } from '../../../../kernels/network/network.ts';
 import { sharedF64 } from '../../../../kernels/graph/shared-arrays.ts';
-import { expectAccess } from '../../../../kernels/local/access.ts';
+import { expectAccess } from '../../../../kernels/access/reducer.ts';
 import type { Point } from '../../../../shared/points.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { QuestionChoice, RunSettings } from '../../../../shared/runs.ts';
@@ -13,9 +13,9 @@ import type { OpportunityTable } from '../../../formats/opportunities.ts';
 import type { Imported } from '../../../store/graphs.ts';
 import { quietly } from '../../graphs/open.ts';
 import { namesVertex, requireVertex } from '../../graphs/vertex.ts';
-import type { Numbers } from '../../outputs/table.ts';
+import type { Numbers } from '../../file-writers/table.ts';
 import { listPoints } from '../../setup/places.ts';
-import { placerOf, type Setup } from '../../setup/setup.ts';
+import { pointSnapperOf, type Setup } from '../../setup/setup.ts';
 
 /** As they are stored with a run. A place is a vertex's id or a point's key. */
 type Stored = { places: string[]; amounts: number[]; warnings: string[] };
@@ -58,7 +58,7 @@ function withPoints(
 }
 
 export interface Opportunities {
-  /** At each of the graph's vertices. Whole units where the total allows it, so that sums are exact. */
+  /** At each place. Whole units where the total allows it, so that sums are exact. */
   readonly amounts: Numbers;
   /** Of those that have a place on the graph. */
   readonly total: number;
@@ -73,7 +73,7 @@ export function opportunitiesOf(setup: Setup): Opportunities {
   return known;
 }
 
-function onGraph({ imported, network, graph, settings }: Setup): Opportunities {
+function onGraph({ imported, network, settings }: Setup): Opportunities {
   const { places, amounts, warnings } = settings.data as Stored;
   let [digits, sum] = [0, 0];
   for (const amount of amounts) {
@@ -83,14 +83,14 @@ function onGraph({ imported, network, graph, settings }: Setup): Opportunities {
   if (sum === Infinity)
     throw new Refusal('The opportunities add up to more than a number can hold. Use a larger unit.');
   const scale = digits <= MAX_SCALE && shift(sum, digits) < 2 ** 52 ? digits : 0;
-  const units = sharedF64(graph.vertices);
+  const units = sharedF64(placeCount(network));
   const leftOut: Point[] = [];
   let total = 0;
   for (let row = 0; row < places.length; row++) {
     const found = vertexOf(network, places[row]);
     const vertex = found < 0 ? requireVertex(imported, places[row]) : found;
     const point = pointAt(network, vertex);
-    if (point?.spot === null) leftOut.push(point);
+    if (point?.snapped === null) leftOut.push(point);
     else {
       const amount = shift(amounts[row], scale);
       units[vertex] += amount;
@@ -98,6 +98,6 @@ function onGraph({ imported, network, graph, settings }: Setup): Opportunities {
     }
   }
   if (places.length > 0 && leftOut.length === places.length)
-    throw new Refusal(placerOf(imported, settings).tooFar(leftOut));
+    throw new Refusal(pointSnapperOf(imported, settings).tooFar(leftOut));
   return { amounts: { units, scale }, total: fromUnits(total, scale), warnings };
 }

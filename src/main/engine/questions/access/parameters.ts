@@ -1,8 +1,8 @@
 /** What `access` can be asked, and which of it goes together. */
-import { DECAYS, type Decay } from '../../../../kernels/local/access-worker.ts';
+import { DECAYS, type Decay } from '../../../../kernels/access/worker.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { number } from '../../../../shared/words.ts';
-import type { Asked } from '../common/question.ts';
+import type { ResolvedRequest } from '../common/question.ts';
 
 export const accessParameters = {
   opportunities: {
@@ -51,7 +51,7 @@ export const accessParameters = {
   },
 } as const;
 
-export type AccessAsked = Asked<typeof accessParameters>;
+export type AccessRequest = ResolvedRequest<typeof accessParameters>;
 
 const MOST_ROWS = 100_000_000;
 
@@ -60,7 +60,7 @@ export function decayLengthOf({
   parameters: { decay, halfLife, nearest },
   settings: { cutoff },
   sources,
-}: AccessAsked): number {
+}: AccessRequest): number {
   if (nearest !== undefined) {
     if (!Number.isInteger(nearest)) throw new Refusal('Invalid nearest: expected a whole number.');
     if (decay !== 'step') throw new Refusal('The nearest are listed, not added up. Leave out --decay or --nearest.');

@@ -1,17 +1,16 @@
 /** The jobs, schools or people within reach of each source, or the nearest of them. */
 import { basename } from 'node:path';
 import { NONE } from '../../../../kernels/graph/graph.ts';
-import { localKernel } from '../../../../kernels/local/kernel.ts';
 import { bandOf, type ValueRow } from '../../../../shared/views.ts';
 import { figure, measured, number, plural } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex, titleOf } from '../../graphs/vertex.ts';
-import { aroundScene } from '../../scenes/paths.ts';
-import { finiteRange } from '../../scenes/shades.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
+import { finiteRange } from '../../path-pictures/shades.ts';
 import type { Question } from '../common/question.ts';
 import { changeInWords, CUT_OFF, rangeOfChanges } from '../what-if/changes.ts';
 import { opportunitiesOf, withOpportunities } from './opportunities.ts';
-import { accessParameters, type AccessAsked } from './parameters.ts';
+import { accessParameters, type AccessRequest } from './parameters.ts';
 import { largestOf, spreadOf } from './spread.ts';
 import {
   accessColumns,
@@ -19,12 +18,15 @@ import {
   accessTable,
   changeColumns,
   changesBySource,
+  collectAccess,
   compares,
   headlinesOf,
   nearestColumns,
-  solveAccess,
+  sweepAccess,
   type AccessSaved,
 } from './totals.ts';
+import { accessReducer } from '../../../../kernels/access/reducer.ts';
+import { placeCount } from '../../../../kernels/network/network.ts';
 
 /** With more sources, the picture names only the one with the largest value. */
 const MOST_NAMED = 40;
@@ -51,11 +53,11 @@ export interface AccessReport {
 const rounded = (value: number | null): string => (value === null ? 'none' : figure(value));
 
 /** What the terminal and the workbench show of each source: under a scenario, its change. */
-const shownValues = (asked: AccessAsked, saved: AccessSaved): Float64Array =>
-  (compares(asked) ? changesBySource : headlinesOf)(asked, saved);
+const shownValues = (request: AccessRequest, saved: AccessSaved): Float64Array =>
+  (compares(request) ? changesBySource : headlinesOf)(request, saved);
 
 /** The shown value of a source that has nothing to show. */
-const blankOf = (asked: AccessAsked): number => (asked.parameters.nearest && !compares(asked) ? Infinity : 0);
+const blankOf = (request: AccessRequest): number => (request.parameters.nearest && !compares(request) ? Infinity : 0);
 
 export const access = {
   title: 'Access',
@@ -65,7 +67,8 @@ export const access = {
   parameters: accessParameters,
   columns: accessColumns,
   otherColumns: { ...nearestColumns, ...changeColumns },
-  kernel: localKernel,
+  reducers: [accessReducer],
+  sweep: sweepAccess,
   guarantees: ['Every distance that the values rest on is a shortest one', 'No opportunity within reach is missed'],
   load: withOpportunities,
   restsOnTies: ({ parameters }) => parameters.nearest !== undefined,
@@ -73,31 +76,31 @@ export const access = {
     `${nearest ? `Nearest ${nearest} of` : 'Access to'} ${value ?? basename(opportunities)}`,
 
   answer: {
-    solve: async (asked, solving) => ({ arrays: await solveAccess(asked, solving) }),
+    solve: async (request, solving) => ({ arrays: collectAccess(request, solving) }),
     columns: accessColumnsFor,
     table: accessTable,
 
-    report(asked, saved): AccessReport {
+    report(request, saved): AccessReport {
       const {
         network,
         sources,
         parameters: { nearest = null },
-      } = asked;
-      const [headlines, shown] = [headlinesOf(asked, saved), shownValues(asked, saved)];
+      } = request;
+      const [headlines, shown] = [headlinesOf(request, saved), shownValues(request, saved)];
       const { count, sum, min, max, none } = spreadOf(headlines, nearest ? Infinity : 0);
       return {
         nearest,
         sources: sources.length,
-        opportunities: opportunitiesOf(asked).total,
+        opportunities: opportunitiesOf(request).total,
         without: none,
         min: count > 0 ? min : null,
         mean: count > 0 ? sum / count : null,
         max: count > 0 ? max : null,
-        top: largestOf(shown, blankOf(asked)).map((i) => ({
+        top: largestOf(shown, blankOf(request)).map((i) => ({
           ...refOf(network, sources[i]),
           value: Math.abs(shown[i]) === CUT_OFF ? null : shown[i],
         })),
-        ...(compares(asked) && {
+        ...(compares(request) && {
           gain: shown.filter((change) => (nearest ? change < 0 : change > 0)).length,
           lose: shown.filter((change) => (nearest ? change > 0 : change < 0)).length,
         }),
@@ -133,18 +136,18 @@ export const access = {
       return { list: { ...own, title: 'Change', isChange: true, note: own.note ?? own.title, largestFirst } };
     },
 
-    values(asked, saved) {
+    values(request, saved) {
       const {
         network,
         sources,
         parameters: { nearest },
-      } = asked;
-      const [headlines, shown] = [headlinesOf(asked, saved), shownValues(asked, saved)];
-      const values = new Float64Array(network.vertices).fill(Infinity);
+      } = request;
+      const [headlines, shown] = [headlinesOf(request, saved), shownValues(request, saved)];
+      const values = new Float64Array(placeCount(network)).fill(Infinity);
       const rows = new Map(Array.from(sources, (v, row) => [v, row]));
       for (const [v, row] of rows) values[v] = shown[row];
-      const range = compares(asked) ? rangeOfChanges(shown) : finiteRange(values);
-      const isPlain = (value: number): boolean => value === Infinity || value === blankOf(asked);
+      const range = compares(request) ? rangeOfChanges(shown) : finiteRange(values);
+      const isPlain = (value: number): boolean => value === Infinity || value === blankOf(request);
       const noteOf = (row: number): string =>
         nearest
           ? Array.from(saved.facilities.subarray(row * nearest, (row + 1) * nearest))
@@ -155,21 +158,21 @@ export const access = {
         values,
         range,
         listed: Uint32Array.from(rows.keys()),
-        dotted: asked.settings.sources !== 'all',
+        dotted: request.settings.sources !== 'all',
         shades: new Uint8Array(values.length).map((_, v) => (isPlain(values[v]) ? 0 : 1 + bandOf(values[v], range))),
-        text: (value) => (value !== null && compares(asked) ? changeInWords(value) : rounded(value)),
+        text: (value) => (value !== null && compares(request) ? changeInWords(value) : rounded(value)),
         note(v) {
           const row = rows.get(v);
-          return row !== undefined && (nearest || compares(asked)) ? noteOf(row) : '';
+          return row !== undefined && (nearest || compares(request)) ? noteOf(row) : '';
         },
       };
     },
 
-    scene(asked, saved, focus) {
-      if (focus !== undefined) return aroundScene(asked, [requireVertex(asked.imported, focus)]);
-      if (asked.sources.length <= MOST_NAMED) return aroundScene(asked, [...asked.sources]);
-      const sizes = shownValues(asked, saved).map((value) => (value === Infinity ? 0 : Math.abs(value)));
-      return aroundScene(asked, [asked.sources[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))]]);
+    scene(request, saved, focus) {
+      if (focus !== undefined) return aroundScene(request, [requireVertex(request.imported, focus)]);
+      if (request.sources.length <= MOST_NAMED) return aroundScene(request, [...request.sources]);
+      const sizes = shownValues(request, saved).map((value) => (value === Infinity ? 0 : Math.abs(value)));
+      return aroundScene(request, [request.sources[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))]]);
     },
   },
 } satisfies Question<typeof accessParameters, typeof accessColumns, AccessSaved, AccessReport>;

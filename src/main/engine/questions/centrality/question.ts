@@ -1,16 +1,15 @@
 /** How central each vertex is, from every source or from a sample. */
 import type { Measure } from '../../../../kernels/centrality/measure.ts';
-import { bothWays, sumByTag } from '../../../../kernels/graph/by-edge.ts';
-import { shownCount } from '../../../../kernels/graph/hidden.ts';
+import { bothWays, sumByTag } from '../../../../kernels/restrictions/by-edge.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { bandOf, type Range, type ValueRow } from '../../../../shared/views.ts';
 import { capitalised, figure, measured, number, plural } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
-import type { Table } from '../../outputs/table.ts';
-import { aroundScene } from '../../scenes/paths.ts';
-import { setUp } from '../../setup/setup.ts';
+import type { Table } from '../../file-writers/table.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
+import { setUp, type Setup } from '../../setup/setup.ts';
 import {
   busiestEdges,
   busiestScene,
@@ -22,8 +21,10 @@ import {
   widthsByEnds,
   type EdgeValue,
 } from '../common/edges.ts';
-import type { Asked, Question } from '../common/question.ts';
+import type { ResolvedRequest, Question } from '../common/question.ts';
 import { MEASURES, type MeasureName } from './measures.ts';
+import { withoutPoints } from '../../../../kernels/places/query-graph.ts';
+import { splitAt } from '../../../../kernels/places/split-graph.ts';
 
 const TOP = 10;
 /** The lowest of the values, such as those on islands, would leave few colours for the rest. */
@@ -57,15 +58,34 @@ const columns = { vertex: 'vertex', value: 'number' } as const;
 
 const edgeColumns = { ...EDGE_COLUMNS, value: 'number' } as const;
 
-type Centrality = Asked<typeof parameters>;
+type Centrality = ResolvedRequest<typeof parameters>;
 
 const isOfEdges = ({ measure }: { readonly measure: MeasureName }): boolean => measure === 'edge-betweenness';
 
-function methodOf(asked: Centrality): Measure & { sources: Uint32Array; sample: number | null } {
-  const sources = asked.sources.toSorted().filter((v, i, sorted) => v !== sorted[i - 1]);
-  const vertices = shownCount(asked.graph);
+function methodOf(request: Centrality): Measure & { sources: Uint32Array; sample: number | null } {
+  const sources = request.sources.toSorted().filter((v, i, sorted) => v !== sorted[i - 1]);
+  const { vertices } = request.network;
   const sample = sources.length < vertices || sources[sources.length - 1] >= vertices ? sources.length : null;
-  return { ...MEASURES[asked.parameters.measure][sample ? 'sampled' : 'exact'], sources, sample };
+  return { ...MEASURES[request.parameters.measure][sample ? 'sampled' : 'exact'], sources, sample };
+}
+
+const sweeps = new WeakMap<Centrality, Setup>();
+
+/** Paths are counted in a graph, so any points among the sources become vertices of a copy of it. */
+function sweptOf(request: Centrality): Setup {
+  const known = sweeps.get(request);
+  if (known) return known;
+  const { imported, network, settings } = request;
+  const { sources, reverse } = methodOf(request);
+  const setup = setUp(imported, {
+    ...settings,
+    reverse: reverse && (network.directed || network.restrictions !== undefined),
+  });
+  const hasPoints = sources[sources.length - 1] >= network.vertices;
+  const query = withoutPoints(hasPoints ? splitAt(setup.query, sources) : setup.query.graph);
+  const swept = { ...setup, sources, query, scale: query.facts.scale };
+  sweeps.set(request, swept);
+  return swept;
 }
 
 function mostCentral({ parameters: { measure } }: Centrality, values: Float64Array): number[] {
@@ -91,32 +111,24 @@ export const centrality = {
   columns,
   otherColumns: EDGE_COLUMNS,
   guarantees: ['Every distance that the values rest on is a shortest one'],
-  tallies: Object.values(MEASURES).flatMap(({ exact, sampled }) => [exact.tally, sampled.tally]),
+  reducers: Object.values(MEASURES).flatMap(({ exact, sampled }) => [exact.reducer, sampled.reducer]),
 
-  nameOfRun(asked) {
-    const { sample } = methodOf(asked);
-    return capitalised(asked.parameters.measure.replace('-', ' ')) + (sample ? `, sample of ${sample}` : '');
+  nameOfRun(request) {
+    const { sample } = methodOf(request);
+    return capitalised(request.parameters.measure.replace('-', ' ')) + (sample ? `, sample of ${sample}` : '');
   },
 
-  sweep(asked) {
-    const { graph, imported, network, settings } = asked;
-    if (graph.facts.min < 0)
+  sweep(request) {
+    if (request.query.facts.min < 0)
       throw new Refusal('Centrality needs weights that are not negative. Choose another with --weight, or none.');
-    const { sources, tally, ...method } = methodOf(asked);
-    const reverse = method.reverse && (network.directed || network.restrictions !== undefined);
-    return {
-      tally,
-      setup: { ...setUp(imported, { ...settings, reverse }), sources },
-    };
+    return { reducer: methodOf(request).reducer, setup: sweptOf(request) };
   },
 
   answer: {
-    async solve(asked, { totals, notices }) {
-      const method = methodOf(asked);
-      const found = method.values(totals, asked.graph, method.sources);
-      const values = isOfEdges(asked.parameters)
-        ? bothWays(sumByTag(asked.graph, asked.network.edgeCount, found))
-        : found;
+    async solve(request, { reduced, notices }) {
+      const [method, { query, scale, sources, network }] = [methodOf(request), sweptOf(request)];
+      const found = method.values(reduced.totals, { vertices: network.vertices, sources, scale });
+      const values = isOfEdges(request.parameters) ? bothWays(sumByTag(query.graph, network.edgeCount, found)) : found;
       if (method.sample)
         notices.push(`These values are estimates from a sample of ${plural(method.sample, 'source')}.`);
       if (values.includes(Infinity))
@@ -124,16 +136,21 @@ export const centrality = {
       return { arrays: { values } };
     },
 
-    report(asked, { values }): CentralityReport {
-      const { measure } = asked.parameters;
+    report(request, { values }): CentralityReport {
+      const { measure } = request.parameters;
       const [radius, diameter] = rangeOf(values).map(finite);
       return {
         measure,
         definition: MEASURES[measure].definition,
-        sample: methodOf(asked).sample,
-        ...(isOfEdges(asked.parameters)
-          ? { top: [], topEdges: topEdges(asked.network, edgeRows(asked.network, values, 'edge')) }
-          : { top: mostCentral(asked, values).map((v) => ({ ...refOf(asked.network, v), value: finite(values[v]) })) }),
+        sample: methodOf(request).sample,
+        ...(isOfEdges(request.parameters)
+          ? { top: [], topEdges: topEdges(request.network, edgeRows(request.network, values, 'edge')) }
+          : {
+              top: mostCentral(request, values).map((v) => ({
+                ...refOf(request.network, v),
+                value: finite(values[v]),
+              })),
+            }),
         ...(measure === 'eccentricity' && { diameter, radius }),
       };
     },
@@ -190,12 +207,12 @@ export const centrality = {
       };
     },
 
-    scene: (asked, { values }, focus) =>
-      isOfEdges(asked.parameters)
-        ? busiestScene(asked, values, focus)
+    scene: (request, { values }, focus) =>
+      isOfEdges(request.parameters)
+        ? busiestScene(request, values, focus)
         : aroundScene(
-            asked,
-            focus === undefined ? mostCentral(asked, values).slice(0, 1) : [requireVertex(asked.imported, focus)],
+            request,
+            focus === undefined ? mostCentral(request, values).slice(0, 1) : [requireVertex(request.imported, focus)],
           ),
   },
 } satisfies Question<

@@ -1,14 +1,13 @@
 /** What the answers that have a value for each edge share. */
 import { edgeIndex, edgeTag, isWayBack, NONE, tails } from '../../../../kernels/graph/graph.ts';
-import { idOf, type Network } from '../../../../kernels/graph/network.ts';
-import { bareOf } from '../../../../kernels/graph/placed.ts';
+import { bareOf, idOf, type Network } from '../../../../kernels/network/network.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
 import { bandOf, type Scene } from '../../../../shared/views.ts';
 import { figure } from '../../../../shared/words.ts';
 import { edgeLayer, type EdgeField, type MapNetwork, type OutLayer } from '../../../formats/index.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
-import type { Table } from '../../outputs/table.ts';
-import { aroundScene } from '../../scenes/paths.ts';
+import type { Table } from '../../file-writers/table.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
 import type { Setup } from '../../setup/setup.ts';
 import type { EdgeWidths, VertexValues } from './question.ts';
 

@@ -1,8 +1,7 @@
 /** What the questions about the reachable part have in common. They run the concurrent algorithms of Raad et al. */
-import { reach as markFrom } from '../../../../kernels/concurrent/reach.ts';
-import { shownOf, startOf } from '../../../../kernels/graph/hidden.ts';
-import type { Network } from '../../../../kernels/graph/network.ts';
-import { verticesWhere, withArcsOf } from '../../../../kernels/graph/subnetwork.ts';
+import type { Network } from '../../../../kernels/network/network.ts';
+import { verticesWhere, withArcsOf } from '../../../../kernels/network/subnetwork.ts';
+import { reachableFrom } from '../../../../kernels/places/reachable.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import type { Setup } from '../../setup/setup.ts';
 import type { Solving, VertexValues } from './question.ts';
@@ -15,9 +14,8 @@ export interface PartSize {
 export const passable = ({ network, forward }: Setup): Network => withArcsOf(network, forward);
 
 /** Checked marks on the vertices that an allowed path from the source reaches. */
-export async function reachedMarks({ graph, sources }: Setup, { host, timings }: Solving): Promise<Uint8Array> {
-  return new Uint8Array(shownOf(graph, await markFrom(graph, startOf(graph, sources[0]), host, timings)));
-}
+export const reachedMarks = ({ query, sources }: Setup, { host, timings }: Solving): Promise<Uint8Array> =>
+  reachableFrom(query, sources[0], host, timings);
 
 export const markedVertices = ({ network }: Setup, marks: Uint8Array): Uint32Array =>
   verticesWhere(network, (v) => marks[v] === 1);

@@ -1,9 +1,9 @@
 /** A question's descriptor. Its command, form, validation, exports and place in the library all come from it. */
-import type { Host, Kernel } from '../../../../kernels/contract/kernel.ts';
+import type { Host } from '../../../../kernels/contract/kernel.ts';
 import type { Work } from '../../../../kernels/contract/work.ts';
-import type { Network } from '../../../../kernels/graph/network.ts';
+import type { Network } from '../../../../kernels/network/network.ts';
 import type { NumberArray } from '../../../../kernels/graph/shared-arrays.ts';
-import type { Tally } from '../../../../kernels/solve/tally.ts';
+import type { Reduced, Reducer } from '../../../../kernels/places/reducer.ts';
 import type { Timings } from '../../../../kernels/support/timings.ts';
 import type { AnswerLayout, AnswerPicture } from '../../../../shared/answers.ts';
 import type { ColumnList, Parameter, ParameterList, QuestionFacts } from '../../../../shared/questions.ts';
@@ -12,8 +12,11 @@ import type { Scene } from '../../../../shared/views.ts';
 import type { OutLayer } from '../../../formats/index.ts';
 import type { Imported } from '../../../store/graphs.ts';
 import type { Context } from '../../../system/context.ts';
-import type { Table } from '../../outputs/table.ts';
+import type { Table } from '../../file-writers/table.ts';
 import type { Setup } from '../../setup/setup.ts';
+import type { Place, SearchVertex } from '../../../../kernels/graph/numbering.ts';
+import type { Nearest } from '../../../../kernels/places/nearest.ts';
+import type { Graph } from '../../../../kernels/graph/graph.ts';
 
 export type Arrays = Readonly<Record<string, NumberArray>>;
 
@@ -21,22 +24,25 @@ type ValueOf<P extends Parameter> = P extends { choices: readonly (infer Choice)
   ? Choice
   : P extends { type: 'number' }
     ? number | undefined
-    : P extends { type: 'numbers' }
-      ? readonly number[]
-      : P extends { type: 'text' | 'file' }
-        ? string | ('optional' extends keyof P ? undefined : never)
-        : number;
+    : P extends { type: 'target' }
+      ? Place
+      : P extends { type: 'numbers' }
+        ? readonly number[]
+        : P extends { type: 'text' | 'file' }
+          ? string | ('optional' extends keyof P ? undefined : never)
+          : number;
 
-/** A run's setup with the question's own parameters; a target is a vertex by now. */
-export interface Asked<Own extends ParameterList = ParameterList> extends Setup {
+/** A run's setup with the question's own parameters; a target is a place by now. */
+export interface ResolvedRequest<Own extends ParameterList = ParameterList> extends Setup {
   readonly parameters: { readonly [Name in keyof Own]: ValueOf<Own[Name]> };
 }
 
 /** Sources that are each solved apart, here or on a queue, and saved as they finish. */
 export interface SweepPlan {
   readonly setup: Setup;
-  /** What is totalled over them. Without one, each source's row is the answer. */
-  readonly tally?: Tally;
+  /** What is made of each source's distances, and its data. Without one, each source's row is the answer. */
+  readonly reducer?: Reducer;
+  readonly data?: unknown;
 }
 
 /** What the pipeline lends a question. */
@@ -47,10 +53,13 @@ export interface Solving {
   readonly progress: Context['progress'];
   /** Sentences for the run's warnings. */
   readonly notices: string[];
-  /** The tally over all sources of the question's sweep, if it has one. */
-  readonly totals: Float64Array;
-  /** Each vertex's certified distance from the nearest of the sources, in one pass. */
+  /** What the reducer of the question's sweep made of all its sources. */
+  readonly reduced: Pick<Reduced, 'totals' | 'results'>;
+  /** Each place's certified distance from the nearest of the sources, in one pass. `nearest` also tells which that is. */
   distances(setup: Setup): Promise<Float64Array>;
+  nearest(setup: Setup): Promise<Nearest>;
+  /** One certified solve on the run's kernel, for an algorithm that has made a graph of its own. */
+  search(setup: Setup, graph: Graph, source: SearchVertex): Promise<Float64Array>;
 }
 
 /** Ends a run with a certified negative cycle as its answer. */
@@ -77,7 +86,7 @@ export interface EdgeWidths {
   readonly shares: Float64Array;
 }
 
-/** A value and a colour for each vertex. */
+/** A value and a colour for each place. */
 export interface VertexValues extends Pick<AnswerPicture, 'range' | 'openBelow' | 'key'> {
   /** In the user's units; infinite where there is none. */
   readonly values: Float64Array;
@@ -105,23 +114,23 @@ export interface Answer<
   Saved extends Arrays = Arrays,
   Found extends object = object,
 > {
-  solve(asked: Asked<Own>, solving: Solving): Promise<Solved<Saved>>;
+  solve(request: ResolvedRequest<Own>, solving: Solving): Promise<Solved<Saved>>;
   /** The fields of its JSON. */
-  report(asked: Asked<Own>, saved: Saved): Found;
-  table(asked: Asked<Own>, saved: Saved): Table<Columns>;
+  report(request: ResolvedRequest<Own>, saved: Saved): Found;
+  table(request: ResolvedRequest<Own>, saved: Saved): Table<Columns>;
   /** The table's columns, if they depend on what is asked. */
-  columns?(asked: Asked<Own>): Columns;
+  columns?(request: ResolvedRequest<Own>): Columns;
   /** A graph to write in place of the table. */
-  network?(asked: Asked<Own>, saved: Saved): Network;
+  network?(request: ResolvedRequest<Own>, saved: Saved): Network;
   /** Layers to write on a map in place of the table. Only a map is asked for them, and GeoJSON takes the first. */
-  layers?(asked: Asked<Own>, saved: Saved): OutLayer[] | undefined;
+  layers?(request: ResolvedRequest<Own>, saved: Saved): OutLayer[] | undefined;
   /** A sentence or two each. `unit` is that of the distances. */
   words(report: Found, unit: string | null): string[];
   /** Rows of cells for the terminal. */
   details?(report: Found): string[][];
   layout(report: Found): AnswerLayout;
-  values(asked: Asked<Own>, saved: Saved): VertexValues;
-  scene(asked: Asked<Own>, saved: Saved, focus: string | undefined): Scene;
+  values(request: ResolvedRequest<Own>, saved: Saved): VertexValues;
+  scene(request: ResolvedRequest<Own>, saved: Saved, focus: string | undefined): Promise<Scene> | Scene;
 }
 
 export interface Question<
@@ -132,17 +141,15 @@ export interface Question<
 > extends QuestionFacts<Own, Columns> {
   /** Left out, it is the question's name. */
   readonly command?: string;
-  /** The kernel whose searches it runs by itself, from every source. */
-  readonly kernel?: Kernel;
-  /** Every tally that its sweep may name. */
-  readonly tallies?: readonly Tally[];
+  /** Every reducer that its sweep may name. */
+  readonly reducers?: readonly Reducer[];
   /** Reads its files into the settings' `data`. It is not called for settings that have some. */
   load?(settings: RunSettings, imported: Imported, host: Host): Promise<RunSettings>;
   /** Whether its answer turns on two distances being equal, of which a run in float64 warns. */
-  restsOnTies?(asked: Asked<Own>): boolean;
-  nameOfRun(asked: Asked<Own>): string;
+  restsOnTies?(request: ResolvedRequest<Own>): boolean;
+  nameOfRun(request: ResolvedRequest<Own>): string;
   /** Refuses what it cannot answer, before any work. */
-  sweep?(asked: Asked<Own>): SweepPlan;
+  sweep?(request: ResolvedRequest<Own>): SweepPlan;
   /** Left out, the rows of its sweep are the answer. */
   readonly answer?: Answer<Own, Columns, Saved, Found>;
 }

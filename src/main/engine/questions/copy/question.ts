@@ -1,12 +1,12 @@
 /** Copies what a source reaches, as a new graph. */
 import { copy as copyFrom } from '../../../../kernels/concurrent/copy.ts';
-import { idOf, vertexOf } from '../../../../kernels/graph/network.ts';
-import { subnetwork } from '../../../../kernels/graph/subnetwork.ts';
+import { idOf, vertexOf } from '../../../../kernels/network/network.ts';
+import { subnetwork } from '../../../../kernels/network/subnetwork.ts';
 import { plural, vertexCount } from '../../../../shared/words.ts';
 import { describeNetwork } from '../../../formats/index.ts';
 import { lostInFiles } from '../../graphs/restrictions.ts';
 import { titleOf } from '../../graphs/vertex.ts';
-import { aroundScene } from '../../scenes/paths.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
 import {
   focusOrSource,
   markedValues,

@@ -1,7 +1,6 @@
 /** A run's demand: read from its file into its settings, and from there resolved to vertices. */
 import type { Host } from '../../../../kernels/contract/kernel.ts';
 import type { TripTable } from '../../../../kernels/flows/assign.ts';
-import { bareOf } from '../../../../kernels/graph/placed.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { RunSettings } from '../../../../shared/runs.ts';
 import { readDemand, type DemandTable } from '../../../formats/index.ts';
@@ -37,7 +36,7 @@ export async function withDemand(settings: RunSettings, imported: Imported, host
 /** A point's id goes before a vertex's. */
 export function demandIn({ imported, network, settings }: Setup): TripTable {
   const { places, from, to, trips } = settings.data as DemandTable;
-  const points = new Map(network.points?.list.map(({ id }, i) => [id, bareOf(network).vertices + i]));
+  const points = new Map(network.points?.list.map(({ id }, i) => [id, network.vertices + i]));
   const vertices = places.map((place) => points.get(place) ?? requireVertex(imported, place));
   return {
     origins: Uint32Array.from(from, (at) => vertices[at]),

@@ -1,12 +1,9 @@
 /** A table of demand, loaded on to shortest paths. */
 import { basename } from 'node:path';
-import { assignmentIn, assignmentTally } from '../../../../kernels/flows/assign.ts';
-import { conservationFault } from '../../../../kernels/flows/conservation.ts';
-import { bothWays, sumByTag } from '../../../../kernels/graph/by-edge.ts';
+import { bothWays } from '../../../../kernels/restrictions/by-edge.ts';
 import { POWERS_OF_TEN } from '../../../../kernels/graph/decimal.ts';
-import { idOf } from '../../../../kernels/graph/network.ts';
+import { idOf } from '../../../../kernels/network/network.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
-import { Refusal } from '../../../../shared/problem.ts';
 import { measured, plural } from '../../../../shared/words.ts';
 import {
   busiestEdges,
@@ -20,6 +17,8 @@ import {
 } from '../common/edges.ts';
 import type { Question } from '../common/question.ts';
 import { demandIn, withDemand } from './demand.ts';
+import { assignment, byOrigin, checkedFlows } from '../../../../kernels/flows/assign.ts';
+import { timed } from '../../../../kernels/support/timings.ts';
 
 const MOST_STRANDED = 100;
 const MOST_IN_WORDS = 3;
@@ -65,32 +64,32 @@ export const flows = {
   load: withDemand,
   nameOfRun: ({ parameters: { demand } }) => `Flows of ${basename(demand)}`,
 
-  sweep(asked) {
-    if (asked.settings.queue !== undefined) throw new Refusal('flows runs on this machine. Leave out the queue.');
-    const demand = demandIn(asked);
-    return { tally: assignmentTally(demand), setup: { ...asked, sources: Uint32Array.from(new Set(demand.origins)) } };
+  reducers: [assignment],
+
+  sweep(request) {
+    const { sources, demand } = byOrigin(demandIn(request));
+    return { reducer: assignment, data: demand, setup: { ...request, sources } };
   },
 
   answer: {
-    async solve(asked, { totals, notices }) {
-      const { graph, network } = asked;
-      const assignment = assignmentIn(graph, totals);
-      const fault = conservationFault(graph, demandIn(asked), assignment);
-      if (fault !== null) throw new Error(`The flows failed their check: ${fault}.`);
-      const distances = assignment.distances.slice();
+    async solve(request, { reduced, notices, timings }) {
+      const { query, network } = request;
+      const { flows, distances } = await timed(timings, 'certifyMs', () =>
+        checkedFlows(query, network.edgeCount, demandIn(request), reduced),
+      );
       if (distances.includes(Infinity)) notices.push('Some trips have no path, and are in no flow and no total.');
-      return { arrays: { flows: sumByTag(graph, network.edgeCount, assignment.flows).map(tidy), distances } };
+      return { arrays: { flows: flows.map(tidy), distances } };
     },
 
-    report(asked, { flows, distances }): FlowsReport {
-      const { network, graph } = asked;
-      const { origins, destinations, trips } = demandIn(asked);
+    report(request, { flows, distances }): FlowsReport {
+      const { network, scale } = request;
+      const { origins, destinations, trips } = demandIn(request);
       const lost = upTo(trips.length)
         .filter((pair) => distances[pair] === Infinity)
         .sort((a, b) => trips[b] - trips[a] || a - b);
       const units = distances.reduce((sum, d, pair) => (d === Infinity ? sum : sum + d * trips[pair]), 0);
       return {
-        total: tidy(units / POWERS_OF_TEN[graph.facts.scale]),
+        total: tidy(units / POWERS_OF_TEN[scale]),
         trips: tidy(trips.reduce((sum, count) => sum + count, 0)),
         unassigned: tidy(lost.reduce((sum, pair) => sum + trips[pair], 0)),
         unassignedPairs: lost.length,
@@ -129,6 +128,6 @@ export const flows = {
     details: ({ top }) => edgeDetails(top),
     layout: () => ({ list: { title: 'Flow', ofEdges: true, largestFirst: true } }),
     values: ({ network }, { flows }) => busiestEdges(network, bothWays(flows)),
-    scene: (asked, { flows }, focus) => busiestScene(asked, bothWays(flows), focus),
+    scene: (request, { flows }, focus) => busiestScene(request, bothWays(flows), focus),
   },
 } satisfies Question<typeof parameters, typeof columns, Saved, FlowsReport>;

@@ -1,19 +1,25 @@
 /** The land within each of some distances of each source, as polygons that follow the streets. */
 import { fromUnits } from '../../../../kernels/graph/decimal.ts';
-import { NONE } from '../../../../kernels/graph/graph.ts';
-import { idOf } from '../../../../kernels/graph/network.ts';
-import { ownersOf } from '../../../../kernels/paths/owners.ts';
+import { idOf, placeCount, positionOf } from '../../../../kernels/network/network.ts';
 import { projected } from '../../../../shared/projection.ts';
 import { bandOf, BANDS, type Range, type SceneArea } from '../../../../shared/views.ts';
 import { number, plural } from '../../../../shared/words.ts';
 import { frameOf } from '../../graphs/frame.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
-import { aroundScene, pathScene } from '../../scenes/paths.ts';
-import { travelledPath } from '../../setup/paths.ts';
-import { nameOfSources } from '../../setup/setup.ts';
-import type { Asked, Question } from '../common/question.ts';
-import { findAreas, polygonsOf, type Areas } from './areas.ts';
-import type { Polygon } from './outline.ts';
+import { aroundScene, pathScene } from '../../path-pictures/paths.ts';
+import { nameOfSources, type Setup } from '../../setup/setup.ts';
+import type { ResolvedRequest, Question } from '../common/question.ts';
+import type { Polygon } from '../../../../kernels/isochrones/outline.ts';
+import { cutoffIn } from '../../../../kernels/graph/precision.ts';
+import {
+  type Outlines,
+  polygonsOf,
+  areaReducer,
+  type AreaData,
+  outlinesIn,
+} from '../../../../kernels/isochrones/reducer.ts';
+import { Refusal } from '../../../../shared/problem.ts';
+import { pathOfNearest } from '../../setup/solve-again.ts';
 
 const DEFAULT_BUFFER = 50;
 const MOST_LISTED = 20;
@@ -57,7 +63,13 @@ const parameters = {
 
 const columns = { source: 'vertex', band: 'number', area: 'number', length: 'number' } as const;
 
-type Own = Asked<typeof parameters>;
+type Own = ResolvedRequest<typeof parameters>;
+
+/** `distances` are those of each place from the nearest source. */
+type Areas = Outlines & { distances: Float64Array };
+
+/** As far as the widest band. */
+const withinBands = (request: Own): Setup => ({ ...request, cutoff: cutoffIn(request.query, rangeOf(request)[1]) });
 
 const rangeOf = ({ parameters: { bands } }: Own): Range => [0, bands[bands.length - 1]];
 
@@ -84,19 +96,19 @@ const listOf = ({ network, sources, parameters: { bands } }: Own, saved: Areas):
   }));
 
 /** The widest band first, so that the narrower ones are drawn over it. */
-const inDrawingOrder = (asked: Own, saved: Areas): (Isochrone & { polygons: Polygon[] })[] => {
+const inDrawingOrder = (request: Own, saved: Areas): (Isochrone & { polygons: Polygon[] })[] => {
   const polygons = polygonsOf(saved);
-  return listOf(asked, saved)
+  return listOf(request, saved)
     .map((isochrone, i) => ({ ...isochrone, polygons: polygons[i] }))
     .sort((a, b) => b.band - a.band);
 };
 
-function drawnAreas(asked: Own, saved: Areas): SceneArea[] {
-  const frame = frameOf(asked.network);
+function drawnAreas(request: Own, saved: Areas): SceneArea[] {
+  const frame = frameOf(request.network);
   if (!frame) return [];
   const step = Math.ceil(saved.positions.length / 2 / MOST_DRAWN_POSITIONS);
-  return inDrawingOrder(asked, saved).map(({ band, polygons }) => ({
-    shade: shadeOfBand(asked.parameters.bands.indexOf(band), asked.parameters.bands),
+  return inDrawingOrder(request, saved).map(({ band, polygons }) => ({
+    shade: shadeOfBand(request.parameters.bands.indexOf(band), request.parameters.bands),
     rings: polygons
       .flat()
       .map((ring) => ring.filter((_, i) => i % step === 0))
@@ -119,13 +131,45 @@ export const isochrones = {
   parameters,
   columns,
   guarantees: ['The distances that the outlines are drawn from are shortest', 'No vertex within a band is missed'],
-  nameOfRun: (asked) => nameOfSources(asked).replace(/^\w+/, (word) => `Isochrones ${word.toLowerCase()}`),
-  answer: {
-    solve: async (asked, solving) => ({
-      arrays: await findAreas(asked, asked.parameters.bands, asked.parameters.buffer ?? DEFAULT_BUFFER, solving),
-    }),
+  nameOfRun: (request) => nameOfSources(request).replace(/^\w+/, (word) => `Isochrones ${word.toLowerCase()}`),
+  reducers: [areaReducer],
 
-    report: (asked, saved): IsochronesReport => ({ weight: asked.weight, isochrones: listOf(asked, saved) }),
+  sweep(request) {
+    const {
+      network,
+      query,
+      imported,
+      settings,
+      sources,
+      parameters: { bands, buffer = DEFAULT_BUFFER },
+    } = request;
+    const { coordinates, geography, directed } = network;
+    if (!geography || !coordinates) {
+      throw new Refusal(
+        `Isochrones need a map, such as OpenStreetMap or a layer of lines, and ${imported.name} is not one. Use run --cutoff for the vertices within reach.`,
+      );
+    }
+    if (query.facts.min < 0) throw new Refusal('Isochrones need weights that are not negative. Choose another weight.');
+    const map = { coordinates, geography, directed, reverse: settings.reverse ?? false };
+    const origins = Float64Array.from([...sources].flatMap((source) => positionOf(network, source)));
+    const data: AreaData = { map, edges: query.graph.edges, bands, buffer, origins };
+    return { reducer: areaReducer, data, setup: withinBands(request) };
+  },
+
+  answer: {
+    async solve(request, solving) {
+      const { buffer = DEFAULT_BUFFER } = request.parameters;
+      const outlines = outlinesIn(solving.reduced.results);
+      const widest = outlines.buffers.reduce((most, own) => Math.max(most, own), buffer);
+      if (widest > buffer) {
+        solving.notices.push(
+          `Some areas are too large to trace with a buffer of ${number(buffer)} m, and have one of up to ${number(widest)} m.`,
+        );
+      }
+      return { arrays: { ...outlines, distances: await solving.distances(withinBands(request)) } };
+    },
+
+    report: (request, saved): IsochronesReport => ({ weight: request.weight, isochrones: listOf(request, saved) }),
 
     table: ({ sources, parameters: { bands } }, { squareMetres, streetMetres }) => ({
       source: Uint32Array.from(squareMetres, (_, i) => sources[Math.floor(i / bands.length)]),
@@ -134,7 +178,7 @@ export const isochrones = {
       length: { units: streetMetres, scale: 0 },
     }),
 
-    layers: (asked, saved) => [
+    layers: (request, saved) => [
       {
         name: 'isochrones',
         type: 'MultiPolygon',
@@ -147,9 +191,9 @@ export const isochrones = {
           ['buffer', 'number'],
         ],
         features: () =>
-          inDrawingOrder(asked, saved).map(({ source, band, area, length, buffer, polygons }) => ({
+          inDrawingOrder(request, saved).map(({ source, band, area, length, buffer, polygons }) => ({
             geometry: polygons.length > 0 ? { type: 'MultiPolygon', coordinates: polygons } : null,
-            values: [source, band, asked.weight, area, length, buffer],
+            values: [source, band, request.weight, area, length, buffer],
           })),
       },
     ],
@@ -171,23 +215,24 @@ export const isochrones = {
       hint: 'Pick a vertex for the path from its nearest source.',
     }),
 
-    values(asked, { distances }) {
-      const { network, graph } = asked;
-      const values = distances.subarray(0, network.vertices).map((units) => fromUnits(units, graph.facts.scale));
-      const range = rangeOf(asked);
-      const { bands } = asked.parameters;
+    values(request, { distances }) {
+      const values = distances.subarray(0, placeCount(request.network)).map((units) => fromUnits(units, request.scale));
+      const range = rangeOf(request);
+      const { bands } = request.parameters;
       const key =
         bands.length <= BANDS ? bands.map((label, i) => ({ shade: shadeOfBand(i, bands), label })) : undefined;
       return { values, shades: shadesOf(values, bands), range, key };
     },
 
-    scene(asked, saved, focus) {
-      const areas = drawnAreas(asked, saved);
-      if (focus === undefined) return { ...aroundScene(asked, [...asked.sources]), areas };
-      const v = requireVertex(asked.imported, focus);
-      const owner = ownersOf(asked.graph, asked.sources, saved.distances)[v];
-      const path = owner === NONE ? null : travelledPath(asked, saved.distances, owner, v);
-      return { ...(path ? pathScene(asked, saved.distances, path, false) : aroundScene(asked, [v], 'target')), areas };
+    async scene(request, saved, focus) {
+      const areas = drawnAreas(request, saved);
+      if (focus === undefined) return { ...aroundScene(request, [...request.sources]), areas };
+      const v = requireVertex(request.imported, focus);
+      const path = saved.distances[v] < Infinity ? await pathOfNearest(request, v) : null;
+      return {
+        ...(path ? pathScene(request, saved.distances, path, false) : aroundScene(request, [v], 'target')),
+        areas,
+      };
     },
   },
 } satisfies Question<typeof parameters, typeof columns, Areas, IsochronesReport>;

@@ -2,9 +2,13 @@ import { NONE, type Graph } from '../../../../kernels/graph/graph.ts';
 import { BANDS } from '../../../../shared/views.ts';
 
 /** A shade for each vertex. Each region takes the colour that its neighbours have used least, so that borders show. */
-export function colourRegions({ offsets, targets }: Graph, sources: Uint32Array, owners: Uint32Array): Uint8Array {
+export function colourRegions(
+  { vertices, offsets, targets }: Graph,
+  sources: Uint32Array,
+  owners: Uint32Array,
+): Uint8Array {
   const borders = new Map(Array.from(sources, (source) => [source, new Set<number>()]));
-  owners.forEach((owner, u) => {
+  owners.subarray(0, vertices).forEach((owner, u) => {
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
       const other = owners[targets[arc]];
       if (other === owner || other === NONE || owner === NONE) continue;

@@ -1,25 +1,23 @@
 /** Each vertex's nearest source. */
-import { checkOwners } from '../../../../kernels/certificate/owners.ts';
 import { fromUnits } from '../../../../kernels/graph/decimal.ts';
 import { NONE } from '../../../../kernels/graph/graph.ts';
-import { idOf } from '../../../../kernels/graph/network.ts';
+import { idOf, placeCount } from '../../../../kernels/network/network.ts';
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
-import { ownersOf } from '../../../../kernels/paths/owners.ts';
-import { timed } from '../../../../kernels/support/timings.ts';
 import { BANDS } from '../../../../shared/views.ts';
 import { measured, number, plural, vertexCount } from '../../../../shared/words.ts';
 import { placeTitle } from '../../graphs/streets.ts';
 import { requireVertex, titleOf } from '../../graphs/vertex.ts';
-import { inUnitsOf } from '../../outputs/table.ts';
-import { aroundScene, pathScene } from '../../scenes/paths.ts';
-import { travelledPath } from '../../setup/paths.ts';
+import { inUnitsOf } from '../../file-writers/table.ts';
+import { aroundScene, pathScene } from '../../path-pictures/paths.ts';
 import { listedOf } from '../../setup/setup.ts';
 import type { NoParameters, Question } from '../common/question.ts';
 import { colourRegions } from './colours.ts';
+import type { Places } from '../../../../kernels/graph/numbering.ts';
+import { pathOfNearest } from '../../setup/solve-again.ts';
 
 const MOST_LISTED = 20;
 
-type Saved = { distances: Float64Array; owners: Uint32Array };
+type Saved = { distances: Float64Array; owners: Places };
 
 export interface NearestReport {
   readonly reached: number;
@@ -40,22 +38,16 @@ export const nearest = {
   guarantees: ['Every distance is that of a real path from its source', 'No source is nearer'],
   nameOfRun: ({ sources }) => `Nearest of ${plural(sources.length, 'source')}`,
   answer: {
-    async solve(setup, solving) {
-      const { graph, sources, cutoff } = setup;
-      const distances = await solving.distances(setup);
-      const owners = await timed(solving.timings, 'solveMs', () => ownersOf(graph, sources, distances));
-      await timed(solving.timings, 'certifyMs', () => checkOwners(graph, sources, distances, owners, cutoff));
-      return { arrays: { distances, owners } };
-    },
+    solve: async (setup, solving) => ({ arrays: { ...(await solving.nearest(setup)) } }),
 
     report(setup, { distances, owners }): NearestReport {
-      const { network, graph, sources } = setup;
+      const { network, scale, sources } = setup;
       const [sizes, farthest] = [new Uint32Array(owners.length), new Float64Array(owners.length)];
       listedOf(setup).forEach((v) => {
         const owner = owners[v];
         if (owner === NONE) return;
         sizes[owner]++;
-        farthest[owner] = Math.max(farthest[owner], fromUnits(distances[v], graph.facts.scale));
+        farthest[owner] = Math.max(farthest[owner], fromUnits(distances[v], scale));
       });
       return {
         reached: sizes.reduce((sum, size) => sum + size),
@@ -83,12 +75,12 @@ export const nearest = {
       hint: 'Pick a vertex for the path from its source.',
     }),
 
-    values({ network, graph, forward, sources }, { distances, owners }) {
-      const shades = colourRegions(forward, sources, owners.subarray(0, network.vertices));
+    values({ network, scale, forward, sources }, { distances, owners }) {
+      const shades = colourRegions(forward, sources, owners.subarray(0, placeCount(network)));
       const regions = [...new Set(sources)].filter((v) => owners[v] === v);
       const key = regions.map((v) => ({ shade: shades[v], label: placeTitle(network, v) }));
       return {
-        values: distances.subarray(0, network.vertices).map((units) => fromUnits(units, graph.facts.scale)),
+        values: distances.subarray(0, placeCount(network)).map((units) => fromUnits(units, scale)),
         shades,
         range: null,
         // Past that, regions share colours.
@@ -97,10 +89,10 @@ export const nearest = {
       };
     },
 
-    scene(setup, { distances, owners }, focus) {
+    async scene(setup, { distances, owners }, focus) {
       if (focus === undefined) return aroundScene(setup, [...setup.sources]);
       const v = requireVertex(setup.imported, focus);
-      const path = travelledPath(setup, distances, owners[v], v);
+      const path = await pathOfNearest(setup, v, owners);
       return path ? pathScene(setup, distances, path, false) : aroundScene(setup, [v], 'target');
     },
   },

@@ -1,6 +1,6 @@
 /** The distance from each source to every vertex. Its rows are streamed, so it has no answer to hold whole. */
 import { plural } from '../../../../shared/words.ts';
-import { ROW_COLUMNS } from '../../outputs/spooled-rows.ts';
+import { ROW_COLUMNS } from '../../file-writers/spooled-rows.ts';
 import { nameOfSources } from '../../setup/setup.ts';
 import type { NoParameters, Question } from '../common/question.ts';
 
@@ -14,7 +14,7 @@ export const paths = {
   columns: ROW_COLUMNS,
   guarantees: ['Every distance is that of a real path', 'No reachable vertex is missed', 'No path is shorter'],
   nameOfRun: (setup) =>
-    setup.aim?.paired
+    setup.targetSet?.paired
       ? plural(setup.sources.length, 'pair')
       : setup.settings.sources === 'all'
         ? 'All pairs'

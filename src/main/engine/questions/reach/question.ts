@@ -1,6 +1,6 @@
 /** Marks what a source reaches. */
 import { plural, vertexCount } from '../../../../shared/words.ts';
-import { aroundScene } from '../../scenes/paths.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
 import { nameOfSources } from '../../setup/setup.ts';
 import {
   focusOrSource,

@@ -1,20 +1,17 @@
 /** Alternative routes between two vertices, and the paths that tie for shortest. */
 import { fromUnits } from '../../../../kernels/graph/decimal.ts';
-import type { Graph } from '../../../../kernels/graph/graph.ts';
-import { shownOf, startOf } from '../../../../kernels/graph/hidden.ts';
-import { hopKey, overlapsOf } from '../../../../kernels/paths/overlap.ts';
 import { lengthOf } from '../../../../kernels/paths/routes.ts';
-import { between } from '../../../../kernels/paths/shown.ts';
-import { equallyShort, tiedVertices, type Ties } from '../../../../kernels/paths/ties.ts';
 import type { Route } from '../../../../shared/answers.ts';
-import { routeInWords, vertexCount } from '../../../../shared/words.ts';
+import { plural, routeInWords, vertexCount } from '../../../../shared/words.ts';
 import { stopsOf, titleOf } from '../../graphs/vertex.ts';
-import { pathLayer } from '../../outputs/layers.ts';
-import { inUnitsOf } from '../../outputs/table.ts';
-import { aroundScene } from '../../scenes/paths.ts';
-import { routesScene, tiesScene } from '../../scenes/routes.ts';
-import type { Asked, Question } from '../common/question.ts';
-import { findRoutes, routesTo, type FoundRoutes } from './find.ts';
+import { pathLayer } from '../../file-writers/layers.ts';
+import { inUnitsOf } from '../../file-writers/table.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
+import { routesScene, tiesScene } from '../../path-pictures/routes.ts';
+import type { ResolvedRequest, Question } from '../common/question.ts';
+import { placeCount } from '../../../../kernels/network/network.ts';
+import { Alternatives, type FoundRoutes } from '../../../../kernels/places/alternatives.ts';
+import { Refusal } from '../../../../shared/problem.ts';
 
 export interface RoutesReport {
   readonly routes: readonly Route[];
@@ -37,11 +34,27 @@ const parameters = {
 
 const columns = { route: 'count', hop: 'count', vertex: 'vertex', distance: 'number' } as const;
 
-const graphOf = ({ graph, sources, parameters: { to } }: Asked<typeof parameters>): Graph =>
-  between(graph, sources[0], to);
+type Own = ResolvedRequest<typeof parameters>;
 
-const tiesOf = (asked: Asked<typeof parameters>, { distances }: FoundRoutes): Ties =>
-  equallyShort(graphOf(asked), distances, startOf(asked.graph, asked.sources[0]), asked.parameters.to);
+const known = new WeakMap<Own, Alternatives>();
+
+function alternativesOf(request: Own): Alternatives {
+  const {
+    query,
+    network,
+    sources,
+    parameters: { to },
+  } = request;
+  const alternatives = known.get(request) ?? new Alternatives(query, sources[0], to, network.directed);
+  known.set(request, alternatives);
+  return alternatives;
+}
+
+function shortfall(found: number, overlap: number | undefined, exhaustive: boolean): string {
+  if (overlap === undefined) return `The graph has only ${plural(found, 'loopless route')} between them.`;
+  const further = exhaustive ? 'Every other route shares' : 'All others that were tried share';
+  return `Found only ${plural(found, 'route')}. ${further} more than ${overlap} of ${exhaustive ? 'its' : 'their'} weight with one listed. A higher overlap allows more.`;
+}
 
 function tiesInWords({ count, vertices }: RoutesReport['ties']): string {
   if (count === null) return 'The equally short paths run through a cycle of weight zero, so they are not counted.';
@@ -67,52 +80,68 @@ export const routes = {
   nameOfRun: ({ network, sources, parameters: { to } }) =>
     `Routes from ${titleOf(network, sources[0])} to ${titleOf(network, to)}`,
   answer: {
-    solve: async (asked, solving) => ({
-      arrays: await findRoutes(asked, asked.parameters, solving),
-    }),
+    async solve(request, solving) {
+      const { count: wanted, overlap } = request.parameters;
+      if (overlap !== undefined && request.query.facts.min < 0)
+        throw new Refusal(
+          'An overlap is a share of weight, so it needs weights that are not negative. Leave out the overlap.',
+        );
+      const { found, count, exhaustive } = await alternativesOf(request).find({
+        count: wanted,
+        overlap,
+        timings: solving.timings,
+        solve: (graph, source) => solving.search(request, graph, source),
+        progress: (fraction) => solving.progress('Finding routes', fraction),
+      });
+      if (count > 0 && count < wanted) solving.notices.push(shortfall(count, overlap, exhaustive));
+      return { arrays: found };
+    },
 
-    report(asked, saved): RoutesReport {
-      const ties = tiesOf(asked, saved);
-      const { count, arcs } = ties;
-      const found = routesTo(asked, asked.parameters.to, saved);
-      const overlaps =
-        asked.parameters.overlap === undefined ? null : overlapsOf(found, hopKey(asked.graph, asked.network.directed));
+    report(request, saved): RoutesReport {
+      const alternatives = alternativesOf(request);
+      const { count, arcs, places } = alternatives.ties(saved);
+      const found = alternatives.routes(saved);
+      const overlaps = request.parameters.overlap === undefined ? null : alternatives.overlaps(found);
       return {
         routes: found.map((path, i) => ({
-          distance: fromUnits(lengthOf(path), asked.graph.facts.scale),
-          ...stopsOf(asked.network, path.vertices),
+          distance: fromUnits(lengthOf(path), request.scale),
+          ...stopsOf(request.network, path.vertices),
           edges: path.edges.map((edge) => edge + 1),
           ...(overlaps && { overlap: overlaps[i] }),
         })),
-        ties: { count: count === null ? null : String(count), vertices: tiedVertices(asked.graph, ties).size, arcs },
+        ties: { count: count === null ? null : String(count), vertices: places.size, arcs },
       };
     },
 
-    table(asked, saved) {
-      const rows = routesTo(asked, asked.parameters.to, saved).flatMap(({ vertices, weights }, route) => {
-        let total = 0;
-        return vertices.map((vertex, hop) => ({
-          route: route + 1,
-          hop,
-          vertex,
-          total: (total += weights[hop - 1] ?? 0),
-        }));
-      });
+    table(request, saved) {
+      const rows = alternativesOf(request)
+        .routes(saved)
+        .flatMap(({ vertices, weights }, route) => {
+          let total = 0;
+          return vertices.map((vertex, hop) => ({
+            route: route + 1,
+            hop,
+            vertex,
+            total: (total += weights[hop - 1] ?? 0),
+          }));
+        });
       return {
         route: Uint32Array.from(rows, ({ route }) => route),
         hop: Uint32Array.from(rows, ({ hop }) => hop),
         vertex: Uint32Array.from(rows, ({ vertex }) => vertex),
         distance: inUnitsOf(
-          asked,
+          request,
           Float64Array.from(rows, ({ total }) => total),
         ),
       };
     },
 
-    layers(asked, saved) {
-      const [[source], target] = [asked.sources, asked.parameters.to];
-      const paths = routesTo(asked, target, saved).map((path) => ({ source, target, path, units: lengthOf(path) }));
-      return [pathLayer(asked, paths)];
+    layers(request, saved) {
+      const [[source], target] = [request.sources, request.parameters.to];
+      const paths = alternativesOf(request)
+        .routes(saved)
+        .map((path) => ({ source, target, path, units: lengthOf(path) }));
+      return [pathLayer(request, paths)];
     },
 
     words: ({ ties }) => [tiesInWords(ties)],
@@ -122,22 +151,23 @@ export const routes = {
       ]),
     layout: (report) => ({ list: { routes: report.routes }, plain: true }),
 
-    values(asked, saved) {
-      const { graph, network } = asked;
-      const shades = new Uint8Array(network.vertices);
-      for (const v of tiedVertices(graph, tiesOf(asked, saved))) shades[v] = 1;
+    values(request, saved) {
+      const alternatives = alternativesOf(request);
+      const shades = new Uint8Array(placeCount(request.network));
+      for (const place of alternatives.ties(saved).places) shades[place] = 1;
       return {
-        values: shownOf(graph, saved.distances).map((units) => fromUnits(units, graph.facts.scale)),
+        values: alternatives.distances(saved).map((units) => fromUnits(units, request.scale)),
         shades,
         range: null,
       };
     },
 
-    scene(asked, saved, focus) {
-      const { to } = asked.parameters;
-      if (saved.stops.length === 0) return aroundScene(asked, [asked.sources[0], to]);
-      if (focus === 'ties') return tiesScene(asked, graphOf(asked), to, tiesOf(asked, saved));
-      return routesScene(asked, routesTo(asked, to, saved), focus === undefined ? null : Number(focus));
+    scene(request, saved, focus) {
+      const { to } = request.parameters;
+      if (saved.stops.length === 0) return aroundScene(request, [request.sources[0], to]);
+      const alternatives = alternativesOf(request);
+      if (focus === 'ties') return tiesScene(request, to, alternatives.ties(saved), alternatives.distances(saved));
+      return routesScene(request, alternatives.routes(saved), focus === undefined ? null : Number(focus));
     },
   },
 } satisfies Question<typeof parameters, typeof columns, FoundRoutes, RoutesReport>;

@@ -1,24 +1,19 @@
 /** Some tree over what a source reaches. */
-import { span as spanFrom } from '../../../../kernels/concurrent/span.ts';
 import { NONE, tailOf, type Graph } from '../../../../kernels/graph/graph.ts';
-import { startOf } from '../../../../kernels/graph/hidden.ts';
-import { extract } from '../../../../kernels/graph/subnetwork.ts';
-import { pathOfArcs } from '../../../../kernels/paths/recover.ts';
-import { shownPath, shownTree } from '../../../../kernels/paths/shown.ts';
+import { extract } from '../../../../kernels/network/subnetwork.ts';
 import { plural, vertexCount } from '../../../../shared/words.ts';
 import { titleOf } from '../../graphs/vertex.ts';
-import { pathScene, treeScene } from '../../scenes/paths.ts';
+import { pathScene, treeScene } from '../../path-pictures/paths.ts';
 import type { Setup } from '../../setup/setup.ts';
 import { focusOrSource, markedValues, markedVertices, passable, type PartSize } from '../common/part.ts';
 import type { NoParameters, Question } from '../common/question.ts';
-
-type Saved = { arcInto: Uint32Array };
+import { type SpanningTree, spanningTree, treePath, treeArcs } from '../../../../kernels/places/reachable.ts';
 
 const columns = { vertex: 'vertex', parent: 'vertex' } as const;
 
 /** The arc of `forward` into each of the network's vertices. */
-const treeOf = ({ graph, forward, sources }: Setup, { arcInto }: Saved): Uint32Array =>
-  shownTree(graph, forward, sources[0], arcInto);
+const treeOf = ({ query, forward, sources }: Setup, saved: SpanningTree): Uint32Array =>
+  treeArcs(query, forward, sources[0], saved);
 
 const inTree = ({ sources }: Setup, arcInto: Uint32Array): Uint8Array =>
   new Uint8Array(arcInto.length).map((_, v) => +(arcInto[v] !== NONE || v === sources[0]));
@@ -39,10 +34,10 @@ export const span = {
   guarantees: ['It is a tree of real edges', 'It holds every reachable vertex'],
   nameOfRun: ({ network, sources }) => `Tree from ${titleOf(network, sources[0])}`,
   answer: {
-    async solve({ graph, network, sources }, { host, timings, notices }) {
+    async solve({ query, network, sources }, { host, timings, notices }) {
       if (network.restrictions?.bans.length)
         notices.push('The tree holds what allowed paths reach, but going from parent to child may take a banned turn.');
-      return { arrays: { arcInto: await spanFrom(graph, startOf(graph, sources[0]), host, timings) } };
+      return { arrays: await spanningTree(query, sources[0], host, timings) };
     },
 
     report(setup, saved): PartSize {
@@ -83,16 +78,12 @@ export const span = {
     },
 
     scene(setup, saved, focus) {
-      const { graph, forward } = setup;
+      const { query, forward } = setup;
       const [source] = setup.sources;
-      const { arcInto } = saved;
-      const end = focusOrSource(setup, focus);
-      const arcs: number[] = [];
-      for (let v = end; end !== source && arcInto[v] !== NONE; v = parentOf(graph, arcInto, v)) arcs.push(arcInto[v]);
-      if (arcs.length > 0)
-        return pathScene(setup, null, shownPath(graph, pathOfArcs(graph, source, arcs.reverse())), false);
+      const path = treePath(query, source, focusOrSource(setup, focus), saved);
+      if (path) return pathScene(setup, null, path, false);
       const tree = treeOf(setup, saved);
       return treeScene(setup, null, source, sizeOfTree(setup, tree), (arc) => tree[forward.targets[arc]] === arc);
     },
   },
-} satisfies Question<NoParameters, typeof columns, Saved, PartSize>;
+} satisfies Question<NoParameters, typeof columns, SpanningTree, PartSize>;

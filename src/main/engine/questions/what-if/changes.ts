@@ -1,39 +1,43 @@
 /** Distances without and with a scenario, set side by side. */
 import { fromUnits, POWERS_OF_TEN } from '../../../../kernels/graph/decimal.ts';
-import { NONE } from '../../../../kernels/graph/graph.ts';
-import { sameAcross } from '../../../../kernels/graph/precision.ts';
-import { ownersOf } from '../../../../kernels/paths/owners.ts';
-import type { Path } from '../../../../kernels/paths/recover.ts';
+import type { Place } from '../../../../kernels/graph/numbering.ts';
+import { placeCount } from '../../../../kernels/network/network.ts';
+import { sameBetween } from '../../../../kernels/places/link-points.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { Range, Scene } from '../../../../shared/views.ts';
 import { figure } from '../../../../shared/words.ts';
-import { inUnitsOf } from '../../outputs/table.ts';
-import { aroundScene } from '../../scenes/paths.ts';
-import { routesScene } from '../../scenes/routes.ts';
-import { finiteRange } from '../../scenes/shades.ts';
-import { travelledPath } from '../../setup/paths.ts';
+import { inUnitsOf } from '../../file-writers/table.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
+import { routesScene } from '../../path-pictures/routes.ts';
+import { finiteRange } from '../../path-pictures/shades.ts';
 import { setUp, type Setup } from '../../setup/setup.ts';
+import { pathOfNearest } from '../../setup/solve-again.ts';
 
-/** Each in its own graph's units. */
+/** For each place, and each in the unit of its own setup. */
 export type Sides = { before: Float64Array; after: Float64Array };
 
 /** Among changes, a vertex that is cut off; its negative is one that is newly reached. */
 export const CUT_OFF = Number.MAX_VALUE;
 
-export function unchanged({ imported, settings }: Setup): Setup {
+const baselines = new WeakMap<Setup, Setup>();
+
+export function unchanged(setup: Setup): Setup {
+  const { imported, settings } = setup;
   if (!settings.scenario)
     throw new Refusal(
       'There is nothing to compare. Give --close, --close-edge, --close-where, --set-weight or --scenario.',
     );
-  return setUp(imported, { ...settings, scenario: undefined });
+  const baseline = baselines.get(setup) ?? setUp(imported, { ...settings, scenario: undefined });
+  baselines.set(setup, baseline);
+  return baseline;
 }
 
 /** Subtracts in the finer of the two units, so that exact distances have an exact difference. A new grid is no change. */
-export function changesOf(setup: Setup, { before, after }: Sides, count = setup.network.vertices): Float64Array {
-  const base = unchanged(setup).graph;
-  const scales = [base, setup.graph].map(({ facts }) => facts.scale);
-  const same = sameAcross(base, setup.graph);
+export function changesOf(setup: Setup, { before, after }: Sides, count = placeCount(setup.network)): Float64Array {
+  const base = unchanged(setup);
+  const scales = [base.scale, setup.scale];
   const scale = Math.max(...scales);
+  const same = sameBetween(base.query, setup.query, scale);
   const [old, now] = scales.map((own) => POWERS_OF_TEN[scale - own]);
   return after
     .subarray(0, count)
@@ -63,15 +67,11 @@ export function pairsOf(setup: Setup, { before, after }: Sides): (v: number) => 
 }
 
 /** The vertex's new path, and its old one. */
-export function bothPaths(setup: Setup, { before, after }: Sides, v: number): Scene {
+export async function bothPaths(setup: Setup, v: Place): Promise<Scene> {
   const base = unchanged(setup);
-  const pathIn = (side: Setup, d: Float64Array): Path | null => {
-    const owner = ownersOf(side.graph, side.sources, d)[v];
-    return owner === NONE ? null : travelledPath(side, d, owner, v);
-  };
-  const [now, old] = [pathIn(setup, after), pathIn(base, before)];
+  const [now, old] = [await pathOfNearest(setup, v), await pathOfNearest(base, v)];
   if (!now) return old ? routesScene(base, [null, old], null) : aroundScene(setup, [v], 'target');
-  const rescale = POWERS_OF_TEN[setup.graph.facts.scale] / POWERS_OF_TEN[base.graph.facts.scale];
+  const rescale = POWERS_OF_TEN[setup.scale] / POWERS_OF_TEN[base.scale];
   const rescaled = old ? [{ ...old, weights: old.weights.map((units) => units * rescale) }] : [];
   return routesScene(setup, [now, ...rescaled], null);
 }

@@ -5,8 +5,8 @@ import { bandOf, type VertexRef } from '../../../../shared/views.ts';
 import { distanceWords, figure, number, vertexCount } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
-import { inUnitsOf } from '../../outputs/table.ts';
-import { aroundScene } from '../../scenes/paths.ts';
+import { inUnitsOf } from '../../file-writers/table.ts';
+import { aroundScene } from '../../path-pictures/paths.ts';
 import { listedOf, nameOfSources } from '../../setup/setup.ts';
 import { CycleMet, type NoParameters, type Question } from '../common/question.ts';
 import {
@@ -116,9 +116,9 @@ export const whatIf = {
       };
     },
 
-    scene: (setup, saved, focus) =>
+    scene: (setup, _, focus) =>
       focus === undefined
         ? aroundScene(setup, [...setup.sources])
-        : bothPaths(setup, saved, requireVertex(setup.imported, focus)),
+        : bothPaths(setup, requireVertex(setup.imported, focus)),
   },
 } satisfies Question<NoParameters, typeof columns, Sides, WhatIfReport>;

@@ -1,7 +1,7 @@
 /** Delimited text as a table. */
 import { BadFile } from '../../toolkit/basics/messages.ts';
 import type { Text } from '../../toolkit/source/text.ts';
-import type { Row, SampleRow, Table } from '../../toolkit/table/table.ts';
+import type { TableRow, SampleRow, Table } from '../../toolkit/table/table.ts';
 import { endOfLines, feedBlocks, LF } from '../../toolkit/text/blocks.ts';
 import { detectDelimiter, parseDelimiter } from './delimiter.ts';
 import { Tokeniser } from './tokeniser.ts';
@@ -16,7 +16,7 @@ export function openTable(text: Text, givenDelimiter?: string): Table {
   const { file, head, whole } = text;
   // Excel reads and writes a first line that names the delimiter.
   const declared = /^"?sep=([\t -~])"?[,;\t]*[\r\n]/i.exec(head.toString('latin1', 0, 256))?.[1];
-  const tokeniser = (delimiter: string, onRow: (row: Row) => void): Tokeniser =>
+  const tokeniser = (delimiter: string, onRow: (row: TableRow) => void): Tokeniser =>
     new Tokeniser(file, delimiter, (row) => {
       if (declared === undefined || row.line > 1) onRow(row);
     });

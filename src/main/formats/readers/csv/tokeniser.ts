@@ -2,7 +2,7 @@
 import { isGuarded } from '../../toolkit/basics/csv-cell.ts';
 import { LIMITS, MIB } from '../../toolkit/basics/limits.ts';
 import { BadFile, counted } from '../../toolkit/basics/messages.ts';
-import { Row } from '../../toolkit/table/table.ts';
+import { TableRow } from '../../toolkit/table/table.ts';
 import { afterLine, CR, LF, SPACE, TAB, type BlockReader } from '../../toolkit/text/blocks.ts';
 
 const [QUOTE, HASH, PERCENT, BACKTICK] = Buffer.from('"#%`');
@@ -11,17 +11,17 @@ const UNFINISHED = -1;
 
 export class Tokeniser implements BlockReader {
   line = 0;
-  private readonly row = new Row();
+  private readonly row = new TableRow();
   private readonly file: string;
   /** A space stands for any run of blanks. */
   private readonly delimiter: number;
-  private readonly onRow: (row: Row) => void;
+  private readonly onRow: (row: TableRow) => void;
   private innerLines = 0;
   /** The row's cells that hold doubled quotes. They are undone last, because an unfinished row is read again. */
   private readonly escaped = new Int32Array(LIMITS.columns);
   private escapedCount = 0;
 
-  constructor(file: string, delimiter: string, onRow: (row: Row) => void) {
+  constructor(file: string, delimiter: string, onRow: (row: TableRow) => void) {
     this.file = file;
     this.delimiter = delimiter.charCodeAt(0);
     this.onRow = onRow;

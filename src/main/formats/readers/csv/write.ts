@@ -1,7 +1,8 @@
 /** Writes an edge table that reads back with the same ids, weight, directions and edge text. It cannot hold isolated vertices. */
-import { edgeText } from '../../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack } from '../../../../kernels/graph/graph.ts';
-import { arcsPerEdge, idOf, type Column, type Network } from '../../../../kernels/graph/network.ts';
+import type { Column } from '../../../../kernels/graph/weigh.ts';
+import { arcsPerEdge, idOf, type Network } from '../../../../kernels/network/network.ts';
+import { edgeText } from '../../../../kernels/network/text-column.ts';
 import { csvCell } from '../../toolkit/basics/csv-cell.ts';
 import type { Renaming } from '../../toolkit/basics/messages.ts';
 import { withWeightFirst } from '../../toolkit/network/weight-choice.ts';

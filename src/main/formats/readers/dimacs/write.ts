@@ -1,5 +1,6 @@
 /** Writes DIMACS, which has only one-way arcs, finite weights and vertices numbered from 1. */
-import { idOf, type Column, type Network } from '../../../../kernels/graph/network.ts';
+import type { Column } from '../../../../kernels/graph/weigh.ts';
+import { idOf, type Network } from '../../../../kernels/network/network.ts';
 
 export function* dimacsLines(network: Network, weight: Column | null): Generator<string> {
   const { vertices, offsets, targets } = network;

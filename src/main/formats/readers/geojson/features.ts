@@ -1,7 +1,14 @@
 /** GeoJSON as a layer. One feature at a time is held as a tree. */
 import { BadFile, counted } from '../../toolkit/basics/messages.ts';
 import type { TreeHandler } from '../../toolkit/document/tokeniser.ts';
-import { BadGeometry, Layer, partFrom, unreadGeometry, type LayerJob, type Part } from '../../toolkit/layer/layer.ts';
+import {
+  BadGeometry,
+  Layer,
+  partFrom,
+  unreadGeometry,
+  type LayerJob,
+  type GeometryPart,
+} from '../../toolkit/layer/layer.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
 import { openText } from '../../toolkit/source/text.ts';
 import { JsonTokeniser } from '../json/syntax.ts';
@@ -12,7 +19,7 @@ type Json = string | null | Json[] | Map<string, Json>;
 
 const MAX_FEATURE_VALUES = 2 ** 23;
 /** What each type holds, and how deep in `coordinates` its lists of positions lie. */
-const TYPES = new Map<Json | undefined, readonly [Part['kind'], number]>([
+const TYPES = new Map<Json | undefined, readonly [GeometryPart['kind'], number]>([
   ['Point', ['point', -1]],
   ['MultiPoint', ['point', 0]],
   ['LineString', ['line', 0]],
@@ -29,7 +36,7 @@ function listIn(json: Json | undefined): Json[] {
   throw new BadGeometry('the coordinates are not nested as the type of the geometry asks');
 }
 
-function partsOf(geometry: Json | undefined): Part[] {
+function partsOf(geometry: Json | undefined): GeometryPart[] {
   if (geometry === null || geometry === undefined) return [];
   const type = member(geometry, 'type');
   if (type === 'GeometryCollection') return listIn(member(geometry, 'geometries')).flatMap(partsOf);

@@ -1,6 +1,6 @@
 /** A GeoPackage's geometry: a header, and then well-known binary. */
 import { MAX_DEPTH } from '../../toolkit/document/limits.ts';
-import { BadGeometry, partFrom, unreadGeometry, type Part } from '../../toolkit/layer/layer.ts';
+import { BadGeometry, partFrom, unreadGeometry, type GeometryPart } from '../../toolkit/layer/layer.ts';
 
 const [POINT, LINE, POLYGON, COLLECTION, COMPOUND_CURVE, MULTI_CURVE] = [1, 2, 3, 7, 9, 11];
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
@@ -8,7 +8,7 @@ const EMPTY = 0x10;
 
 const damaged = (): BadGeometry => new BadGeometry('the geometry is damaged');
 
-export function geometryParts(blob: unknown): Part[] {
+export function geometryParts(blob: unknown): GeometryPart[] {
   if (blob === null) return [];
   if (!Buffer.isBuffer(blob) || blob.length < 8 || blob.toString('latin1', 0, 2) !== 'GP') throw damaged();
   if (blob[3] & EMPTY) return [];
@@ -18,7 +18,7 @@ export function geometryParts(blob: unknown): Part[] {
     if (next + bytes > blob.length) throw damaged();
     return (next += bytes) - bytes;
   };
-  const parts: Part[] = [];
+  const parts: GeometryPart[] = [];
 
   const read = (depth: number): void => {
     if (depth > MAX_DEPTH) throw damaged();
@@ -29,7 +29,7 @@ export function geometryParts(blob: unknown): Part[] {
     const [type, extra] = [code % 1000, Math.floor(code / 1000)];
     if (extra > 3) throw damaged();
     const size = 2 + Math.ceil(extra / 2);
-    const readPart = (kind: Part['kind'], count: number): void => {
+    const readPart = (kind: GeometryPart['kind'], count: number): void => {
       const start = take(8 * size * count);
       const positions = Array.from({ length: count }, (_, i) =>
         Array.from({ length: size }, (_, axis) => view.getFloat64(start + 8 * (size * i + axis), little)),

@@ -4,7 +4,7 @@ import type { ReadJob } from '../../toolkit/contract/format.ts';
 import { Fields } from '../../toolkit/document/fields.ts';
 import { numberOf, type Position } from '../../toolkit/document/vertex-fields.ts';
 import { toDegrees } from '../../toolkit/layer/crs.ts';
-import { BadGeometry, Layer, type Part } from '../../toolkit/layer/layer.ts';
+import { BadGeometry, Layer, type GeometryPart } from '../../toolkit/layer/layer.ts';
 import { wktParts } from '../../toolkit/layer/wkt.ts';
 import type { Piece } from '../../toolkit/lines/by-coordinates.ts';
 import { wholeLine } from '../../toolkit/lines/by-fields.ts';
@@ -38,7 +38,7 @@ export class Streets {
   }
 
   edge({ values, line }: Fields): void {
-    let parts: Part[] = [];
+    let parts: GeometryPart[] = [];
     try {
       parts = wktParts(values.get('geometry') ?? '');
       if (!parts.every(({ xy }) => xy.every(Number.isFinite))) throw new BadGeometry('a coordinate is no number');

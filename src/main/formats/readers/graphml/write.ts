@@ -1,8 +1,9 @@
 /** Writes GraphML that reads back with the same ids, labels, positions, directions and attributes. */
-import type { TextColumn } from '../../../../kernels/graph/geography.ts';
 import { edgeIndex, isWayBack } from '../../../../kernels/graph/graph.ts';
-import { arcsPerEdge, idOf, labelOf, type Column, type Network } from '../../../../kernels/graph/network.ts';
-import { textAt } from '../../../../kernels/graph/text-table.ts';
+import type { Column } from '../../../../kernels/graph/weigh.ts';
+import { arcsPerEdge, idOf, labelOf, type Network } from '../../../../kernels/network/network.ts';
+import type { TextColumn } from '../../../../kernels/network/text-column.ts';
+import { textAt } from '../../../../kernels/network/text-table.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { quote, type Renaming } from '../../toolkit/basics/messages.ts';
 import { withWeightFirst } from '../../toolkit/network/weight-choice.ts';

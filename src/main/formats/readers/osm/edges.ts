@@ -1,6 +1,6 @@
 /** Cuts roads into edges at their junctions, and where the extract lacks a node. */
-import { ROAD_CLASS, STREET_NAME } from '../../../../kernels/graph/geography.ts';
 import { NONE } from '../../../../kernels/graph/graph.ts';
+import { STREET_NAME, ROAD_CLASS } from '../../../../kernels/network/text-column.ts';
 import type { ReadJob } from '../../toolkit/contract/format.ts';
 import { inHundredths, OSM_CREDIT } from '../../toolkit/lines/shapes.ts';
 import { ShapeBuilder } from '../../toolkit/network/map-builder.ts';

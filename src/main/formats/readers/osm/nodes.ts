@@ -1,6 +1,6 @@
 /** The nodes that roads pass through, numbered as they are met. */
-import { metresBetween } from '../../../../kernels/graph/geodesy.ts';
-import { PER_DEGREE } from '../../../../kernels/graph/geography.ts';
+import { metresBetween } from '../../../../kernels/maps/geodesy.ts';
+import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
 import { resized, sharedI32, sharedU8 } from '../../../../kernels/graph/shared-arrays.ts';
 import { IdIndex } from './id-index.ts';
 

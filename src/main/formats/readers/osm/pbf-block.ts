@@ -1,5 +1,5 @@
 /** The nodes, ways and relations in one block of a PBF file. Field numbers are those of osmformat.proto. */
-import { PER_DEGREE } from '../../../../kernels/graph/geography.ts';
+import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
 import { NO_TAGS, type OsmWay, type Tags, type Visitor } from './elements.ts';
 import { MessageReader } from './pbf-blobs.ts';
 

@@ -1,5 +1,5 @@
 /** Makes one profile's network from an OpenStreetMap file. */
-import { restrictionsOf } from '../../../../kernels/graph/restrictions.ts';
+import { restrictionsOf } from '../../../../kernels/restrictions/restrictions.ts';
 import type { ProfileName } from '../../../../shared/import-options.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { MIB } from '../../toolkit/basics/limits.ts';

@@ -1,5 +1,5 @@
 /** Streams the elements of OpenStreetMap's XML, as the API, osmium, JOSM and Overpass write it. */
-import { PER_DEGREE } from '../../../../kernels/graph/geography.ts';
+import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
 import { BadFile, counted, quote } from '../../toolkit/basics/messages.ts';
 import type { ReadJob } from '../../toolkit/contract/format.ts';
 import { scanXml, type Element, type ElementHandler } from '../../toolkit/document/scan-xml.ts';

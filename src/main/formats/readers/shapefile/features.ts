@@ -7,7 +7,7 @@ import {
   Layer,
   unreadGeometry,
   type LayerJob,
-  type Part,
+  type GeometryPart,
 } from '../../toolkit/layer/layer.ts';
 import { wholeOf, type Source } from '../../toolkit/source/bytes.ts';
 import { CUT_OFF } from '../../toolkit/text/fields.ts';
@@ -22,7 +22,7 @@ export const isShapefile = ({ head }: Source): boolean =>
 
 export const isCompanion = ({ extension }: Source): boolean => ['.shx', '.dbf', '.prj', '.cpg'].includes(extension);
 
-function partsOf(shape: Buffer): Part[] {
+function partsOf(shape: Buffer): GeometryPart[] {
   const need = (bytes: number): void => {
     if (bytes > shape.length) throw new BadGeometry('the shape is damaged');
   };
@@ -41,7 +41,7 @@ function partsOf(shape: Buffer): Part[] {
   const [parts, points] = [shape.readUInt32LE(36), shape.readUInt32LE(40)];
   const first = 44 + 4 * parts;
   need(first + 16 * points);
-  return Array.from({ length: parts }, (_, part): Part => {
+  return Array.from({ length: parts }, (_, part): GeometryPart => {
     const start = shape.readUInt32LE(44 + 4 * part);
     const end = part + 1 < parts ? shape.readUInt32LE(48 + 4 * part) : points;
     if (start > end || end > points) need(Infinity);

@@ -4,7 +4,7 @@ import type { ReadJob } from '../../toolkit/contract/format.ts';
 import { LIMITS } from '../../toolkit/basics/limits.ts';
 import { quote } from '../../toolkit/basics/messages.ts';
 import type { ColumnBuilder } from '../../toolkit/network/column-builder.ts';
-import { Row } from '../../toolkit/table/table.ts';
+import { TableRow } from '../../toolkit/table/table.ts';
 import { TAB } from '../../toolkit/text/blocks.ts';
 import { DecimalParser } from '../../toolkit/text/decimal-parser.ts';
 import type { LineScanner } from '../../toolkit/text/lines.ts';
@@ -29,7 +29,7 @@ export class LinkReader {
   private readonly job: ReadJob;
   private readonly names: string[] | null;
   private readonly parser = new DecimalParser();
-  private readonly row = new Row();
+  private readonly row = new TableRow();
   /** For each field of the row, how many tabs stand before it. */
   private readonly tabs = new Int32Array(LIMITS.columns);
   private columns: ColumnBuilder[] = [];

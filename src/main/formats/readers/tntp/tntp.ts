@@ -1,5 +1,5 @@
 /** The networks of Transportation Networks for Research: `<TAG> VALUE` lines, `~` comments, then a link a row. */
-import { restrictionsOf } from '../../../../kernels/graph/restrictions.ts';
+import { restrictionsOf } from '../../../../kernels/restrictions/restrictions.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
 import { BadFile, counted, quote } from '../../toolkit/basics/messages.ts';
 import type { Format, ReadJob } from '../../toolkit/contract/format.ts';

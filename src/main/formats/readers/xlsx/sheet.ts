@@ -1,5 +1,5 @@
 /** Turns the XML of one sheet into rows. */
-import { textAt, type TextTableBuilder } from '../../../../kernels/graph/text-table.ts';
+import { textAt, type TextTableBuilder } from '../../../../kernels/network/text-table.ts';
 import { LIMITS } from '../../toolkit/basics/limits.ts';
 import { BadFile, counted, quote } from '../../toolkit/basics/messages.ts';
 import { ERROR, NUMBER, TEXT, type CellKind } from '../../toolkit/table/table.ts';

@@ -1,5 +1,5 @@
 /** Text in a workbook: runs with formatting, and the table of strings that its sheets share. */
-import { TextTableBuilder } from '../../../../kernels/graph/text-table.ts';
+import { TextTableBuilder } from '../../../../kernels/network/text-table.ts';
 import type { Package, PartReader } from './package.ts';
 
 /** Joins the runs of one string, without the phonetic guides that Japanese text has. */

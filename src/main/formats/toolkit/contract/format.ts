@@ -1,5 +1,6 @@
 /** What a file format is: one descriptor, listed in `formats.ts`. */
-import type { Column, Network } from '../../../../kernels/graph/network.ts';
+import type { Column } from '../../../../kernels/graph/weigh.ts';
+import type { Network } from '../../../../kernels/network/network.ts';
 import type { ImportOptions } from '../../../../shared/import-options.ts';
 import type { Renaming } from '../basics/messages.ts';
 import type { NetworkBuilder } from '../network/builder.ts';

@@ -1,7 +1,7 @@
 /** Turns coordinates into longitude and latitude on WGS 84. */
 import { createRequire } from 'node:module';
 import type Proj4 from 'proj4';
-import { eastward } from '../../../../kernels/graph/geodesy.ts';
+import { eastward } from '../../../../kernels/maps/geodesy.ts';
 import { BadFile, quote } from '../basics/messages.ts';
 import type { LayerJob } from './layer.ts';
 

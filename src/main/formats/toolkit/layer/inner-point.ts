@@ -1,6 +1,6 @@
 /** The point that stands for a polygon. */
-import { eastward } from '../../../../kernels/graph/geodesy.ts';
-import type { Part } from './layer.ts';
+import { eastward } from '../../../../kernels/maps/geodesy.ts';
+import type { GeometryPart } from './layer.ts';
 
 function centroidOf(xy: readonly number[]): { x: number; y: number; area: number } {
   let [area, x, y] = [0, 0, 0];
@@ -15,7 +15,7 @@ function centroidOf(xy: readonly number[]): { x: number; y: number; area: number
 }
 
 /** The centroid of the largest ring if that is inside, or else the middle of the widest stretch at its latitude. */
-export function innerPoint(rings: readonly Part[]): [lon: number, lat: number] {
+export function innerPoint(rings: readonly GeometryPart[]): [lon: number, lat: number] {
   const origin = rings[0].xy[0];
   const outlines = rings.map(({ xy }) => xy.map((value, at) => (at % 2 === 0 ? eastward(origin, value) : value)));
   const { x, y } = outlines.map(centroidOf).reduce((a, b) => (b.area > a.area ? b : a));

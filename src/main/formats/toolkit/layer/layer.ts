@@ -8,7 +8,7 @@ import { Notes } from '../network/notes.ts';
 import { nullIfEmpty, type Source } from '../source/bytes.ts';
 import type { ReadContext } from '../source/context.ts';
 
-export interface Part {
+export interface GeometryPart {
   /** A ring is an outline of a polygon, or one of its holes. */
   readonly kind: 'point' | 'line' | 'ring';
   /** x and y of each point. */
@@ -19,7 +19,7 @@ export interface Part {
 export interface Feature {
   /** Its line in a text, or else its number from 1. */
   readonly line: number;
-  readonly parts: readonly Part[];
+  readonly parts: readonly GeometryPart[];
 }
 
 /** Most fields have few different values, so each is held once. */
@@ -108,9 +108,9 @@ export class Layer {
   }
 
   /** `geometry` may throw `BadGeometry`, which makes the feature a bad row. */
-  add(line: number, geometry: () => Part[], values: Iterable<readonly [name: string, text: string]>): void {
+  add(line: number, geometry: () => GeometryPart[], values: Iterable<readonly [name: string, text: string]>): void {
     const { features, job } = this;
-    let parts: Part[];
+    let parts: GeometryPart[];
     try {
       parts = geometry().filter(({ xy }) => xy.length > 0);
       if (!parts.every(({ xy }) => xy.every(Number.isFinite))) throw new BadGeometry('a coordinate is no number');
@@ -147,7 +147,11 @@ export class Layer {
 }
 
 /** A part from positions of two or more numbers, of which the third is a height if `hasHeights`. */
-export function partFrom(kind: Part['kind'], positions: readonly (readonly number[])[], hasHeights: boolean): Part {
+export function partFrom(
+  kind: GeometryPart['kind'],
+  positions: readonly (readonly number[])[],
+  hasHeights: boolean,
+): GeometryPart {
   const xy: number[] = [];
   for (const position of positions) xy.push(position[0], position[1]);
   return hasHeights ? { kind, xy, heights: positions.map((position) => position[2]) } : { kind, xy };

@@ -3,8 +3,8 @@ import { quote } from '../basics/messages.ts';
 import { plainName, wordSet, wordsOf } from '../basics/names.ts';
 import { numberOf } from '../document/vertex-fields.ts';
 import { findLayout, MAX_TITLE_ROWS, type Layout } from '../table/layout.ts';
-import { Row, type Table } from '../table/table.ts';
-import { BadGeometry, besideText, Layer, type LayerJob, type Part } from './layer.ts';
+import { TableRow, type Table } from '../table/table.ts';
+import { BadGeometry, besideText, Layer, type LayerJob, type GeometryPart } from './layer.ts';
 import { wktKind, wktParts, wktSystem } from './wkt.ts';
 
 const AXES = [
@@ -26,7 +26,7 @@ export function findAxes(names: readonly string[]): [x: number, y: number] | nul
 }
 
 /** The column in which the first rows have WKT of one of these kinds, or -1. */
-export function findWktColumn({ sample }: Table, kinds: readonly Part['kind'][]): number {
+export function findWktColumn({ sample }: Table, kinds: readonly GeometryPart['kind'][]): number {
   const holds = (cell: string): boolean => kinds.some((kind) => kind === wktKind(cell));
   return sample.find(({ cells }) => cells.some(holds))?.cells.findIndex(holds) ?? -1;
 }
@@ -61,13 +61,13 @@ async function tableLayer(
   table: Table,
   { names, used, firstLine }: Layout,
   taken: readonly number[],
-  geometry: (row: Row, layer: Layer) => Part[],
+  geometry: (row: TableRow, layer: Layer) => GeometryPart[],
   job: LayerJob,
 ): Promise<Layer> {
   const layer = new Layer(job);
   layer.crs = (await besideText(job.source, '.prj')) || null;
   const cells = used.filter((cell) => !taken.includes(cell));
-  const checked = (row: Row): Part[] => {
+  const checked = (row: TableRow): GeometryPart[] => {
     if (table.typed || row.width() <= names.length) return geometry(row, layer);
     throw new BadGeometry(`the row has ${row.width()} cells where the table has ${names.length}`);
   };
@@ -83,7 +83,7 @@ async function tableLayer(
 }
 
 export function wktLayer(table: Table, column: number, job: LayerJob): Promise<Layer> {
-  const geometry = (row: Row, layer: Layer): Part[] => {
+  const geometry = (row: TableRow, layer: Layer): GeometryPart[] => {
     const text = row.text(column);
     const system = wktSystem(text);
     if (system !== null && /^\d+$/.test(layer.crs ?? '') && system !== layer.crs) {
@@ -106,7 +106,7 @@ export async function pointLayer(table: Table, job: LayerJob): Promise<Layer | n
   const layout = findLayout({ ...table, sample }, { minCells: 2, isHeader: (cells) => findAxes(cells) !== null }, true);
   const axes = findAxes(layout.names);
   if (!axes) return null;
-  const coordinate = (row: Row, cell: number): number => {
+  const coordinate = (row: TableRow, cell: number): number => {
     // Degrees have no thousands, so a comma is the decimal mark.
     const value = numberOf(row.text(cell).replace(',', '.').replace('\u2212', '-'));
     if (!Number.isNaN(value)) return value;

@@ -1,9 +1,9 @@
 /** Geometry as well-known text, also with PostGIS's SRID in front. */
 import { quote } from '../basics/messages.ts';
-import { BadGeometry, partFrom, unreadGeometry, type Part } from './layer.ts';
+import { BadGeometry, partFrom, unreadGeometry, type GeometryPart } from './layer.ts';
 
 const OPENING = /^\s*(?:SRID=(\d+);\s*)?([a-z]+?)\s*(ZM|Z|M)?\s*(?=\(|EMPTY\s*$)/i;
-const KINDS = new Map<string, Part['kind']>([
+const KINDS = new Map<string, GeometryPart['kind']>([
   ['POINT', 'point'],
   ['LINESTRING', 'line'],
   ['POLYGON', 'ring'],
@@ -12,14 +12,14 @@ const KINDS = new Map<string, Part['kind']>([
 const NESTING = /^(#|\((#|\(#(,#)*\))(,(#|\(#(,#)*\)))*\))$/;
 const LIST = /\(([^()]*)\)/g;
 
-const kindOf = (type: string): Part['kind'] | undefined => KINDS.get(type.toUpperCase().replace(/^MULTI/, ''));
+const kindOf = (type: string): GeometryPart['kind'] | undefined => KINDS.get(type.toUpperCase().replace(/^MULTI/, ''));
 
 /** What a text holds, if it starts as WKT does. */
-export const wktKind = (text: string): Part['kind'] | undefined => kindOf(OPENING.exec(text)?.[2] ?? '');
+export const wktKind = (text: string): GeometryPart['kind'] | undefined => kindOf(OPENING.exec(text)?.[2] ?? '');
 
 export const wktSystem = (text: string): string | null => OPENING.exec(text)?.[1] ?? null;
 
-export function wktParts(text: string): Part[] {
+export function wktParts(text: string): GeometryPart[] {
   if (text.trim() === '') return [];
   const bad = (): BadGeometry => new BadGeometry(`${quote(text)} is not whole, valid WKT`);
   const opening = OPENING.exec(text);

@@ -1,5 +1,5 @@
 /** Joins lines by the fields that name their ends. */
-import { metresBetween } from '../../../../kernels/graph/geodesy.ts';
+import { metresBetween } from '../../../../kernels/maps/geodesy.ts';
 import { BadFile, listOf, quote } from '../basics/messages.ts';
 import { findName, plainName } from '../basics/names.ts';
 import type { ReadJob } from '../contract/format.ts';

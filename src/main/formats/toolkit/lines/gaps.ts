@@ -1,6 +1,6 @@
 /** Finds loose ends that nearly meet another line, and closes the gaps with short links. */
 import type Flatbush from 'flatbush';
-import { eastward, metresPerDegree } from '../../../../kernels/graph/geodesy.ts';
+import { eastward, metresPerDegree } from '../../../../kernels/maps/geodesy.ts';
 import { Groups } from './groups.ts';
 import { endsOf, Nodes, type Line } from './nodes.ts';
 import { cancellable } from '../../../system/job.ts';

@@ -1,6 +1,6 @@
 /** The distinct places that lines pass through. Two coordinates are one if they agree to about a centimetre. */
-import { metresBetween } from '../../../../kernels/graph/geodesy.ts';
-import { PER_DEGREE } from '../../../../kernels/graph/geography.ts';
+import { metresBetween } from '../../../../kernels/maps/geodesy.ts';
+import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
 
 /** One part of a feature. */
 export interface Line {

@@ -1,6 +1,7 @@
 /** Gives edges their lengths, bends and street names. */
-import { metresBetween } from '../../../../kernels/graph/geodesy.ts';
-import { PER_DEGREE, ROAD_CLASS, STREET_NAME } from '../../../../kernels/graph/geography.ts';
+import { metresBetween } from '../../../../kernels/maps/geodesy.ts';
+import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
+import { STREET_NAME, ROAD_CLASS } from '../../../../kernels/network/text-column.ts';
 import { wordSet } from '../basics/names.ts';
 import { Field, Layer } from '../layer/layer.ts';
 import { NetworkBuilder } from '../network/builder.ts';

@@ -1,7 +1,7 @@
 /** Collects what any reader finds, in typed arrays, and ends in a network with its report. */
-import { assemble } from '../../../../kernels/graph/assemble.ts';
-import type { Network } from '../../../../kernels/graph/network.ts';
-import type { Restrictions } from '../../../../kernels/graph/restrictions.ts';
+import { assemble } from '../../../../kernels/network/assemble.ts';
+import type { Network } from '../../../../kernels/network/network.ts';
+import type { Restrictions } from '../../../../kernels/restrictions/restrictions.ts';
 import { resized, sharedU32, sharedU8 } from '../../../../kernels/graph/shared-arrays.ts';
 import type { ImportOptions } from '../../../../shared/import-options.ts';
 import type { ImportReport } from '../../../../shared/imports.ts';

@@ -1,7 +1,7 @@
 /** One numeric edge attribute as it is read. */
 import type { Weights } from '../../../../kernels/graph/graph.ts';
-import type { Column } from '../../../../kernels/graph/network.ts';
 import { resized, sharedF64, sharedI32 } from '../../../../kernels/graph/shared-arrays.ts';
+import type { Column } from '../../../../kernels/graph/weigh.ts';
 import type { Attribute } from './weight-choice.ts';
 
 export class ColumnBuilder implements Attribute {

@@ -1,13 +1,14 @@
 /** Counts what is unusual in a network. */
 import { edgeIndex, isWayBack } from '../../../../kernels/graph/graph.ts';
-import type { Column, Network } from '../../../../kernels/graph/network.ts';
+import type { Column } from '../../../../kernels/graph/weigh.ts';
+import type { Network } from '../../../../kernels/network/network.ts';
 import type { Finding, FindingKind, ImportReport } from '../../../../shared/imports.ts';
 import { counted, quote } from '../basics/messages.ts';
 
 const EXAMPLES = 5;
 
 /** A count, with the lowest few of the places that were counted. */
-export class Tally {
+export class Reducer {
   count = 0;
   readonly places: number[] = [];
 
@@ -24,7 +25,7 @@ type EdgeFindings = Record<Exclude<FindingKind, 'skipped'>, Finding>;
 /** An edge that runs both ways counts once. Of parallel edges, all but the first count. */
 export function survey(network: Network, weight: Column | null, lineOf?: (edge: number) => number): EdgeFindings {
   const { vertices, offsets, targets, edges } = network;
-  const [loops, parallel, zero, negative, infinite, missing] = Array.from({ length: 6 }, () => new Tally());
+  const [loops, parallel, zero, negative, infinite, missing] = Array.from({ length: 6 }, () => new Reducer());
   const lastTail = new Int32Array(vertices).fill(-1);
   for (let u = 0; u < vertices; u++) {
     for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
@@ -41,7 +42,7 @@ export function survey(network: Network, weight: Column | null, lineOf?: (edge: 
     (value === 0 ? zero : value < 0 ? negative : value > 0 ? infinite : missing).add(edgeIndex(edges, arc));
   }
 
-  const finding = ({ count, places }: Tally): Finding => ({
+  const finding = ({ count, places }: Reducer): Finding => ({
     count,
     lines: lineOf ? [...new Set(places.map(lineOf))].filter((line) => line > 0) : [],
   });

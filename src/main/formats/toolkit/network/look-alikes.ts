@@ -1,5 +1,5 @@
 /** Ids that differ as text, though a person would take them for one. */
-import { textAt, type TextTable } from '../../../../kernels/graph/text-table.ts';
+import { textAt, type TextTable } from '../../../../kernels/network/text-table.ts';
 import { counted, quote } from '../basics/messages.ts';
 
 const EXAMPLES = 3;

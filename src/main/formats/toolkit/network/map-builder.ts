@@ -1,7 +1,8 @@
 /** Collects the shapes and texts of a map's edges. Both are given in the order of the edges. */
-import type { Geography, TextColumn } from '../../../../kernels/graph/geography.ts';
+import type { Geography } from '../../../../kernels/maps/geography.ts';
 import { resized, sharedI32, sharedU32 } from '../../../../kernels/graph/shared-arrays.ts';
-import { textTable } from '../../../../kernels/graph/text-table.ts';
+import { textTable } from '../../../../kernels/network/text-table.ts';
+import type { TextColumn } from '../../../../kernels/network/text-column.ts';
 
 export class ShapeBuilder {
   credit: string | null = null;

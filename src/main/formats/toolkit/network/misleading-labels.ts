@@ -1,6 +1,6 @@
 /** Labels that people would take for ids. NetworkX numbers the vertices afresh, and writes the user's own as labels. */
-import { textAt, type TextTable } from '../../../../kernels/graph/text-table.ts';
-import { BY_LABEL } from '../../../../kernels/graph/labels.ts';
+import { textAt, type TextTable } from '../../../../kernels/network/text-table.ts';
+import { BY_LABEL } from '../../../../kernels/network/labels.ts';
 import { quote } from '../basics/messages.ts';
 import type { VertexSet } from './vertex-set.ts';
 

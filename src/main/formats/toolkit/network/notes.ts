@@ -4,7 +4,7 @@ import type { ImportPreview } from '../../../../shared/imports.ts';
 import type { Choice } from '../../../../shared/problem.ts';
 import { BadFile, counted, lineWord } from '../basics/messages.ts';
 import type { OnEncoding } from '../source/text.ts';
-import { Tally } from './findings.ts';
+import { Reducer } from './findings.ts';
 
 type Reading = ImportPreview['reading'];
 
@@ -12,7 +12,7 @@ export class Notes {
   readonly reading: { -readonly [Key in keyof Reading]: Reading[Key] } = {};
   table: ImportPreview['table'] = null;
   hasLines?: true;
-  readonly skipped = new Tally();
+  readonly skipped = new Reducer();
   private firstSkipped = '';
   private readonly warnings = new Set<string>();
   private readonly file: string;

@@ -1,5 +1,5 @@
 /** The text attributes of the edges, or of the vertices, as they are read. One that would pass a limit is left out whole. */
-import type { TextColumn } from '../../../../kernels/graph/geography.ts';
+import type { TextColumn } from '../../../../kernels/network/text-column.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { listOf } from '../basics/messages.ts';
 import { TextColumnBuilder } from './map-builder.ts';

@@ -1,8 +1,8 @@
 /** The vertices as they are read: numbered or named, with their labels and positions. */
-import type { Network } from '../../../../kernels/graph/network.ts';
+import type { Network } from '../../../../kernels/network/network.ts';
 import { resized, sharedF64, sharedU32 } from '../../../../kernels/graph/shared-arrays.ts';
-import { SpellingIndex } from '../../../../kernels/graph/spellings.ts';
-import { textAt, TextTableBuilder, type TextTable } from '../../../../kernels/graph/text-table.ts';
+import { SpellingIndex } from '../../../../kernels/network/spellings.ts';
+import { textAt, TextTableBuilder, type TextTable } from '../../../../kernels/network/text-table.ts';
 import { LIMITS } from '../basics/limits.ts';
 import { BadFile, counted } from '../basics/messages.ts';
 import type { LookAlikes } from './look-alikes.ts';

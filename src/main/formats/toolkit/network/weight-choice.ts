@@ -1,5 +1,6 @@
 /** Decides which edge attribute is the weight. */
-import type { Column, Network } from '../../../../kernels/graph/network.ts';
+import type { Column } from '../../../../kernels/graph/weigh.ts';
+import type { Network } from '../../../../kernels/network/network.ts';
 import { UNWEIGHTED } from '../../../../shared/imports.ts';
 import { Refusal, type Choice } from '../../../../shared/problem.ts';
 import { BadFile, listOf, quote } from '../basics/messages.ts';

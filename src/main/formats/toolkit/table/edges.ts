@@ -3,7 +3,7 @@ import { UNWEIGHTED } from '../../../../shared/imports.ts';
 import { BadFile, counted, quote } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import type { NetworkBuilder } from '../network/builder.ts';
-import { Tally } from '../network/findings.ts';
+import { Reducer } from '../network/findings.ts';
 import { weightChoice } from '../network/weight-choice.ts';
 import { plainWord, TwoWayRows, type DirectionColumn, type Way } from './direction.ts';
 import { nameUnusedColumns, planEdges, showRows, type EdgePlan, type NumberColumn } from './edge-plan.ts';
@@ -12,7 +12,7 @@ import { planMatrix } from './matrix-plan.ts';
 import { readMatrix } from './matrix.ts';
 import { askAboutNullEnds, hasCodes, NULL_WORDS } from './null-ends.ts';
 import { checkCounts, checkMelted } from './shape.ts';
-import { ERROR, type Row, type Table } from './table.ts';
+import { ERROR, type TableRow, type Table } from './table.ts';
 
 export async function readEdgeTable(table: Table, job: ReadJob): Promise<void> {
   const { options, builder } = job;
@@ -39,9 +39,9 @@ function reserveRows({ sample, typed }: Table, { source, builder }: ReadJob): vo
 }
 
 class EdgeReader {
-  private readonly comments = new Tally();
-  private readonly nullRows = new Tally();
-  private readonly overruled = new Tally();
+  private readonly comments = new Reducer();
+  private readonly nullRows = new Reducer();
+  private readonly overruled = new Reducer();
   private readonly twoWayRows = new TwoWayRows();
   private rows = 0;
   private zeros = 0;
@@ -78,7 +78,7 @@ class EdgeReader {
     this.fromName = Buffer.from(plan.layout.names[plan.from]);
   }
 
-  read(row: Row): void {
+  read(row: TableRow): void {
     const { layout, direction, eachWay } = this.plan;
     if (row.line < layout.firstLine) return;
     if (row.comment || this.repeatsHeader(row)) return this.comments.add(row.line);
@@ -134,7 +134,7 @@ class EdgeReader {
   }
 
   /** The end that is there stays a vertex. */
-  private leavesOut(row: Row, nullWords: ReadonlySet<string>): boolean {
+  private leavesOut(row: TableRow, nullWords: ReadonlySet<string>): boolean {
     const { from, to } = this.plan;
     const isNull = (cell: number): boolean => row.ends[cell] - row.starts[cell] < 7 && nullWords.has(row.text(cell));
     const lacks = (cell: number): boolean => (row.has(cell) ? isNull(cell) : nullWords.has(''));
@@ -144,13 +144,13 @@ class EdgeReader {
     return true;
   }
 
-  private readEachWay(row: Row, { cell, back, numbers }: NumberColumn): void {
+  private readEachWay(row: TableRow, { cell, back, numbers }: NumberColumn): void {
     const isOpen = (at: number): boolean => row.has(at) && !(numbers.read(row, at) < 0);
     this.add(row, isOpen(cell) ? 'forward' : 'closed');
     if (isOpen(back)) this.add(row, 'backward');
   }
 
-  private readDirected(row: Row, direction: DirectionColumn): void {
+  private readDirected(row: TableRow, direction: DirectionColumn): void {
     const way = this.wayOf(row, direction);
     const { directed } = this.job.options;
     if (directed !== undefined) {
@@ -164,11 +164,11 @@ class EdgeReader {
     throw new BadFile(this.file, row.line, reason, { option: 'directed', candidates: ['true', 'false'] });
   }
 
-  private vertex({ bytes, starts, ends }: Row, cell: number): number {
+  private vertex({ bytes, starts, ends }: TableRow, cell: number): number {
     return this.builder.vertices.intern(bytes, starts[cell], ends[cell]);
   }
 
-  private add(row: Row, way: Way): void {
+  private add(row: TableRow, way: Way): void {
     const { from, to, direction, weight, others, words } = this.plan;
     const { builder } = this;
     const backward = way === 'backward';
@@ -206,23 +206,23 @@ class EdgeReader {
     for (let i = 0; i < words.length; i++) this.keepText(row, words[i], edge);
   }
 
-  private keepText(row: Row, cell: number, edge: number): void {
+  private keepText(row: TableRow, cell: number, edge: number): void {
     const { edgeTexts } = this.builder;
     const name = this.plan.layout.names[cell];
     if (edgeTexts.takes(name)) edgeTexts.set(name, edge, row.text(cell));
   }
 
-  private badRow(row: Row, cause: string): void {
+  private badRow(row: TableRow, cause: string): void {
     this.builder.notes.badRow(row.line, cause, { file: this.file });
   }
 
   /** Files that were joined end to end have their header more than once. */
-  private repeatsHeader(row: Row): boolean {
+  private repeatsHeader(row: TableRow): boolean {
     const { layout, from, to } = this.plan;
     return this.named && cellIs(row, from, this.fromName) && row.text(to) === layout.names[to];
   }
 
-  private shapeFault(row: Row): string | null {
+  private shapeFault(row: TableRow): string | null {
     const { layout, from, to } = this.plan;
     const { names } = layout;
     if (!this.allowsNotes && row.count > names.length && row.width() > names.length) {
@@ -239,7 +239,7 @@ class EdgeReader {
     return `the vertex ${quote(row.text(row.kinds[from] === ERROR ? from : to))} is a formula with no value`;
   }
 
-  private wayOf(row: Row, { cell, ways }: DirectionColumn): Way | undefined {
+  private wayOf(row: TableRow, { cell, ways }: DirectionColumn): Way | undefined {
     if (!row.has(cell)) return ways.get('') ?? 'forward';
     if (!cellIs(row, cell, this.lastWord)) {
       this.lastWord = Buffer.from(row.text(cell));
@@ -248,7 +248,7 @@ class EdgeReader {
     return this.lastWay;
   }
 
-  private badWeight(row: Row, { cell, numbers, values }: NumberColumn): void {
+  private badWeight(row: TableRow, { cell, numbers, values }: NumberColumn): void {
     numbers.refuseIfAmbiguous(row, cell);
     const cause = `the weight ${quote(row.text(cell))} in ${quote(values.name)} cannot be read as a number`;
     const { weights = [] } = this.builder.notes.reading;
@@ -258,7 +258,7 @@ class EdgeReader {
   }
 }
 
-function cellIs(row: Row, cell: number, text: Buffer): boolean {
+function cellIs(row: TableRow, cell: number, text: Buffer): boolean {
   const start = row.starts[cell];
   if (cell >= row.count || row.ends[cell] - start !== text.length) return false;
   for (let i = 0; i < text.length; i++) if (row.bytes[start + i] !== text[i]) return false;

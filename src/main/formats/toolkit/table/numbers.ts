@@ -2,7 +2,7 @@
 import { BadFile, quote } from '../basics/messages.ts';
 import type { Attribute } from '../network/weight-choice.ts';
 import { DecimalParser, type DecimalMark } from '../text/decimal-parser.ts';
-import { NUMBER, type Row, type Table } from './table.ts';
+import { NUMBER, type TableRow, type Table } from './table.ts';
 import type { Measure } from './units.ts';
 
 const MARKS = ['.', ','] as const;
@@ -63,7 +63,7 @@ export class NumberReader {
   }
 
   /** NaN for a cell that is no number, or that could be two. */
-  read(row: Row, cell: number): number {
+  read(row: TableRow, cell: number): number {
     if (this.measure) return this.readQuantity(row.text(cell), this.measure);
     this.lastTyped = row.kinds[cell] === NUMBER;
     if (this.lastTyped) return this.typedParser.parse(row.bytes, row.starts[cell], row.ends[cell]);
@@ -72,7 +72,7 @@ export class NumberReader {
   }
 
   /** Refuses a cell that `read` gave up on because it could be two numbers. */
-  refuseIfAmbiguous(row: Row, cell: number): void {
+  refuseIfAmbiguous(row: TableRow, cell: number): void {
     const text = this.measure ? row.text(cell).replace(/[^\d.,]/g, '') : row.text(cell);
     if (this.mark || marksThatRead(text).length < 2) return;
     const readings = MARKS.map((mark) => `--decimal "${mark}" for ${valueOf(text, mark)}`).join(', or ');

@@ -6,7 +6,7 @@ export const [TEXT, NUMBER, ERROR] = [0, 1, 2] as const;
 export type CellKind = typeof TEXT | typeof NUMBER | typeof ERROR;
 
 /** One object serves for every row: cell `i` is the UTF-8 from `bytes[starts[i]]` up to `bytes[ends[i]]`. */
-export class Row {
+export class TableRow {
   bytes: Buffer = Buffer.alloc(0);
   readonly starts = new Int32Array(LIMITS.columns);
   readonly ends = new Int32Array(LIMITS.columns);
@@ -60,7 +60,7 @@ export interface Table {
   /** The columns' names, where the file keeps them apart from its rows. */
   readonly names?: readonly string[];
   /** Calls `onRow` for every row that is not blank, from the first. */
-  forEach(onRow: (row: Row) => void): Promise<void>;
+  forEach(onRow: (row: TableRow) => void): Promise<void>;
 }
 
 /** The most common value, and of equally common ones the greatest; 0 when there are none. */

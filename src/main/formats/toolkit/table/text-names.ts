@@ -1,12 +1,12 @@
 /** What to call text attributes in a written file. */
-import type { TextColumn } from '../../../../kernels/graph/geography.ts';
-import { textAt } from '../../../../kernels/graph/text-table.ts';
+import { textAt } from '../../../../kernels/network/text-table.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
 import type { Renaming } from '../basics/messages.ts';
 import { plainName } from '../basics/names.ts';
 import { isLikelyWeight } from '../network/weight-choice.ts';
 import { namesDirection } from './direction.ts';
 import { isNumber } from './numbers.ts';
+import type { TextColumn } from '../../../../kernels/network/text-column.ts';
 
 /**
  * Each keeps its name unless a reader would take it for more than text: for one of `taken`, the weight or a direction.

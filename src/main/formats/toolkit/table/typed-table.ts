@@ -1,15 +1,15 @@
 /** A table from a file whose cells have types, such as a workbook. Its cells become text, and keep their kind. */
-import { Row, TEXT, type CellKind, type SampleRow, type Table } from './table.ts';
+import { TableRow, TEXT, type CellKind, type SampleRow, type Table } from './table.ts';
 
 const SAMPLE_ROWS = 2000;
 
 /** Fills one row after another, cell by cell from the left, and passes on those that are not blank. */
 export class RowFiller {
-  private readonly row = new Row();
+  private readonly row = new TableRow();
   private length = 0;
-  private readonly onRow: (row: Row) => void;
+  private readonly onRow: (row: TableRow) => void;
 
-  constructor(onRow: (row: Row) => void) {
+  constructor(onRow: (row: TableRow) => void) {
     this.onRow = onRow;
   }
 

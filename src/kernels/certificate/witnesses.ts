@@ -1,0 +1,135 @@
+/**
+ * Condition 4 of the certificate for a hierarchy. The valleys that start at one row are checked together. The
+ * searches need not find shortest paths: a distance is only ever set to the length of a path that was followed.
+ */
+import { MinHeap } from '../graph/heap.ts';
+import type { Hierarchy } from '../graph/hierarchy.ts';
+import { sharedF64, sharedU32 } from '../graph/shared-arrays.ts';
+
+/** With the downward arcs listed again by their upper end. */
+export interface WitnessInput {
+  readonly hierarchy: Hierarchy;
+  readonly offsets: Uint32Array;
+  readonly floors: Uint32Array;
+  readonly weights: Float64Array;
+}
+
+export function witnessInputOf(hierarchy: Hierarchy): WitnessInput {
+  const { rowOf, down } = hierarchy;
+  const [offsets, floors, weights] = [
+    sharedU32(rowOf.length + 1),
+    sharedU32(down.rows.length),
+    sharedF64(down.rows.length),
+  ];
+  for (const row of down.rows) offsets[row + 1]++;
+  for (let row = 0; row < rowOf.length; row++) offsets[row + 1] += offsets[row];
+  const next = offsets.slice();
+  for (let row = 0; row < rowOf.length; row++) {
+    for (let arc = down.offsets[row]; arc < down.offsets[row + 1]; arc++) {
+      const at = next[down.rows[arc]]++;
+      floors[at] = row;
+      weights[at] = down.weights[arc];
+    }
+  }
+  return { hierarchy, offsets, floors, weights };
+}
+
+/** A length for a few rows, and Infinity for the rest. */
+class Lengths {
+  readonly of: Float64Array;
+  readonly rows: Uint32Array;
+  size = 0;
+
+  constructor(rows: number) {
+    this.of = new Float64Array(rows).fill(Infinity);
+    this.rows = new Uint32Array(rows);
+  }
+
+  /** Whether it fell. */
+  lower(row: number, length: number): boolean {
+    if (length >= this.of[row]) return false;
+    if (this.of[row] === Infinity) this.rows[this.size++] = row;
+    this.of[row] = length;
+    return true;
+  }
+
+  clear(): void {
+    while (this.size > 0) this.of[this.rows[--this.size]] = Infinity;
+  }
+}
+
+export class WitnessChecker {
+  private readonly input: WitnessInput;
+  /** The shortest valley to each row, the climb to each row, and the descent from each row to one end. */
+  private readonly allowed: Lengths;
+  private readonly upwardDistances: Lengths;
+  private readonly descents: Lengths;
+  private readonly heap = new MinHeap();
+
+  constructor(input: WitnessInput) {
+    const rows = input.hierarchy.rowOf.length;
+    this.input = input;
+    this.allowed = new Lengths(rows);
+    this.upwardDistances = new Lengths(rows);
+    this.descents = new Lengths(rows);
+  }
+
+  /** The far end of a valley from this row that nothing bridges, or -1. */
+  unbridgedFrom(from: number): number {
+    const { hierarchy, offsets, floors, weights } = this.input;
+    const { up } = hierarchy;
+    const { allowed } = this;
+    allowed.clear();
+    for (let arc = offsets[from]; arc < offsets[from + 1]; arc++) {
+      for (let onward = up.offsets[floors[arc]], end = up.offsets[floors[arc] + 1]; onward < end; onward++)
+        allowed.lower(up.rows[onward], weights[arc] + up.weights[onward]);
+    }
+    let limit = 0;
+    for (let i = 0; i < allowed.size; i++)
+      if (allowed.rows[i] !== from) limit = Math.max(limit, allowed.of[allowed.rows[i]]);
+    this.searchUp(from, limit);
+    for (let i = 0; i < allowed.size; i++) {
+      const to = allowed.rows[i];
+      if (this.upwardDistances.of[to] > allowed.of[to] && !this.descendsTo(to, allowed.of[to])) return to;
+    }
+    return -1;
+  }
+
+  private searchUp(from: number, limit: number): void {
+    const { offsets, rows, weights } = this.input.hierarchy.up;
+    const { upwardDistances, heap } = this;
+    upwardDistances.clear();
+    upwardDistances.lower(from, 0);
+    heap.clear();
+    for (heap.push(0, from); heap.size > 0;) {
+      const here = heap.leastKey;
+      const row = heap.pop();
+      if (here > upwardDistances.of[row]) continue;
+      for (let arc = offsets[row], end = offsets[row + 1]; arc < end; arc++) {
+        const length = here + weights[arc];
+        if (length <= limit && upwardDistances.lower(rows[arc], length)) heap.push(length, rows[arc]);
+      }
+    }
+  }
+
+  /** Searches back from `to` until it meets the climb. What it finds serves the ends below `to` as well. */
+  private descendsTo(to: number, limit: number): boolean {
+    const { offsets, rows, weights } = this.input.hierarchy.down;
+    const { upwardDistances, descents, heap } = this;
+    descents.clear();
+    heap.clear();
+    for (let row = to, here = 0; ; row = heap.pop()) {
+      const end = here > descents.of[row] ? 0 : offsets[row + 1];
+      for (let arc = offsets[row]; arc < end; arc++) {
+        const length = upwardDistances.of[rows[arc]] + weights[arc] + here;
+        if (length <= limit) return upwardDistances.lower(to, length);
+      }
+      for (let arc = offsets[row]; arc < end; arc++) {
+        const length = here + weights[arc];
+        if (length <= limit && descents.lower(rows[arc], length)) heap.push(length, rows[arc]);
+      }
+      if (heap.size === 0) return false;
+      here = heap.leastKey;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+/** Distances as text, with every digit. */
+import { formatUnits } from '../../../kernels/graph/decimal.ts';
+import { idOf } from '../../../kernels/network/network.ts';
+import { csvCell } from '../../formats/toolkit/basics/csv-cell.ts';
+import { checkpoint } from '../../system/job.ts';
+import { columnPlace, type Setup } from '../setup/setup.ts';
+import type { PartialFile } from './partial-file.ts';
+import type { RowFormat } from './row-format.ts';
+
+/** Gathers lines into a few large writes, which is several times faster than one each. */
+export function writeLines(out: PartialFile, count: number, line: (i: number) => string): void {
+  for (let first = 0; first < count; first += 4096) {
+    if (first > 0) checkpoint();
+    let text = '';
+    for (let i = first; i < Math.min(count, first + 4096); i++) text += line(i);
+    out.write(text);
+  }
+}
+
+const distanceText = ({ scale }: Setup, units: number, unreachable = ''): string =>
+  units === Infinity ? unreachable : formatUnits(units, scale);
+
+const idCell = ({ network }: Pick<Setup, 'network'>, vertex: number): string =>
+  typeof network.ids === 'number' && !network.points ? idOf(network, vertex) : csvCell(idOf(network, vertex));
+
+/** About how long two ids and a distance are. */
+function textBytes({ network: { ids, vertices }, query: { facts } }: Setup): number {
+  const id = typeof ids === 'number' ? String(vertices - 1).length : ids.bytes.length / vertices;
+  return 2 * id + (facts.exact ? String(Math.abs(facts.max)).length + 1 : 17);
+}
+
+export const csvRows: RowFormat = {
+  extension: '.csv',
+  bytesPerCell: (setup) => textBytes(setup) + 3,
+  nanosecondsPerCell: 150,
+  open: (setup, out) => ({
+    write(position, { distances, indexes }) {
+      if (position === 0) out.write('source,vertex,distance\n');
+      const source = idCell(setup, setup.sources[position]);
+      writeLines(
+        out,
+        distances.length,
+        (v) =>
+          `${source},${idCell(setup, columnPlace(setup, position, indexes?.[v] ?? v))},${distanceText(setup, distances[v])}\n`,
+      );
+    },
+    finish: () => out.finish(),
+  }),
+};
+
+export const jsonRows: RowFormat = {
+  extension: '.json',
+  bytesPerCell: (setup) => textBytes(setup) + 39,
+  nanosecondsPerCell: 250,
+  open(setup, out) {
+    const id = (vertex: number): string => JSON.stringify(idOf(setup.network, vertex));
+    return {
+      write(position, { distances, indexes }) {
+        const opening = out.size === 0;
+        const source = id(setup.sources[position]);
+        writeLines(out, distances.length, (v) => {
+          const distance = distanceText(setup, distances[v], 'null');
+          return `${opening && v === 0 ? '[' : ','}\n{"source":${source},"vertex":${id(columnPlace(setup, position, indexes?.[v] ?? v))},"distance":${distance}}`;
+        });
+      },
+      finish() {
+        out.write(out.size === 0 ? '[]\n' : '\n]\n');
+        out.finish();
+      },
+    };
+  },
+};
