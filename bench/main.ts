@@ -7,8 +7,10 @@ import { catchments } from './suites/catchments.ts';
 import { everyday } from './suites/everyday.ts';
 import { gpu } from './suites/gpu.ts';
 import { importing } from './suites/import.ts';
+import { limits } from './suites/limits.ts';
 import { many } from './suites/many.ts';
 import { maps } from './suites/maps.ts';
+import { points } from './suites/points.ts';
 import { questions } from './suites/questions.ts';
 import { queue } from './suites/queue.ts';
 import { real } from './suites/real.ts';
@@ -16,7 +18,6 @@ import { allPairs, scale } from './suites/scale.ts';
 import { single } from './suites/single.ts';
 import { workbench } from './suites/workbench.ts';
 import type { Bench } from './support/bench.ts';
-import { limits } from './suites/limits.ts';
 
 const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> = {
   single,
@@ -30,6 +31,7 @@ const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> =
   import: importing,
   maps,
   access,
+  points,
   workbench,
   questions,
   queue,

@@ -18,6 +18,8 @@ import { queueAddress, type QueueWorker } from './queue.ts';
 import { runSettings, type Device, type RunAnswer, type RunSettings, type SourceSummary } from './runs.ts';
 import { ordering, page, viewport } from './views.ts';
 import type * as View from './views.ts';
+import { shapeOf } from './option.ts';
+import { COST_OPTIONS } from './run-options.ts';
 
 /** Wherever these keys stand in a request they hold paths, which a window may only name once granted. */
 export const PATH_KEYS = {
@@ -76,8 +78,7 @@ export const PARAMS = {
     input: graphFile,
     table: z.string(),
     source: z.string(),
-    round: runSettings.shape.round,
-    strength: runSettings.shape.strength,
+    ...shapeOf(COST_OPTIONS),
   }),
   'file.convert': z.strictObject({
     input: z.union([graphFile, z.strictObject({ recipe })]),
@@ -161,7 +162,7 @@ export const PARAMS = {
     source: z.string(),
     kernel: z.enum(['harish', 'bellman-ford']),
     weight: z.string().optional(),
-    strength: runSettings.shape.strength,
+    ...shapeOf(COST_OPTIONS),
   }),
   'run.estimate': z.strictObject({ graph: id, settings: runSettings }),
   'run.sources': z.strictObject({ run: id, ...page }),

@@ -1,4 +1,5 @@
 /** What every front end knows of a question: the part of its descriptor that is plain data. */
+import type { TAKEN_OPTIONS } from './run-options.ts';
 
 /** The question that a run asks when its settings name none. */
 export const DEFAULT_QUESTION = 'paths';
@@ -52,7 +53,7 @@ export type ColumnKind = 'vertex' | 'count' | 'number';
 export type ColumnList = Readonly<Record<string, ColumnKind>>;
 
 /** The run settings that only some questions heed. */
-export type Setting = 'cutoff' | 'reverse' | 'kernel' | 'targets' | 'repeat';
+export type Setting = keyof typeof TAKEN_OPTIONS | 'targets';
 
 export interface QuestionFacts<Own extends ParameterList = ParameterList, Columns extends ColumnList = ColumnList> {
   readonly title: string;

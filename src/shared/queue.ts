@@ -26,6 +26,7 @@ export function splitQueueUrl(text: string): QueueAccess {
   const address = `${start}${user && `${user}@`}${rest}`;
   if (!ADDRESS.test(address) || !URL.canParse(address)) {
     throw new Refusal(
+      'queue',
       'That is not the address of a queue. Write redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE], or rediss:// for TLS.',
     );
   }

@@ -5,6 +5,8 @@ import type { Problem } from './problem.ts';
 import type { Report } from './questions.ts';
 import { queueAddress } from './queue.ts';
 import { scenario } from './scenarios.ts';
+import { shapeOf } from './option.ts';
+import { RUN_OPTIONS } from './run-options.ts';
 
 /** A question's name and its own parameters, which the engine checks against its descriptor. */
 const questionChoice = z
@@ -33,26 +35,22 @@ const placeFile = z.strictObject({
 export type PlaceFile = z.infer<typeof placeFile>;
 
 export const runSettings = z.strictObject({
+  ...shapeOf(RUN_OPTIONS),
   sources: sourceChoice,
   /** The question, under the name that stored runs have for it. Left out, it is shortest paths. */
   analysis: questionChoice.optional(),
   /** What the question read from its files, so that the run needs them no more. Lists of runs leave it out. */
   data: z.record(z.string(), z.union([z.array(z.string()), z.array(z.number())])).optional(),
-  /** Distances to the sources, not from them. */
-  reverse: z.boolean().optional(),
+
   /** A copy, so that the run means the same whatever becomes of the saved scenario. */
   scenario: scenario.optional(),
   kernel: z.string().default('auto'),
   /** Left out, it is the weight that the graph was imported with. */
   weight: z.string().optional(),
-  /** Weights are strengths: an edge costs 1 / weight, and 0 is no edge. */
-  strength: z.boolean().optional(),
-  round: z.int().min(0).max(15).optional(),
+
   /** False keeps weights off a grid. A stored run that leaves it out was made without one. */
   grid: z.boolean().optional(),
-  cutoff: z.number().nonnegative().optional(),
-  repeat: z.int().min(1).max(10_000).optional(),
-  threads: z.int().min(1).max(256).optional(),
+
   /** Hands batches of `batch` sources to the workers there. */
   queue: queueAddress.optional(),
   batch: z.int().min(1).optional(),
@@ -62,12 +60,10 @@ export const runSettings = z.strictObject({
   paired: z.boolean().optional(),
   /** Summaries cover the targets alone, so that no other vertex need be solved. Pairs are always so. */
   targetsOnly: z.boolean().optional(),
-  /** Leaves unreachable rows out of what is written. */
-  sparse: z.boolean().optional(),
+
   /** Any place in these settings may be the id of one of these, or a `geo:LAT,LON` address, which is added to them. */
   points: z.array(runPoint).optional(),
-  /** A point that is more metres than this from every edge is left out. */
-  snapLimit: z.number().nonnegative().optional(),
+
   /** The version of the rules for points, so that a stored run means the same later. One that leaves it out has 1. */
   pointRules: z.int().min(1).max(POINT_RULES).optional(),
   placeFiles: z.array(placeFile).optional(),

@@ -82,6 +82,8 @@ export interface Scene {
   readonly exhibit?: boolean;
   /** What was left out, a sentence each. */
   readonly omitted: readonly string[];
+  /** Those of them that are about the neighbours, which only a diagram shows. */
+  readonly omittedNeighbours?: readonly string[];
 }
 
 export interface Hop extends VertexRef {

@@ -358,6 +358,40 @@ test.each(['betweenness', 'harmonic'])(
   },
 );
 
+test.each(['access g.gr --sources 192 --opportunities jobs.csv --value jobs', 'flows g.gr --demand demand.csv'])(
+  '%s is resumed on a queue, to the table of a local run',
+  async (line) => {
+    const rows = Array.from({ length: 192 }, (_, i) => i + 1);
+    write('jobs.csv', `vertex,jobs\n${rows.map((i) => `${7 * i},${i}\n`).join('')}`);
+    write('demand.csv', `source,target,trips\n${rows.map((i) => `${i},${7 * i},${i}.5\n`).join('')}`);
+    const project = `${line.split(' ')[0]}.surepath`;
+    await json(`${line} --out local.csv`);
+    const worker = await startWorker();
+    const first = start(`${line} --batch 8 --out queued.csv --queue ${url} --project ${project}`);
+    await worker.prints(/Certified/);
+    worker.child.kill('SIGSTOP');
+    await new Promise((waited) => setTimeout(waited, 1500));
+    worker.child.kill('SIGCONT');
+    await soon(() => sourcesDone(project)).toBeGreaterThan(0);
+    await first.stop();
+    expect(await sourcesDone(project)).toBeLessThan(192);
+
+    const { warnings } = await json(`resume ${project} --queue ${url}`);
+    expect(warnings.join()).toMatch(/certified by 1 worker.*resumed after/);
+    expect(read('queued.csv')).toBe(read('local.csv'));
+  },
+);
+
+test('isochrones from points go through a queue', async () => {
+  write('street.csv', 'wkt\n"LINESTRING (0 0, 0.01 0)"\n"LINESTRING (0.01 0, 0.01 0.01)"\n');
+  await startWorker();
+  const run = 'isochrones street.csv --source geo:0,0.002 geo:0.004,0.01 1 --bands 300 900 --out';
+  await json(`${run} local.geojson`);
+  const { warnings } = await json(`${run} queued.geojson --queue ${url} --batch 2`);
+  expect(warnings.join()).toMatch(/certified by 1 worker/);
+  expect(JSON.parse(read('queued.geojson')).features).toEqual(JSON.parse(read('local.geojson')).features);
+});
+
 test.each(['--pairs trips.csv', '--sources all --targets d a --targets-only'])(
   '%s goes through a queue',
   async (targetSet) => {

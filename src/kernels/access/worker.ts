@@ -134,10 +134,7 @@ class Accessibility {
   }
 }
 
-/**
- * A source's result is that of each job in turn. A job has a memory if its searches are to run in clusters.
- * @byName
- */
+/** A source's result is that of each job in turn. A job has a memory if its searches are to run in clusters. */
 export function accessWorker(
   jobs: readonly (AccessJob & { readonly memory?: ClusterMemory })[],
 ): SliceWorker<AccessSlice> {

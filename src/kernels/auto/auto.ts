@@ -60,7 +60,7 @@ export async function plan(
   if (locally) return locally;
   const [best] = onCpu.kernels;
   const match = RIVALS.get(best);
-  // For an aim, phast searches cones, which no GPU kernel does.
+  // For a set of targets, phast searches only the rows above them, which no GPU kernel does.
   if (!match || match.rival.declines(graph.facts) || (best === phast && demand.targetSet)) return onCpu;
   const { rival, nanoseconds, together } = match;
   const because = (why: string): Plan => ({ ...onCpu, reason: `${onCpu.reason}; ${why}` });

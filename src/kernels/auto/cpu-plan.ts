@@ -22,7 +22,7 @@ export interface Plan {
 export interface Demand {
   /** How many searches there are: the pairs of one source count once. */
   readonly sources: number;
-  /** The sources, or some of them, for a probe of how much they reach. A paired aim has a target for each. */
+  /** The sources, or some of them, for a probe of how much they reach. Pairs have a target for each. */
   readonly from?: Uint32Array;
   readonly cutoff: number;
   readonly targetSet?: TargetSet;

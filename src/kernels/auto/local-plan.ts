@@ -14,7 +14,7 @@ const LOCAL_COST = 3;
 const CLEARING_COST = 0.13;
 const LANE_COST = 0.17;
 const SWEEP_COST = 0.06;
-/** A search in a hierarchy's cones takes as long as the local kernel does over this many vertices. */
+/** A search in a hierarchy's search spaces takes as long as the local kernel does over this many vertices. */
 const QUERY_VERTICES = 150;
 /** A probe that finds nothing may waste this share of the job's time. */
 const PROBE_SHARE = 1 / 16;

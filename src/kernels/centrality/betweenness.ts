@@ -69,7 +69,8 @@ function batches(request: ReducerRequest, byArc = false): AsyncGenerator<Reduced
     inspect({ onCycle }) {
       if (onCycle < 0) return;
       throw new Declined(
-        `Betweenness cannot count the shortest paths through vertex ${request.name(onCycle)}: it is on a cycle of weight zero (an undirected edge of weight 0 is one). Give those edges a positive weight, or count hops with --weight none.`,
+        `Betweenness cannot count the shortest paths through vertex ${request.name(onCycle)}: it is on a cycle of weight zero (an undirected edge of weight 0 is one). Give those edges a positive weight.`,
+        { remedy: 'weight' },
       );
     },
   });

@@ -42,7 +42,7 @@ export class Dependencies {
       const u = order[i];
       const place = u < shown ? u : originalOf(this.graph, u);
       let sum = 0;
-      // Paths end only at shown vertices, which a hidden one reaches by its link.
+      // Paths end only at original vertices, which a copy reaches by a link of weight zero.
       let ending = u < shown && u !== origin ? 1 / paths[u] : 0;
       for (let at = starts[u]; at < starts[u + 1]; at++) {
         const v = heads[at];

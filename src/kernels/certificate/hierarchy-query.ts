@@ -1,13 +1,14 @@
 /**
- * The certificate for a search in a certified hierarchy. It looks only at the cones above the search's ends.
+ * The certificate for a query in a certified hierarchy. It looks only at the search space: the rows above the
+ * query's sources and targets.
  *
- *   1. A cone holds its ends, and with each row every arc to a row above it, and that row.
- *   2. In a climb, each row is at the least of 0, if it is the lane's end, and the offers of the rows below it.
- *   3. In a descent, each row is at the least of its place in the climb and the offers of the rows above it.
+ *   1. A search space holds its ends, and with each row every arc to a row above it, and that row.
+ *   2. In an upward search, each row is at the least of 0, if it is the lane's end, and what the rows below it offer.
+ *   3. In the downward sweep, each row is at the least of its upward distance and what the rows above it offer.
  *
- * Arcs only ever lead up or only down, so induction on rows makes these the shortest climbs, and the shortest climbs
- * and descents, which the hierarchy's own certificate shows to be the distances. A pair's is the least sum of its two
- * climbs at one row, and is worked out here. The loops of 2 and 3 are in wasm/assembly/cone-check.ts.
+ * Arcs only ever lead up or only down, so by induction on rows these are the shortest paths that go up and then down.
+ * The hierarchy's own certificate shows those to be the distances. A pair's distance is the least sum of its two
+ * upward searches at one row, and is worked out here. The loops are in wasm/assembly/hierarchy-query-check.ts.
  */
 import type { UpwardGraph, Hierarchy } from '../graph/hierarchy.ts';
 import { instantiate } from '../wasm/load.ts';
@@ -38,7 +39,7 @@ export interface QueryChecks {
 export const queryChecks = (memory: WebAssembly.Memory): QueryChecks =>
   instantiate<QueryChecks>('hierarchy-query-check', memory);
 
-/** Condition 1, for the cone of a matrix's targets. */
+/** Condition 1, for the search space of a matrix's targets. */
 export function isSearchSpaceOf({ rowOf, down }: Hierarchy, targets: Uint32Array, space: SearchSpace): boolean {
   const { rows, offsets, above, weights, places } = space;
   if (offsets[0] !== 0 || targets.some((target, i) => rows[places[i]] !== rowOf[target])) return false;

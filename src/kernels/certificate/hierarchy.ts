@@ -4,11 +4,11 @@
  *   1. Each vertex has a row of its own, and each arc joins a row to one above it.
  *   2. Each arc is one of the graph's, or the sum of two arcs through a row below both its ends.
  *   3. Each arc of the graph, but for loops, has one between the same ends that is no heavier.
- *   4. For each valley, an arc down to a row and an arc up from it, a path that climbs and then descends joins
- *      the same ends and is no longer (valleys.ts).
+ *   4. For each valley, an arc down to a row and an arc up from it, a path that goes up and then down joins
+ *      the same ends and is no longer (witnesses.ts).
  *
  * By 2 every path in it is as long as a real one. By 3 and 4 every real path can be rid of its valleys, lowest
- * first, without growing. So the shortest path that climbs and then descends is as long as the graph's shortest.
+ * first, without growing. So the shortest path that goes up and then down is as long as the graph's shortest.
  */
 import { NONE, type Graph } from '../graph/graph.ts';
 import type { UpwardGraph, Hierarchy } from '../graph/hierarchy.ts';

@@ -60,7 +60,7 @@ class Lengths {
 
 export class WitnessChecker {
   private readonly input: WitnessInput;
-  /** The shortest valley to each row, the climb to each row, and the descent from each row to one end. */
+  /** The shortest valley to each row, the upward path to each row, and the downward path from each row to one end. */
   private readonly allowed: Lengths;
   private readonly upwardDistances: Lengths;
   private readonly descents: Lengths;
@@ -112,7 +112,7 @@ export class WitnessChecker {
     }
   }
 
-  /** Searches back from `to` until it meets the climb. What it finds serves the ends below `to` as well. */
+  /** Searches back from `to` until it meets the upward search. What it finds serves the ends below `to` as well. */
   private descendsTo(to: number, limit: number): boolean {
     const { offsets, rows, weights } = this.input.hierarchy.down;
     const { upwardDistances, descents, heap } = this;

@@ -74,7 +74,7 @@ export const needsNonNegative = ({ min }: WeightFacts): string | null =>
   min < 0 ? 'it cannot take negative weights' : null;
 
 export const needsExact = ({ exact }: WeightFacts): string | null =>
-  exact ? null : 'it adds integers, and these weights need float64 unless they are rounded (--round DIGITS)';
+  exact ? null : 'it adds integers, and these weights need float64 unless they are rounded ';
 
 /** A kernel for many sources, asked for one at a time. */
 export function solverOf(sweeper: Sweeper, vertices: number): Solver {

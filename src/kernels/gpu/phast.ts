@@ -45,11 +45,11 @@ function slotFor(graph: Graph, hierarchy: Hierarchy): PullKernel['slot'] {
     return async (sources, checkpoint) => {
       let count = 0;
       for (let lane = 0; lane < sources.length; lane += lanes) {
-        const climb = search.searchUpFrom(sources.subarray(lane, lane + lanes));
-        const places = new Uint32Array(2 * climb.rows.length).map((_, i) => (i % 2 ? lane : climb.rows[i >> 1]));
-        program.write(spare, climb.table, 16 * count);
+        const upward = search.searchUpFrom(sources.subarray(lane, lane + lanes));
+        const places = new Uint32Array(2 * upward.rows.length).map((_, i) => (i % 2 ? lane : upward.rows[i >> 1]));
+        program.write(spare, upward.table, 16 * count);
         program.write(upwardDistances, places, 2 * (count + 1));
-        count += climb.rows.length;
+        count += upward.rows.length;
       }
       program.write(upwardDistances, Uint32Array.of(count));
       const starts: Step = { dispatch: [scatter, count * lanes], work: (16 * count) / PULLS_EACH };

@@ -1,7 +1,7 @@
-// PHAST (Delling et al.) for a batch of sources, on the layout of pull.wgsl. The CPU climbs the hierarchy, which is
+// PHAST (Delling et al.) for a batch of sources, on the layout of pull.wgsl. The CPU searches up the hierarchy, which is
 // little work. Then each dispatch settles one level from the levels above it.
 
-// For each row of the given climbs: its row in the hierarchy, and its first lane.
+// For each row of the given upward searches: its row in the hierarchy, and its first lane.
 @group(0) @binding(5) var<storage, read_write> upwardDistances: array<vec2u>;
 
 @compute @workgroup_size(GROUP)

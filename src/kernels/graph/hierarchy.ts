@@ -1,6 +1,6 @@
 /**
  * A contraction hierarchy (Geisberger et al.), as data. Each vertex has a row, with the most important first, and
- * every shortest path has a twin that only climbs to lower rows and then only descends.
+ * every shortest path has a twin that only goes up, to lower rows, and then only down.
  */
 import type { Weights } from './graph.ts';
 import { sharedU32, type NumberArray } from './shared-arrays.ts';

@@ -5,7 +5,7 @@ import type { Hierarchy } from '../graph/hierarchy.ts';
 import { arcBytes, packInto } from '../wasm/arcs.ts';
 import { arena, type Arena } from '../wasm/load.ts';
 
-/** A climb from one row's worth of ends may reach this many rows. On roads it reaches a few thousand. */
+/** An upward search from one row's worth of ends may reach this many rows. On roads it reaches a few thousand. */
 export const MOST_SLOTS = 1 << 17;
 /** A batch is about this many distances, so that messages cost little beside it. */
 const BATCH_CELLS = 1 << 19;
@@ -18,7 +18,7 @@ export interface QueryMemory extends Arena<string> {
   readonly rowOf: Uint32Array;
   readonly heaviest: number;
   readonly slots: number;
-  /** The rows of the targets' cone; null for pairs. */
+  /** The rows of the targets' search space; null for pairs. */
   readonly spaceSize: number | null;
   readonly columns: number;
   readonly batch: number;
@@ -31,7 +31,7 @@ export function heaviestArc({ up, down }: Hierarchy): number {
   return heaviest;
 }
 
-/** Without a cone it is for pairs, which climb from both ends. */
+/** Without a search space it is for pairs, which search upward from both ends. */
 export function queryMemory(
   graph: Graph,
   hierarchy: Hierarchy,

@@ -22,9 +22,9 @@ import {
 import { searchSpaceOf } from './search-space.ts';
 import { Router } from './router.ts';
 
-/** Below this many rows of cones over all sources, starting threads costs more than they save. */
+/** Below this many rows of search spaces over all sources, starting threads costs more than they save. */
 const LEAST_THREADED_ROWS = 50_000_000;
-/** What a pair costs, in rows of a descent. */
+/** What a pair costs, in rows of a downward sweep. */
 const PAIR_ROWS = 2000;
 
 interface Prepared {

@@ -1,4 +1,4 @@
-/** One thread's certified searches in a hierarchy. Their loops are in wasm/assembly/cones.ts. */
+/** One thread's certified searches in a hierarchy. Their loops are in wasm/assembly/hierarchy-query.ts. */
 import { queryChecks, type QueryChecks } from '../certificate/hierarchy-query.ts';
 import { summarise, type Summary } from '../contract/summary.ts';
 import { noWork, type Effort } from '../contract/work.ts';

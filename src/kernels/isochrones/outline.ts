@@ -4,7 +4,6 @@
  */
 import { eastward, metresPerDegree } from '../maps/geodesy.ts';
 import { PER_DEGREE, type Position } from '../maps/geography.ts';
-import { extentOfLines } from '../../shared/projection.ts';
 
 type Lines = readonly (readonly Position[])[];
 
@@ -31,9 +30,13 @@ export interface Grid {
 /** There is at least one line. Polygons that are traced on one grid nest as their lines do. */
 export function gridAround(lines: Lines, least: number): Grid {
   const [[[lon]]] = lines;
-  const [west, south, east, north] = extentOfLines(
-    lines.map((line) => line.flatMap(([x, y]) => [eastward(lon, x), y])),
-  );
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of lines.flat()) {
+    west = Math.min(west, eastward(lon, x));
+    east = Math.max(east, eastward(lon, x));
+    south = Math.min(south, y);
+    north = Math.max(north, y);
+  }
   const scale = metresPerDegree((south + north) / 2);
   const [across, up] = [(east - west) * scale[0], (north - south) * scale[1]];
   const coarsest = Math.max(Math.sqrt((across * up) / MOST_CELLS), (2 * MARGIN * (across + up)) / MOST_CELLS);

@@ -196,7 +196,7 @@ export class LaneTable {
     return Math.min(cutoff, topOf(this.cells) - 1, Number.MAX_VALUE);
   }
 
-  /** Hidden rows read as unreached meanwhile, which spares the loop over all rows a test for each. */
+  /** The rows of copies of vertices read as unreached meanwhile, which spares the loop over all rows a test for each. */
   private withoutHidden(use: () => void): void {
     const { cells } = this;
     const { copyRows } = this.memory;

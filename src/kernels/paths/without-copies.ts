@@ -1,4 +1,4 @@
-/** Paths and trees of a graph with hidden vertices, as the user sees them. */
+/** Paths and trees of a graph with copies of vertices, as the user sees them. */
 import { keepArcs } from '../graph/derive.ts';
 import { edgeTag, NONE, type Graph } from '../graph/graph.ts';
 import { LINK, originalOf, startOf } from '../graph/copies.ts';
@@ -14,7 +14,7 @@ export function originalPath(graph: Graph, path: Path): Path {
   };
 }
 
-/** Without the arcs by which a path could come back to its source, or go on from its target, in another guise. */
+/** Without the arcs by which a path could come back to its source, or go on from its target, through a copy of it. */
 export function between(graph: Graph, source: number, target: number): Graph {
   // With negative weights, such a detour can be the shortest way.
   if (!graph.copies || graph.facts.min < 0) return graph;

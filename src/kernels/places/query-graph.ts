@@ -19,7 +19,7 @@ export interface Records {
   readonly numbers: Float64Array;
 }
 
-export interface LinkedPoints {
+interface LinkedPoints {
   /** For each point. Those at one address share a location. */
   readonly locations: Uint32Array;
   readonly leaving: Records;

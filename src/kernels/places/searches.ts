@@ -12,7 +12,7 @@ import { spreader } from '../contract/sparse.ts';
 import { summarise } from '../contract/summary.ts';
 import type { Effort } from '../contract/work.ts';
 import { startOf } from '../graph/copies.ts';
-import type { Place, Places, SearchVertex } from '../graph/numbering.ts';
+import type { Place, Places, SearchVertex, SearchVertices } from '../graph/numbering.ts';
 import { localPaths } from '../local/paths.ts';
 import { pathOfArcs, type Path } from '../paths/recover.ts';
 import { PathsFrom, type PlaceRow, type Search } from './paths-from.ts';
@@ -77,9 +77,9 @@ function betweenVertices(query: QueryGraph, request: PlaceRequest): Searches {
   return {
     sources: graph.copies ? Uint32Array.from(sources, (v) => startOf(graph, v)) : (sources as Uint32Array),
     cutoff,
-    targetSet: targetSet && { ...targetSet, targets: targetSet.targets as Uint32Array },
+    targetSet: targetSet && { ...targetSet, targets: asVertices(targetSet.targets) },
     distances,
-    columns: columns as Uint32Array | null | undefined,
+    columns: columns && asVertices(columns),
     async *rows(solved) {
       for (const source of sources) {
         const row = await nextOf(solved);
@@ -277,4 +277,9 @@ export async function* placeRows(
     // The solver adds up its times as it ends.
     await solved.return(undefined);
   }
+}
+
+/** Places that are no points have the same numbers in the searched graph. */
+function asVertices(places: Uint32Array): SearchVertices {
+  return places;
 }

@@ -36,9 +36,9 @@ function factsOf(arcs: Omit<Graph, 'facts'>, { exact, scale, moved }: WeightFact
   // Detours may outgrow a grid, and its units are then added as any float64 is.
   if (moved) return { ...facts, moved, exact: fitsGrid({ ...arcs, facts }) };
   if (exact ? fitsExactly(facts) : Number.isFinite(2 * facts.bound)) return facts;
-  throw new Declined(
-    "With the graph's restrictions, the sums of these weights are too large. Scale them down, or use --round DIGITS.",
-  );
+  throw new Declined("With the graph's restrictions, the sums of these weights are too large to be exact.", {
+    remedy: 'round',
+  });
 }
 
 function expand(graph: Graph, zones: Uint32Array, bans: readonly (readonly number[])[]): Graph {

@@ -75,9 +75,7 @@ export class CertifiedSolver extends Fallback {
     const witness = { cycle, lead: fewestHops(graph, source, tailOf(graph, cycle[0])) ?? [] };
     const fault = checkCycle(graph, source, witness);
     if (fault && !graph.facts.exact) {
-      throw new Declined(
-        'in float64 a cycle here is too near zero to tell its sign; round the weights with --round DIGITS',
-      );
+      throw new Declined('in float64 a cycle here is too near zero to tell its sign', { remedy: 'round' });
     }
     if (fault) throw failure(`it reports a negative cycle, but ${fault}`);
     return { witness, work };

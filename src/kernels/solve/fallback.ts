@@ -13,9 +13,9 @@ export function requireSensible({ min }: WeightFacts, cutoff: number): void {
 export function refusalBy({ name, device }: Kernel, facts: WeightFacts, cause: Error): Declined {
   const able = facts.min < 0 ? 'tarjan' : 'delta-stepping';
   const wayOut = able === name ? '' : ` Use the ${able} kernel, or auto.`;
-  const tooFine = device === 'gpu' && facts.moved && facts.bound >= 2 ** 31;
-  const rounding = tooFine ? ' For the GPU, round the weights with --round DIGITS.' : '';
-  return new Declined(`The ${name} kernel cannot answer: ${cause.message}.${wayOut}${rounding}`, { cause });
+  const tooFine = device === 'gpu' && (facts.moved ? facts.bound >= 2 ** 31 : !facts.exact);
+  const remedy = (cause instanceof Declined ? cause.remedy : undefined) ?? (tooFine ? 'round' : undefined);
+  return new Declined(`The ${name} kernel cannot answer: ${cause.message}.${wayOut}`, { cause, remedy });
 }
 
 const causeOf = (error: Error): Error =>

@@ -1,4 +1,4 @@
-/** Rows for an aim, from a kernel that solves every vertex. */
+/** Rows for a set of targets, from a kernel that solves every vertex. */
 import type { TargetSet, CycleFound, DistanceRow, Sweeper, SweepRequest } from '../contract/rows.ts';
 import { summarise } from '../contract/summary.ts';
 import type { Graph } from '../graph/graph.ts';

@@ -13,7 +13,7 @@ export interface Call {
 }
 
 export type Return =
-  { readonly value: unknown } | { readonly error: { name: string; message: string; stack?: string } };
+  { readonly value: unknown } | { readonly error: Pick<Declined, 'name' | 'message' | 'stack' | 'remedy'> };
 
 const ERRORS: Readonly<Partial<Record<string, new (message: string) => Error>>> = {
   Cancelled,

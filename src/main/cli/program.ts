@@ -1,6 +1,6 @@
 /** Every command, and how a failure ends the process. */
 import { Command, CommanderError } from 'commander';
-import { ProblemError } from '../../shared/problem.ts';
+import { problem, ProblemError } from '../../shared/problem.ts';
 import { addCheck } from './commands/check.ts';
 import { addDevices } from './commands/devices.ts';
 import { addGraphCommands } from './commands/graphs.ts';
@@ -33,10 +33,9 @@ export async function runProgram(): Promise<void> {
     if (error instanceof ProblemError) printProblem(error.problem);
     else if (!(error instanceof CommanderError)) throw error;
     else if (error.exitCode !== EXIT.done) {
-      printProblem({
-        kind: 'refused',
-        message: `${error.message.replace(/^error: /, '').replace('\n', ' ')} (see --help)`,
-      });
+      printProblem(
+        problem('invalid-option', `${error.message.replace(/^error: /, '').replace('\n', ' ')} (see --help)`),
+      );
     }
   }
 }

@@ -21,6 +21,7 @@ import type { ProjectContents } from '../../shared/projects.ts';
 import { replyOf } from '../system/problems.ts';
 import type { Task, TaskName } from './handlers/tasks.ts';
 import { EngineThread } from './thread.ts';
+import type { FrontEnd } from '../../shared/option-words.ts';
 
 const envelope = z.strictObject({ method: z.enum(Object.keys(PARAMS) as Method[]), params: z.unknown() });
 
@@ -55,7 +56,10 @@ export class Engine {
   private readonly slow: EngineThread = new EngineThread((entry) => this.quick.share(entry));
   private readonly emit: (event: EngineEvent) => void;
 
-  constructor(emit: (event: EngineEvent) => void = () => {}) {
+  private readonly frontEnd: FrontEnd;
+
+  constructor(emit: (event: EngineEvent) => void = () => {}, frontEnd: FrontEnd = 'command') {
+    this.frontEnd = frontEnd;
     this.emit = emit;
   }
 
@@ -138,7 +142,7 @@ export class Engine {
   }
 
   private task(name: TaskName, params: unknown, project = this.project): Task {
-    return { name, params, project, stop: sharedI32(1) };
+    return { name, params, project, frontEnd: this.frontEnd, stop: sharedI32(1) };
   }
 
   private ask(task: Task): Promise<Reply> {
@@ -168,5 +172,6 @@ function valid<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
-  throw new Refusal(`Invalid ${path.length ? String(path.at(-1)) : what}: ${message.replace(/^Invalid input: /, '')}.`);
+  const option = path.length > 0 ? String(path.at(-1)) : what;
+  throw new Refusal('invalid-option', `Invalid ${option}: ${message.replace(/^Invalid input: /, '')}.`, { option });
 }

@@ -33,7 +33,7 @@ function contextOf({ project, stop }: Task): Context {
       report(phase, fraction);
     },
     project() {
-      if (project === null) throw new Refusal('No project is open. Open or create one first.');
+      if (project === null) throw new Refusal('project', 'No project is open. Open or create one first.');
       return project;
     },
   };
@@ -61,14 +61,17 @@ function noteFiles({ name, params, project }: Task): void {
 
 async function perform(task: Task): Promise<void> {
   const context = contextOf(task);
-  const host: JobHost = { checkpoint: () => context.checkpoint(), onTemporary: (temporary) => post({ temporary }) };
-  const reply = await replyOf(async () => {
-    const handler = await handlerOf(task.name);
-    return asJob(host, () => {
+  const host: JobHost = {
+    frontEnd: task.frontEnd,
+    checkpoint: () => context.checkpoint(),
+    onTemporary: (temporary) => post({ temporary }),
+  };
+  const reply = await asJob(host, () =>
+    replyOf(async () => {
       noteFiles(task);
-      return handler(task.params, context);
-    });
-  });
+      return (await handlerOf(task.name))(task.params, context);
+    }),
+  );
   post({ reply });
 }
 

@@ -7,7 +7,7 @@ function send(message: FromEngine): void {
   if (process.connected) process.send?.(message, undefined, undefined, () => {});
 }
 
-const engine = new Engine((event) => send({ event }));
+const engine = new Engine((event) => send({ event }), 'window');
 
 process.on('message', ({ id, request }: ToEngine) => {
   void engine.handle(request).then((reply) => send({ id, reply }));

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { sibling } from '../../kernels/threads/sibling.ts';
-import type { Reply } from '../../shared/problem.ts';
+import { CANCELLED, problem, type Reply } from '../../shared/problem.ts';
 import { STOP, type FromThread, type Notice, type Task, type ToThread } from './handlers/tasks.ts';
 import { rmSync } from 'node:fs';
 
@@ -57,7 +57,7 @@ export class EngineThread {
   cancel(task: Task): void {
     Atomics.compareExchange(task.stop, 0, STOP.notAsked, STOP.asked);
     const place = this.waiting.findIndex((pending) => pending.task === task);
-    if (place >= 0) this.waiting.splice(place, 1)[0].settle({ problem: { kind: 'cancelled', message: 'Cancelled.' } });
+    if (place >= 0) this.waiting.splice(place, 1)[0].settle({ problem: CANCELLED });
   }
 
   cancelAll(): void {
@@ -101,7 +101,7 @@ export class EngineThread {
     this.current = this.waiting.shift() ?? null;
     if (this.guest) this.worker?.[this.current ? 'ref' : 'unref']();
     if (!this.current) return;
-    if (this.closed) return this.finish({ problem: { kind: 'interrupted', message: 'The engine is closing.' } });
+    if (this.closed) return this.finish({ problem: problem('interrupted', 'The engine is closing.') });
     this.worker ??= this.start();
     this.post({ task: this.current.task });
   }
@@ -127,7 +127,7 @@ export class EngineThread {
     worker.on('exit', () => {
       this.worker = null;
       this.removeTemporaries();
-      this.finish({ problem: { kind: 'fault', message: `The engine's worker failed: ${cause}` } });
+      this.finish({ problem: problem('fault', `The engine's worker failed: ${cause}`) });
     });
     return worker;
   }

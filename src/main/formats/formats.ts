@@ -1,6 +1,7 @@
 /** Every format, and how a file is matched to one: by the option, then its content, then its extension. */
 import type { FormatInfo } from '../../shared/imports.ts';
 import { Refusal } from '../../shared/problem.ts';
+import { option } from '../system/job.ts';
 import { csv } from './readers/csv/csv.ts';
 import { dimacs } from './readers/dimacs/dimacs.ts';
 import { dot } from './readers/dot/dot.ts';
@@ -87,7 +88,12 @@ export async function formatOf(source: Source, wanted?: string): Promise<Format>
   if (wanted !== undefined) {
     const key = wanted.toLowerCase();
     const named = FORMATS.find(({ name }) => name === key) ?? FORMATS.find((f) => f.extensions.includes(`.${key}`));
-    if (!named) throw new Refusal(`${quote(wanted)} is not a format. Give --format as one of ${known}.`, choice);
+    if (!named)
+      throw new Refusal(
+        'unknown-format',
+        `${quote(wanted)} is not a format. Give ${option('format')} as one of ${known}.`,
+        { choice },
+      );
     return named;
   }
   const opening = await openingOf(source);
@@ -96,7 +102,12 @@ export async function formatOf(source: Source, wanted?: string): Promise<Format>
     FORMATS.find(({ extensions }) => extensions.includes(source.extension)) ??
     csv;
   if (format === csv && NOT_A_TABLE.test(opening) && !/<html/i.test(opening)) {
-    throw new BadFile(source.file, 1, `the format is none of ${known}. Convert the file, or give --format.`, choice);
+    throw new BadFile(
+      source.file,
+      1,
+      `the format is none of ${known}. Convert the file, or give ${option('format')}.`,
+      choice,
+    );
   }
   return format;
 }

@@ -16,7 +16,6 @@ export {
   writeNetwork,
   writerFor,
 } from './write.ts';
-export { moveIntoPlace, replaceFile } from './toolkit/source/replace.ts';
 export { likeness } from './toolkit/network/look-alikes.ts';
 export { opportunityColumns, readOpportunities, type OpportunityColumns } from './opportunities.ts';
 export { readPairs } from './pair-table.ts';

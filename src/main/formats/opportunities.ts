@@ -1,5 +1,6 @@
 /** Reads what there is to reach: a file of points, or a table whose rows name vertices. */
 import type { Point } from '../../shared/points.ts';
+import { option } from '../system/job.ts';
 import { NoCoordinates, pointNotes, readPointLayer } from './point-file.ts';
 import { openTable } from './readers/csv/open-table.ts';
 import { openVertexSheet, xlsx } from './readers/xlsx/xlsx.ts';
@@ -80,7 +81,7 @@ async function readVertexRows(
   const idAt =
     ID_COLUMNS.map((name) => fields.findIndex((field) => plainName(field.name) === name)).find((at) => at >= 0) ?? 0;
   const valueAt =
-    value === undefined || fields.length === 0 ? -1 : fields.indexOf(columnOf(file, fields, value, '--value'));
+    value === undefined || fields.length === 0 ? -1 : fields.indexOf(columnOf(file, fields, value, option('value')));
   const [lines, ids]: [number[], string[]] = [[], []];
   await table.forEach((row) => {
     if ((isHeader && row.line <= line) || (row.comment && !isVertex(row.text(0)))) return;
@@ -144,9 +145,9 @@ export async function readOpportunities(
   const { lines, ids, points, fields, warnings } =
     (await readPointRows(file, context)) ?? (await readVertexRows(file, value, context, isVertex));
   if (name !== undefined && !points)
-    throw new BadFile(file, null, 'it lists vertices, which go by their ids. Leave out --name.');
-  const names = name === undefined ? null : columnOf(file, fields, name, '--name');
-  const amounts = value === undefined ? null : amountsOf(file, lines, columnOf(file, fields, value, '--value'));
+    throw new BadFile(file, null, `it lists vertices, which go by their ids. Leave out ${option('name')}.`);
+  const names = name === undefined ? null : columnOf(file, fields, name, option('name'));
+  const amounts = value === undefined ? null : amountsOf(file, lines, columnOf(file, fields, value, option('value')));
   const empty = amounts?.filter(Number.isNaN).length ?? 0;
   if (empty > 0)
     warnings.push(`${counted(empty, 'opportunity has', 'opportunities have')} no "${value}", which counts as 0.`);

@@ -2,7 +2,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { extname, join } from 'node:path';
 import type { EngineEvent, FromEngine, ToEngine } from '../../shared/contract.ts';
-import type { Reply } from '../../shared/problem.ts';
+import { problem, type Reply } from '../../shared/problem.ts';
 
 export interface EngineCommand {
   /** A stock Node 24. */
@@ -16,7 +16,7 @@ export interface EngineCommand {
 const GRACE_MS = 5000;
 
 const INTERRUPTED: Reply = {
-  problem: { kind: 'interrupted', message: 'The engine stopped before it could answer. What was saved is safe.' },
+  problem: problem('interrupted', 'The engine stopped before it could answer. What was saved is safe.'),
 };
 
 /** How to start the engine from the `main` folder of the sources or of a build. */

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import type { ChosenFile } from '../../shared/bridge.ts';
 import { PARAMS, type Request, type Results } from '../../shared/contract.ts';
-import type { Reply } from '../../shared/problem.ts';
+import { problem, type Reply } from '../../shared/problem.ts';
 import { type Use, pathsIn } from '../../shared/request-paths.ts';
 
 export interface Engine {
@@ -14,7 +14,7 @@ export interface Engine {
 /** The engine checks each method's own parameters. */
 const envelope = z.strictObject({ method: z.enum(Object.keys(PARAMS)), params: z.record(z.string(), z.json()) });
 
-export const refuse = (message: string): Reply<never> => ({ problem: { kind: 'refused', message } });
+export const refuse = (message: string): Reply<never> => ({ problem: problem('invalid-option', message) });
 
 /** Null unless the text is a request. It is checked as JSON because that is how the engine will get it. */
 function parse(text: unknown): Request | null {

@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { HostEvent } from '../../shared/bridge.ts';
 import type { Request } from '../../shared/contract.ts';
-import type { Reply } from '../../shared/problem.ts';
+import { problem, type Reply } from '../../shared/problem.ts';
 import type { ProjectContents } from '../../shared/projects.ts';
 import { EngineChild, type EngineCommand } from './engine-child.ts';
 
@@ -12,7 +12,7 @@ const SETTLED_MS = 10_000;
 const MAX_QUICK_DEATHS = 4;
 
 const GONE: Reply = {
-  problem: { kind: 'interrupted', message: 'The engine has stopped. Start Surepath again; what was saved is safe.' },
+  problem: problem('interrupted', 'The engine has stopped. Start Surepath again; what was saved is safe.'),
 };
 
 export class Supervisor {

@@ -26,11 +26,14 @@ function graphOf(imported: Imported): Graph {
     report,
     idOf(index) {
       if (Number.isInteger(index) && index >= 0 && index < network.vertices) return idOf(network, index);
-      throw new SurepathError('refused', `No vertex has the index ${index}; there are ${network.vertices}.`);
+      throw new SurepathError('refused', `No vertex has the index ${index}; there are ${network.vertices}.`, {
+        code: 'unknown-place',
+      });
     },
     indexOf(id) {
       const found = verticesCalled(network, String(id));
-      if (found.length > 1) throw new SurepathError('refused', sharedLabel(network, found));
+      if (found.length > 1)
+        throw new SurepathError('refused', sharedLabel(network, found), { code: 'ambiguous-place', place: String(id) });
       return found[0] ?? -1;
     },
     async ask<Name extends QuestionName>(question: Name, given: Options<Name>) {

@@ -25,7 +25,7 @@ export async function perform<Name extends TaskName>(
     if (signal?.aborted) throw new SurepathError('cancelled', 'Cancelled.', { cause: signal.reason });
   };
   requireWanted();
-  const task: Task = { name, params: snapshot(params), project: null, stop: sharedI32(1) };
+  const task: Task = { name, params: snapshot(params), project: null, frontEnd: 'library', stop: sharedI32(1) };
   const cancel = (): void => thread.cancel(task);
   const thrown: unknown[] = [];
   signal?.addEventListener('abort', cancel);

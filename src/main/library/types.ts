@@ -63,33 +63,18 @@ interface Sources {
   sample: { sources?: ManySources };
 }
 
-interface Settings {
+type Settings = Catalogue['takenOptions'] & {
   /** The matrix's columns. Left out, every vertex. */
   targets?: Vertices;
-  /** Whatever is further than this counts as unreachable. */
-  cutoff?: number;
-  /** Distances to the sources, not from them. */
-  reverse?: boolean;
-  kernel?: string;
-  /** Solves this many times, for the median time. */
-  repeat?: number;
-}
+};
 
 interface Common extends Control {
   /** The edge attribute to weigh by, or "none". */
   weight?: string;
-  /** Weights are strengths: an edge costs 1 / weight, and 0 is no edge. */
-  strength?: boolean;
-  /** Rounds weights to this many decimal places. */
-  round?: number;
-  threads?: number;
+
   scenario?: Scenario;
   /** Places on a map, to name by their ids. In an answer, the index `graph.vertices + i` is that of its `points[i]`. */
   points?: readonly { readonly id: string; readonly lon: number; readonly lat: number }[];
-  /** A point that is more metres than this from every edge is left out. */
-  snapLimit?: number;
-  /** Leaves out what is unreachable: a table's rows, or a matrix's cells. */
-  sparse?: boolean;
 }
 
 type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
@@ -116,6 +101,7 @@ interface OfMatrix {
 }
 
 export type Options<Name extends QuestionName> = Common &
+  Catalogue['commonOptions'] &
   Sources[Questions[Name]['sources']] &
   Pick<Settings, Questions[Name]['takes']> &
   Own<Questions[Name]['parameters']> &

@@ -89,7 +89,7 @@ export class Batches {
         if (this.workers === 0) this.context.progress('Waiting for a worker');
         const state = await this.queue.getJobState(id);
         if (state === 'failed')
-          throw new Refusal(`The workers failed on a batch: ${(await this.queue.getJob(id))?.failedReason}`);
+          throw new Refusal('queue', `The workers failed on a batch: ${(await this.queue.getJob(id))?.failedReason}`);
         // Its result was damaged, has expired, or went to another run that asked the same.
         if (state === 'unknown') await this.add(job);
       }
@@ -125,6 +125,6 @@ export class Batches {
     const reasons = [...Map.groupBy(this.excuses, ([, reason]) => reason)].map(
       ([reason, workers]) => `${workers.map(([name]) => name).join(', ')}: ${reason}`,
     );
-    throw new Refusal([`No worker on ${this.access.address} can serve this run.`, ...reasons].join(' '));
+    throw new Refusal('queue', [`No worker on ${this.access.address} can serve this run.`, ...reasons].join(' '));
   }
 }

@@ -58,10 +58,12 @@ export function encode(value: unknown): Buffer {
   return Buffer.concat([header, json, ...arrays]);
 }
 
-const damaged = (): Refusal => new Refusal('A message on the queue is damaged, or was not written by Surepath.');
+const damaged = (): Refusal =>
+  new Refusal('queue', 'A message on the queue is damaged, or was not written by Surepath.');
 
 const mismatch = (format: string): Refusal =>
   new Refusal(
+    'queue',
     `A message on the queue is from another version of Surepath: it has ${format}, and this version reads format ${FORMAT}. Install the same version on every machine.`,
   );
 

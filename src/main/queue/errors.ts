@@ -40,7 +40,7 @@ function causeOf(error: unknown): string {
 }
 
 export const unusable = ({ address }: QueueAccess, error: unknown): Refusal =>
-  new Refusal(`Cannot use the queue at ${address}: ${causeOf(error)}.`);
+  new Refusal('queue', `Cannot use the queue at ${address}: ${causeOf(error)}.`);
 
 /** Explains the errors of Redis and its clients. Surepath's own, and a lack of memory, pass as they are. */
 export async function explained<T>(access: QueueAccess, action: () => Promise<T>): Promise<T> {

@@ -24,7 +24,7 @@ async function listen(server: Server, port: number): Promise<number> {
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const cause = code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${message})`;
-    throw new Refusal(`Port ${port} ${cause}. Name another with --port, or leave it out to get a free one.`);
+    throw new Refusal('busy', `Port ${port} ${cause}. Name another with --port, or leave it out to get a free one.`);
   }
 }
 

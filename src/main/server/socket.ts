@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { FromServer } from '../../shared/wire.ts';
 import type { Gateway } from '../host/gateway.ts';
 import type { Supervisor } from '../host/supervisor.ts';
+import { problem } from '../../shared/problem.ts';
 
 const INVALID_DATA = 1007;
 
@@ -20,7 +21,7 @@ export function attend(socket: WebSocket, gateway: Gateway, engine: Supervisor):
     try {
       post({ id, reply: outcome });
     } catch (error) {
-      post({ id, reply: { problem: { kind: 'fault', message: `The answer could not be sent: ${String(error)}` } } });
+      post({ id, reply: { problem: problem('fault', `The answer could not be sent: ${String(error)}`) } });
     }
   }
 

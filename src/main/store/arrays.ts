@@ -58,6 +58,7 @@ function readChunks(project: Project, { kind, id }: Owner, name: string): Number
   if (!head) return null;
   const damaged = (): Refusal =>
     new Refusal(
+      'project',
       `${project.name} is damaged: "${name}" of ${kind} ${id} fails its checksum. Restore it from a copy, or make that ${kind} again.`,
     );
 

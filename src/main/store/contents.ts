@@ -40,7 +40,7 @@ export function deleteItem(project: Project, { kind, id }: Item): void {
     const busy = listRuns(project).find(
       (run) => isUnderWay(run.status) && ((kind === 'run' && run.id === id) || (kind === 'graph' && run.graph === id)),
     );
-    if (busy) throw new Refusal(`"${busy.name}" is still under way. Cancel it first.`);
+    if (busy) throw new Refusal('busy', `"${busy.name}" is still under way. Cancel it first.`);
     project.prepare(`DELETE FROM ${TABLES[kind]} WHERE id = ?`).run(id);
   });
 }

@@ -14,8 +14,9 @@ export function copyProject(project: Project, destination: string): void {
   const file = existsSync(destination) ? realpathSync(destination) : resolve(destination);
   const [from, to] = [project.name, file].map((name) => statSync(name, { throwIfNoEntry: false, bigint: true }));
   if (to && to.dev === from?.dev && to.ino === from.ino)
-    throw new Refusal('That is the open project itself. Choose another name for the copy.');
-  if (to && !to.isFile()) throw new Refusal(`Cannot write ${file}: it is not a plain file. Choose another name.`);
+    throw new Refusal('would-replace', 'That is the open project itself. Choose another name for the copy.');
+  if (to && !to.isFile())
+    throw new Refusal('file-access', `Cannot write ${file}: it is not a plain file. Choose another name.`);
   if (!to || isProjectFile(file)) requireUsable(file, true);
 
   const draft = `${file}.${randomUUID().slice(0, 8)}.part`;
@@ -68,7 +69,8 @@ function refilled(file: string, draft: string): boolean {
     project.prepare('ATTACH ? AS draft').run(draft);
     save(project, () => {
       const busy = listRuns(project).find(({ status }) => isUnderWay(status));
-      if (busy) throw new Refusal(`"${busy.name}" is under way in ${file}. Cancel it first, or choose another name.`);
+      if (busy)
+        throw new Refusal('busy', `"${busy.name}" is under way in ${file}. Cancel it first, or choose another name.`);
       for (const table of quotedTables(project)) project.exec(`DROP TABLE main.${table}`);
       for (const migration of MIGRATIONS) project.exec(migration);
       for (const table of [...quotedTables(project), 'sqlite_sequence'])

@@ -15,8 +15,8 @@ export type Project = Database;
 /** Judges a file before it is opened as a project, because SQLite may write to a file that it merely opens. */
 export function requireUsable(file: string, create: boolean, known = MIGRATIONS.length): void {
   if (!existsSync(file)) {
-    if (!create) throw new Refusal(`There is no project at ${file}. Check the path.`);
-    if (!existsSync(dirname(file))) throw new Refusal(`Cannot create ${file}: its folder does not exist.`);
+    if (!create) throw new Refusal('project', `There is no project at ${file}. Check the path.`);
+    if (!existsSync(dirname(file))) throw new Refusal('project', `Cannot create ${file}: its folder does not exist.`);
     accessSync(dirname(file), constants.W_OK);
     return;
   }
@@ -25,9 +25,10 @@ export function requireUsable(file: string, create: boolean, known = MIGRATIONS.
   if (create && stats.isFile() && stats.size === 0) return;
   const version = formatOf(file);
   if (version === null)
-    throw new Refusal(`${file} is not a Surepath project, and was left as it is. Choose another file.`);
+    throw new Refusal('project', `${file} is not a Surepath project, and was left as it is. Choose another file.`);
   if (version > known) {
     throw new Refusal(
+      'project',
       `${file} was saved by a newer Surepath (format ${version}; this one reads up to ${known}), and was left as it is. Update Surepath to open it.`,
     );
   }
@@ -109,5 +110,5 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
 
 export function explained(error: unknown, file: string): unknown {
   const cause = isSqliteError(error) && CAUSES.find(([code]) => code.test(error.code));
-  return cause ? new Refusal(`Cannot use the project ${file}: ${cause[1]}.`) : error;
+  return cause ? new Refusal('project', `Cannot use the project ${file}: ${cause[1]}.`) : error;
 }

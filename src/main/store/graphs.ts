@@ -60,7 +60,7 @@ export function saveGraph(project: Project, { name, network, origin, report }: I
 
 function rowOf(project: Project, id: number): GraphRecord {
   const row = project.prepare<[number], GraphRecord>('SELECT * FROM graphs WHERE id = ?').get(id);
-  if (!row) throw new Refusal(`${project.name} has no graph ${id}.`);
+  if (!row) throw new Refusal('unknown-item', `${project.name} has no graph ${id}.`);
   return row;
 }
 
@@ -95,7 +95,10 @@ export function loadNetwork(project: Project, id: number): Network {
     putTogether(JSON.parse(rowOf(project, id).shape) as Shape, (name) => {
       const array = readArray(project, { kind: 'graph', id }, name);
       if (!array)
-        throw new Refusal(`${project.name} is damaged: graph ${id} has lost its "${name}". Restore it from a copy.`);
+        throw new Refusal(
+          'project',
+          `${project.name} is damaged: graph ${id} has lost its "${name}". Restore it from a copy.`,
+        );
       return array;
     }),
   );

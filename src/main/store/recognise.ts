@@ -64,5 +64,6 @@ export const isProjectFile = (file: string): boolean => formatOf(file) !== null;
 /** Call it before writing any file by other means than SQLite. */
 export function requireNoProjectAt(...files: readonly string[]): void {
   const project = files.find(isProjectFile);
-  if (project) throw new Refusal(`${project} is a Surepath project, and was left as it is. Choose another name.`);
+  if (project)
+    throw new Refusal('would-replace', `${project} is a Surepath project, and was left as it is. Choose another name.`);
 }

@@ -31,7 +31,8 @@ function describe({ id, graph, name, notes, created, status, ...row }: RunRecord
 
 function rowOf(project: Project, id: number): RunRecord {
   const row = project.prepare<[number], RunRecord>('SELECT * FROM runs WHERE id = ?').get(id);
-  if (!row) throw new Refusal(`${project.name} has no run ${id}. List its runs with: surepath runs PROJECT`);
+  if (!row)
+    throw new Refusal('unknown-item', `${project.name} has no run ${id}. List its runs with: surepath runs PROJECT`);
   return row;
 }
 
@@ -39,7 +40,7 @@ function rowOf(project: Project, id: number): RunRecord {
 function ownRow(project: Project, id: number): RunRecord {
   const row = rowOf(project, id);
   if (row.owner !== thisProcess())
-    throw new Refusal(`Another program has taken over run ${id} of ${project.name}, so this one has stopped.`);
+    throw new Refusal('busy', `Another program has taken over run ${id} of ${project.name}, so this one has stopped.`);
   return row;
 }
 

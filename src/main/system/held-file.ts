@@ -7,6 +7,7 @@ export function heldFile(file: string, error: unknown): Refusal | null {
   if (code !== 'EBUSY' && code !== 'EPERM') return null;
   const or = code === 'EPERM' ? ', or it is read-only' : '';
   return new Refusal(
+    'file-access',
     `Cannot write ${file}: it is open in another program, such as Excel${or}. Close it there, or choose another name.`,
   );
 }

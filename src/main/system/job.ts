@@ -1,13 +1,16 @@
 /**
- * The files of the request that is being carried out. Every reader and writer reports its files here, so that no
- * output can replace an input, whichever of the two is named first and under whatever name or link.
+ * The request that is being carried out: who asked, whether it has been cancelled, and its files. Every reader and
+ * writer reports its files here, so that no output can replace an input, whichever of the two is named first and
+ * under whatever name or link.
  */
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Refusal } from '../../shared/problem.ts';
+import { type FrontEnd, type OptionValue, optionInWords } from '../../shared/option-words.ts';
 
 export interface JobHost {
+  readonly frontEnd: FrontEnd;
   /** Throws if the job has been cancelled. */
   checkpoint(): void;
   /** Told of each temporary file, which must be removed if the job is cut off before it can do that itself. */
@@ -33,7 +36,11 @@ export const asJob = <T>(host: JobHost, action: () => T): T =>
   jobs.run({ host, inputs: new Set(), outputs: new Map() }, action);
 
 const wouldReplace = (output: string): Refusal =>
-  new Refusal(`Writing ${output} would replace a file that the result is made from. Choose another name.`);
+  new Refusal(
+    'would-replace',
+    `Writing ${output} would replace a file that the result is made from. Choose another name.`,
+    { file: output },
+  );
 
 /** Refuses if the job writes one of these files. */
 export function noteInputs(files: Iterable<string>): void {
@@ -61,6 +68,11 @@ export function noteOutput(output: string): void {
 }
 
 export const noteTemporary = (file: string): void => jobs.getStore()?.host.onTemporary(file);
+
+export const frontEnd = (): FrontEnd => jobs.getStore()?.host.frontEnd ?? 'command';
+
+/** An option, perhaps with a value, in the words of the front end that asked.  */
+export const option = (name: string, value?: OptionValue): string => optionInWords(frontEnd(), name, value);
 
 export const checkpoint = (): void => jobs.getStore()?.host.checkpoint();
 

@@ -1,6 +1,8 @@
 import { Cancelled, CertificateFailure, Declined } from '../../kernels/support/errors.ts';
-import { ProblemError, Refusal, type Problem, type Reply } from '../../shared/problem.ts';
+import { UNWEIGHTED } from '../../shared/imports.ts';
+import { CANCELLED, problem, ProblemError, Refusal, type Problem, type Reply } from '../../shared/problem.ts';
 import { heldDestination } from './held-file.ts';
+import { option } from './job.ts';
 
 const FILE_ERRORS: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'there is no such file or folder. Check the path',
@@ -30,26 +32,35 @@ const DATABASE_ERRORS: readonly (readonly [RegExp, string | undefined])[] = [
 export function notWritten(file: string, error: unknown): unknown {
   const code = String((error as NodeJS.ErrnoException | null)?.code);
   const cause = code.startsWith('SQLITE_') ? DATABASE_ERRORS.find(([part]) => part.test(code))?.[1] : FILE_ERRORS[code];
-  return cause ? (heldDestination(error) ?? new Refusal(`Cannot write ${file}: ${cause}.`)) : error;
+  return cause
+    ? (heldDestination(error) ?? new Refusal('file-access', `Cannot write ${file}: ${cause}.`, { file }))
+    : error;
+}
+
+/** A kernel knows no front end, so it only says which remedy applies. */
+function declined({ message, remedy }: Declined): Problem {
+  if (remedy === undefined) return problem('kernel-declined', message);
+  const words =
+    remedy === 'round'
+      ? `Round the weights with ${option('round')}.`
+      : `Or count hops, with ${option('weight', UNWEIGHTED)}.`;
+  return problem('kernel-declined', `${message} ${words}`, { option: remedy });
 }
 
 export function toProblem(error: unknown): Problem {
   if (error instanceof ProblemError) return error.problem;
-  if (!(error instanceof Error)) return { kind: 'fault', message: String(error) };
-  const { message, code = '', path = 'the file' } = error as NodeJS.ErrnoException;
-  if (error instanceof Cancelled) return { kind: 'cancelled', message };
-  if (error instanceof Declined) return { kind: 'refused', message };
-  if (error instanceof CertificateFailure) return { kind: 'certificate', message };
+  if (!(error instanceof Error)) return problem('fault', String(error));
+  const { message, code = '', path: file } = error as NodeJS.ErrnoException;
+  if (error instanceof Cancelled) return CANCELLED;
+  if (error instanceof Declined) return declined(error);
+  if (error instanceof CertificateFailure) return problem('certificate', message);
   const held = heldDestination(error);
   if (held) return held.problem;
-  if (FILE_ERRORS[code]) return { kind: 'refused', message: `Cannot use ${path}: ${FILE_ERRORS[code]}.` };
-  if (error instanceof RangeError && /allocation failed|invalid (typed )?array (buffer )?length/i.test(message)) {
-    return {
-      kind: 'refused',
-      message: 'There is not enough memory for this. Close other programs, or use a smaller graph.',
-    };
-  }
-  return { kind: 'fault', message: `Internal fault: ${error.stack ?? message}` };
+  if (FILE_ERRORS[code])
+    return problem('file-access', `Cannot use ${file ?? 'the file'}: ${FILE_ERRORS[code]}.`, { file });
+  if (error instanceof RangeError && /allocation failed|invalid (typed )?array (buffer )?length/i.test(message))
+    return problem('too-large', 'There is not enough memory for this. Close other programs, or use a smaller graph.');
+  return problem('fault', `Internal fault: ${error.stack ?? message}`);
 }
 
 export async function replyOf<T>(action: () => Promise<T> | T): Promise<Reply<T>> {

@@ -13,10 +13,12 @@ async function post(route: 'upload' | 'output', name: string, purpose: string, b
   );
   if (response?.ok) return unwrap((await response.json()) as Reply<ChosenFile>);
   if (!body) throw new ProblemError(UNREACHABLE);
-  throw new ProblemError({
-    kind: 'refused',
-    message: `${name} could not be copied. Check that it is a file, that the disk has room and that Surepath is running.`,
-  });
+  throw new ProblemError(
+    problem(
+      'invalid-option',
+      `${name} could not be copied. Check that it is a file, that the disk has room and that Surepath is running.`,
+    ),
+  );
 }
 
 function pickFile(accept: string): Promise<File | null> {

@@ -4,10 +4,10 @@ import type { Bridge, HostEvent } from '../../shared/bridge.ts';
 import { ProblemError, type Problem, type Reply } from '../../shared/problem.ts';
 import type { FromServer, ToServer } from '../../shared/wire.ts';
 
-export const UNREACHABLE: Problem = {
-  kind: 'interrupted',
-  message: 'Surepath cannot be reached. Reload this page if it is still running; if not, start it again.',
-};
+export const UNREACHABLE: Problem = problem(
+  'interrupted',
+  'Surepath cannot be reached. Reload this page if it is still running; if not, start it again.',
+);
 
 export async function openSocket(): Promise<Pick<Bridge, 'send' | 'onEvent'>> {
   const socket = new WebSocket(new URL('socket', location.href).href.replace(/^http/, 'ws'));

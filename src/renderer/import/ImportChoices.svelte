@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { ImportOptions } from '../../shared/import-options.ts';
+  import { IMPORT_OPTIONS, type ImportOptions } from '../../shared/import-options.ts';
+  import type { OptionList } from '../../shared/option.ts';
   import { UNWEIGHTED, withUnit, type ImportPreview } from '../../shared/imports.ts';
   import { bridge } from '../state/engine.ts';
   import { attempt } from '../state/toasts.svelte.ts';
@@ -25,16 +26,10 @@
   ]);
   const flag = (text: string | undefined): boolean | undefined => (text === undefined ? undefined : text === 'true');
   const DETECT: Entry = ['', 'Detect'];
-  const DIRECTIONS: Entry[] = [
-    ['true', 'One way'],
-    ['false', 'Both ways'],
-  ];
-  const PROFILES: Entry[] = [
-    ['car', 'Car'],
-    ['bike', 'Bike'],
-    ['foot', 'Foot'],
-  ];
-  const HEADERS: Entry[] = [DETECT, ['true', 'Column names'], ['false', 'An edge']];
+  const titled = (name: keyof ImportOptions): Entry[] =>
+    Object.entries((IMPORT_OPTIONS as OptionList)[name].titles ?? {});
+  const [DIRECTIONS, PROFILES] = [titled('directed'), titled('profile')];
+  const HEADERS = [DETECT, ...titled('header')];
   const DELIMITERS: Entry[] = [
     DETECT,
     [',', 'Comma'],
@@ -43,10 +38,10 @@
     [' ', 'Spaces'],
     ['|', 'Bar'],
   ];
-  const LAYOUTS: Entry[] = [DETECT, ['edges', 'An edge in each row'], ['matrix', 'A matrix']];
-  const RULES: Entry[] = [DETECT, ['keep', 'Keep'], ['skip', 'Leave out']];
-  const CLOCKS: Entry[] = [DETECT, ['h:mm', 'Hours and minutes'], ['m:ss', 'Minutes and seconds']];
-  const DECIMALS: Entry[] = [DETECT, ['.', '1.5'], [',', '1,5']];
+  const [LAYOUTS, RULES, CLOCKS, DECIMALS] = (['layout', 'zeros', 'clock', 'decimal'] as const).map((name) => [
+    DETECT,
+    ...titled(name),
+  ]);
   const ENCODINGS = [
     DETECT,
     ...named(['utf-8', 'utf-16le', 'windows-1250', 'windows-1251', 'windows-1252', 'shift_jis', 'gb18030']),

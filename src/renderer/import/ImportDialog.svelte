@@ -83,9 +83,7 @@
   {#if problem}
     {@const { choice } = problem}
     <Notice tone={choice ? 'warn' : 'bad'}>
-      {@const message = problem.message.replaceAll(file.path, file.name)}
-      <!-- The buttons stand in for the command line's flag. -->
-      <p>{choice ? message.replace(/ Give --.*$/, '') : message}</p>
+      <p>{problem.message.replaceAll(file.path, file.name)}</p>
       {#if choice}
         <div class="row answers">
           {#each choice.candidates as candidate, i (i)}

@@ -5,7 +5,6 @@
   import { draftFor, POINT_USES, type PointUse } from '../state/draft.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
-  import { withoutFlags } from '../ui/format.ts';
   import Loaded from '../ui/Loaded.svelte';
   import Modal from '../ui/Modal.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -51,7 +50,7 @@
     </label>
     <Loaded query={snapped}>
       {#snippet children({ points, warning })}
-        {#if warning}<Notice tone="warn">{withoutFlags(warning)}</Notice>{/if}
+        {#if warning}<Notice tone="warn">{warning}</Notice>{/if}
         <Gaps {points} />{/snippet}
     </Loaded>
   {:else}

@@ -26,7 +26,7 @@ export function withoutNeighbours(scene: Scene): Scene {
   const edges = scene.edges.filter(({ role }) => role !== 'other');
   const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
   const nodes = scene.nodes.filter(({ id, role, parent }) => role !== 'other' || parent === null || ends.has(id));
-  return { ...scene, nodes, edges, omitted: scene.omitted.filter((line) => !line.includes('not shown')) };
+  return { ...scene, nodes, edges, omitted: scene.omitted.filter((line) => !scene.omittedNeighbours?.includes(line)) };
 }
 
 /** A diagram moved on to its graph's layout; null until `places` answers for all its vertices. */

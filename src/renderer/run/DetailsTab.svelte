@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Outcome, RunInfo } from '../../shared/runs.ts';
   import Facts from '../ui/Facts.svelte';
-  import { withoutFlags } from '../ui/format.ts';
   import Notice from '../ui/Notice.svelte';
   import { effortFacts, settingFacts } from './facts.ts';
   import FrontierChart from './FrontierChart.svelte';
@@ -11,7 +10,7 @@
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="page" role="region" aria-label="Details" tabindex="0">
-  {#each outcome.warnings as warning, i (i)}<Notice tone="warn">{withoutFlags(warning)}</Notice>{/each}
+  {#each outcome.warnings as warning, i (i)}<Notice tone="warn">{warning}</Notice>{/each}
   <div class="pair">
     <section class="card stack">
       <h2>How it ran</h2>

@@ -2,6 +2,7 @@
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import type { Problem } from '../../shared/problem.ts';
   import type { RouteView } from '../../shared/views.ts';
+  import { number } from '../../shared/words.ts';
   import Notice from '../ui/Notice.svelte';
   import Directions from './Directions.svelte';
   import RouteFigure from './RouteFigure.svelte';
@@ -21,7 +22,11 @@
 <div class="stack padded">
   <h2>Moved route</h2>
   {#if problem}
-    <Notice tone="warn">{problem.message.replace(/ of "geo:.*/, ' of there.')}</Notice>
+    <Notice tone="warn">
+      {problem.code === 'point-too-far'
+        ? `No edge is within ${number(problem.limit ?? 0)} m of there.`
+        : problem.message}
+    </Notice>
   {:else if !route}
     <progress aria-label="Finding the route"></progress>
   {:else if route.distance === null}

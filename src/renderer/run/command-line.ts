@@ -24,11 +24,15 @@ export function commandLine(
   target: string | undefined,
   shell: Shell,
 ): string {
-  const { sources, analysis, scenario, kernel, weight, cutoff, round } = settings;
-  const flag = (name: string, value: ParameterValue | undefined): string[] =>
-    [value ?? []]
-      .flat()
-      .flatMap((word) => (String(word).startsWith('-') ? [`--${name}=${word}`] : [`--${name}`, String(word)]));
+  const { sources, analysis, scenario, kernel, weight } = settings;
+  const flag = (name: string, value: ParameterValue | readonly string[] | boolean | undefined): string[] =>
+    typeof value === 'boolean'
+      ? value
+        ? [`--${name}`]
+        : []
+      : [value ?? []]
+          .flat()
+          .flatMap((word) => (String(word).startsWith('-') ? [`--${name}=${word}`] : [`--${name}`, String(word)]));
   const isLong = (ids: readonly string[] = []): boolean => ids.length > MOST_LISTED;
   const listed = (name: string, ids: readonly string[] = []): string[] =>
     isLong(ids) ? [] : ids.flatMap((id) => flag(name, id));
@@ -46,12 +50,10 @@ export function commandLine(
           : [...flag('sources', sources.count), ...flag('seed', sources.seed)];
   const rest = Object.entries({
     to: takes.includes('targets') ? target : undefined,
-    ...Object.fromEntries(Object.keys(parameters).map((name) => [flagOf(name), analysis?.[name]])),
+    ...Object.fromEntries(Object.keys(parameters).map((name) => [name, analysis?.[name]])),
     weight,
+    ...optionsIn(RUN_OPTIONS, settings),
     kernel: kernel === 'auto' ? undefined : kernel,
-    cutoff,
-    round,
-    'snap-limit': settings.snapLimit,
     queue: settings.queue,
   });
   const changes = [
@@ -71,11 +73,9 @@ export function commandLine(
     ...flag('places-of', needsRun ? run : undefined),
     ...(choice === 'none' ? [] : from),
     ...(takes.includes('targets') ? listed('targets', settings.targets) : []),
-    ...rest.flatMap(([name, value]) => flag(name, value)),
+    ...rest.flatMap(([name, value]) => flag(flagOf(name), value)),
     ...(settings.paired ? ['--paired'] : settings.targetsOnly && target === undefined ? ['--targets-only'] : []),
-    ...(settings.strength ? ['--strength'] : []),
-    ...(settings.reverse ? ['--reverse'] : []),
-    ...(settings.sparse ? ['--sparse'] : []),
+
     ...changes,
   ];
   return words.map((word) => quoted(word, shell)).join(' ');

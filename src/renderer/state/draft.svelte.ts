@@ -177,7 +177,7 @@ export class Draft {
 
   /** They replace the sources or the targets. */
   addPoints(found: readonly PointStanding[], use: PointUse, file: string): void {
-    this.pointFiles = [...new Set([...this.pointFiles, file])];
+    this.pointFiles = [...this.pointFiles.filter((other) => other !== file), file];
     const points = found.map((point) => ({ ...point, key: `${point.id} at ${point.lat},${point.lon}` }));
     const keys = keysOf(points);
     const refs = points.filter(({ at }) => at).map(({ id, key }) => ({ id: key, label: id }));

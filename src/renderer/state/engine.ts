@@ -23,4 +23,4 @@ export async function call<M extends Method>(method: M, params: Input<M>): Promi
 export const problemOf = (error: unknown): Problem =>
   error instanceof ProblemError
     ? error.problem
-    : { kind: 'fault', message: error instanceof Error ? error.message : String(error) };
+    : problem('fault', error instanceof Error ? error.message : String(error));

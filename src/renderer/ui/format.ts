@@ -17,10 +17,6 @@ export const metresInWords = (metres: number): string =>
 export const minutesInWords = (seconds: number): string =>
   seconds > 0 && seconds < 3 ? '<0.1 min' : `${rough.format(seconds / 60)} min`;
 
-/** An engine's message about points, without the command line's words. */
-export const withoutFlags = (message: string): string =>
-  message.replace('--snap-limit', 'the limit').replace(' An address is geo:LAT,LON.', '');
-
 export const titleOf = ({ id, label }: VertexRef): string => label || id;
 
 type StreetVertex = VertexRef & { readonly street?: string };

@@ -20,7 +20,7 @@ test.each([
 
 test.each([
   new Cancelled(),
-  new Refusal('No.'),
+  new Refusal('queue', 'No.'),
   new RangeError('Array buffer allocation failed'),
   new TypeError('bug'),
 ])('%s is not blamed on the queue', (error) =>

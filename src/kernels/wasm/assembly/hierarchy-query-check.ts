@@ -1,4 +1,4 @@
-/** The certificate's loops over a search in a hierarchy. See certificate/cones.ts, and cones.ts for the layout. */
+/** The loops of certificate/hierarchy-query.ts. The layout of memory is described in ./hierarchy-query.ts. */
 
 const WRONG: f64 = -1;
 
@@ -22,7 +22,7 @@ function peakOf<T>(peaks: v128): f64 {
   return max(<u32>i32x4.extract_lane(halves, 0), <u32>i32x4.extract_lane(halves, 1));
 }
 
-/** How far into the climb's table the row stands, or -1. */
+/** How far into the upward search's table the row stands, or -1. */
 function find(search: u32, row: u32): i32 {
   const slot = load<u32>(load<u32>(search) + 4 * row);
   const count = load<u32>(search, 12);
@@ -117,21 +117,21 @@ function leastSums<T>(one: u32, other: u32, out: u32): void {
   }
 }
 
-/** The largest distance in the climb, or -1 if it is wrong. `best` is room for another table. */
+/** The largest distance in the upward search, or -1 if it is wrong. `best` is room for another table. */
 export function upwardPeak(real: bool, search: u32, best: u32, offsets: u32, arcs: u32, vertices: u32): f64 {
   return real
     ? checkUp<f64>(search, best, offsets, arcs, vertices)
     : checkUp<u32>(search, best, offsets, arcs, vertices);
 }
 
-/** The same for the descent that follows a climb. */
+/** The same for the downward sweep that follows an upward search. */
 export function descentPeak(real: bool, search: u32, table: u32, space: u32, offsets: u32, arcs: u32, size: u32): f64 {
   return real
     ? checkDown<f64>(search, table, space, offsets, arcs, size)
     : checkDown<u32>(search, table, space, offsets, arcs, size);
 }
 
-/** Writes a row with each lane's least sum over the rows that both climbs reach. */
+/** Writes a row with each lane's least sum over the rows that both upward searches reach. */
 export function meet(real: bool, one: u32, other: u32, out: u32): void {
   if (real) leastSums<f64>(one, other, out);
   else leastSums<u32>(one, other, out);

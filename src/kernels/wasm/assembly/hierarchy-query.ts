@@ -1,8 +1,9 @@
 /**
- * Searches in a contraction hierarchy that touch only the cone of rows above their ends, in the lanes of row.ts.
+ * Searches in a contraction hierarchy that touch only the rows above their ends, in the lanes of row.ts.
  *
- * A climb is six words: the addresses of its slots, rows and table, its count of slots, their limit, and the address
- * of each lane's first row. A row is in it if its slot is below the count and names it, so nothing is ever cleared.
+ * An upward search is six words: the addresses of its slots, rows and table, its count of slots, their limit, and
+ * the address of each lane's first row. A row is in it if its slot is below the count and names it, so nothing is
+ * ever cleared.
  */
 import { arcBytes, fillRow, lowered, storeRow, top, weightOf } from './row';
 
@@ -15,7 +16,7 @@ function enter<T>(search: u32, waiting: u32, row: u32): u32 {
   const byte = load<u8>(waiting + (row >> 3));
   if ((byte >> ((<u8>row) & 7)) & 1) return table + 64 * load<u32>(slotAt);
   store<u8>(waiting + (row >> 3), byte | (1 << ((<u8>row) & 7)));
-  // Past the limit every row shares one spare slot, and the host gives the climb up.
+  // Past the limit every row shares one spare slot, and the host abandons the search.
   const slot = min(load<u32>(search, 12), load<u32>(search, 16));
   store<u32>(search, slot + 1, 12);
   store<u32>(slotAt, slot);
@@ -54,7 +55,7 @@ function ascend<T>(search: u32, waiting: u32, offsets: u32, arcs: u32, vertices:
   }
 }
 
-/** RPHAST (Delling et al.): one pass down the targets' cone, whose arcs name places in it and not rows. */
+/** RPHAST (Delling et al.): one pass down the targets' search space, whose arcs name places in it and not rows. */
 function sweepDown<T>(search: u32, table: u32, space: u32, offsets: u32, arcs: u32, size: u32): void {
   const slots = load<u32>(search),
     rows = load<u32>(search, 4),

@@ -128,7 +128,7 @@ export function nextLevel(
 
 /**
  * PHAST (Delling et al.), with rows ordered from the top of a contraction hierarchy down.
- * The sources' rows are marked. Their distances first climb the upward arcs; then one pass down the
+ * The sources' rows are marked. Their distances first pass along the upward arcs; then one pass down the
  * rows settles each from the rows above it. An unmarked row is never read, so the table is not cleared.
  */
 function upThenDown<T>(

@@ -51,7 +51,7 @@ export function addGraphCommands(program: Command): void {
     .addOption(jsonOption())
     .action((shape: Recipe['shape'], { vertices, degree, seed, ...flags }: Omit<Recipe, 'shape'> & Destinations) => {
       if (!flags.out && !flags.project)
-        throw new Refusal('The graph has nowhere to go. Add --out FILE or --project FILE.');
+        throw new Refusal('invalid-option', 'The graph has nowhere to go. Add --out FILE or --project FILE.');
       return convert({ recipe: { shape, vertices, degree, seed } }, flags);
     });
 }

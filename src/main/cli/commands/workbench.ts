@@ -24,7 +24,10 @@ export function addWorkbench(program: Command): void {
     .argument('[project]', 'a .surepath file to open')
     .action(async (project: string | undefined) => {
       if (project !== undefined && !project.endsWith(PROJECT_EXTENSION)) {
-        throw new Refusal(`"${project}" is neither a command nor a ${PROJECT_EXTENSION} project. See surepath --help.`);
+        throw new Refusal(
+          'invalid-option',
+          `"${project}" is neither a command nor a ${PROJECT_EXTENSION} project. See surepath --help.`,
+        );
       }
       const { launch } = await import('../../server/launch.ts');
       await launch(project && path(project));

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { sharedI32 } from '../../../kernels/graph/shared-arrays.ts';
-import type { Reply } from '../../../shared/problem.ts';
+import { CANCELLED, type Reply } from '../../../shared/problem.ts';
 import { splitQueueUrl } from '../../../shared/queue.ts';
 import { table } from '../../../shared/table.ts';
 import { duration } from '../../../shared/words.ts';
@@ -30,11 +30,14 @@ export function addWorker(program: Command): void {
       const solveBatch = (params: BatchTask): Promise<Reply> =>
         new Promise((settle) => {
           const { signal } = interrupted;
-          const giveUp = (): void => settle({ problem: { kind: 'cancelled', message: 'Cancelled.' } });
+          const giveUp = (): void => settle({ problem: CANCELLED });
           if (signal.aborted) return giveUp();
           signal.addEventListener('abort', giveUp);
           void thread
-            .run({ name: 'batch.solve', params, project: null, stop: sharedI32(1) }, () => {})
+            .run(
+              { name: 'batch.solve', params, project: null, frontEnd: 'command' as const, stop: sharedI32(1) },
+              () => {},
+            )
             .then(settle)
             .finally(() => signal.removeEventListener('abort', giveUp));
         });

@@ -17,7 +17,8 @@ export async function withSavedPlaces(
   if (placesOf === undefined) return flags;
   const { runs } = await request('file.contents', { file: project });
   const saved = runs.find(({ id }) => id === placesOf)?.settings;
-  if (!saved) throw new Refusal(`${project} has no run ${placesOf}. List its runs with: surepath runs PROJECT`);
+  if (!saved)
+    throw new Refusal('invalid-option', `${project} has no run ${placesOf}. List its runs with: surepath runs PROJECT`);
   const { points, placeFiles } = saved;
   const hasSources = choice === 'none' || (flags.source ?? flags.sources ?? flags.pairs) !== undefined;
   return {

@@ -1,20 +1,12 @@
 /** The flags that say what a run asks, as far as questions share them. */
 import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_SNAP_LIMIT } from '../../../shared/places.ts';
 import { Refusal } from '../../../shared/problem.ts';
-import { OUTPUT_FORMATS, type QuestionInfo, type Setting } from '../../../shared/questions.ts';
+import { OUTPUT_FORMATS, type QuestionInfo } from '../../../shared/questions.ts';
 import type { RunSettings, SourceChoice } from '../../../shared/runs.ts';
 import { changeCount, onlyChanges, scenarioInWords, type Condition, type Scenario } from '../../../shared/scenarios.ts';
-import {
-  distance,
-  integer,
-  path,
-  placeList,
-  queueOption,
-  roundOption,
-  strengthOption,
-  type GraphFlags,
-} from './options.ts';
+import { flagsFor, integer, path, placeList, queueOption, type GraphFlags } from './options.ts';
+import { optionsIn } from '../../../shared/option.ts';
+import { TAKEN_OPTIONS, COMMON_OPTIONS, RUN_OPTIONS } from '../../../shared/run-options.ts';
 
 export interface RunFlags extends GraphFlags, Omit<RunSettings, 'sources' | 'scenario' | 'analysis'> {
   readonly source?: string[];
@@ -57,24 +49,18 @@ function sourceOptions({ sources }: QuestionInfo): Option[] {
   ];
 }
 
-const SETTING_OPTIONS: Readonly<Record<Setting, () => Option[]>> = {
-  kernel: () => [new Option('--kernel <name>', 'see "surepath devices" for the list').default('auto')],
-  cutoff: () => [new Option('--cutoff <distance>', 'stop at this distance, inclusive').argParser(distance)],
-  reverse: () => [new Option('--reverse', 'measure to the sources, not from them')],
-  repeat: () => [new Option('--repeat <n>', 'solve this many times and report the median time').argParser(integer(1))],
-  targets: () => [
-    new Option('--to <id...>', 'show the paths to these vertices or places').argParser(placeList),
-    new Option('--targets <id...>', 'write only the distances to these: an origin-destination matrix').argParser(
-      placeList,
-    ),
-    new Option('--targets-only', 'solve and sum up only those targets, which is much faster').conflicts('to'),
-    new Option('--pairs <table>', 'find the distance for each source,target row')
-      .argParser(path)
-      .conflicts(['source', 'sources', 'targets', 'to']),
-    new Option('--paired', 'pair each --source with the one of --targets at its position').conflicts('to'),
-    new Option('--paths', 'with --pairs or --targets-only, show each path too'),
-  ],
-};
+const targetOptions = (): Option[] => [
+  new Option('--to <id...>', 'show the paths to these vertices or places').argParser(placeList),
+  new Option('--targets <id...>', 'write only the distances to these: an origin-destination matrix').argParser(
+    placeList,
+  ),
+  new Option('--targets-only', 'solve and sum up only those targets, which is much faster').conflicts('to'),
+  new Option('--pairs <table>', 'find the distance for each source,target row')
+    .argParser(path)
+    .conflicts(['source', 'sources', 'targets', 'to']),
+  new Option('--paired', 'pair each --source with the one of --targets at its position').conflicts('to'),
+  new Option('--paths', 'with --pairs or --targets-only, show each path too'),
+];
 
 const scenarioOptions = (): Option[] =>
   [
@@ -97,23 +83,20 @@ export function runOptions(question: QuestionInfo): Option[] {
   const extensions = OUTPUT_FORMATS[writes].map((format) => `.${format.toLowerCase()}`).join(', ');
   return [
     ...sourceOptions(question),
-    ...takes.flatMap((setting) => SETTING_OPTIONS[setting]()),
-    strengthOption(),
-    roundOption(),
+    ...takes.flatMap((name) => (name === 'targets' ? targetOptions() : flagsFor({ [name]: TAKEN_OPTIONS[name] }))),
+    // A graph has no unreachable rows to leave out.
+    ...flagsFor(COMMON_OPTIONS).filter((flag) => writes !== 'graph' || flag.name() !== 'sparse'),
     new Option('--points-file <file>', 'more points: for pairs to name, or for a table to list').argParser(path),
     new Option(
       '--places-of <run>',
       "use a saved run's points, and its sources and targets unless others are given",
     ).argParser(integer(0)),
-    new Option(
-      '--snap-limit <metres>',
-      `leave out points that are further from every edge (default: ${DEFAULT_SNAP_LIMIT})`,
-    ).argParser(distance),
+
     ...scenarioOptions(),
     new Option('--out <file>', `write ${written} as ${extensions}; from a map also .geojson or .gpkg`).argParser(path),
-    ...(writes === 'graph' ? [] : [new Option('--sparse', 'leave unreachable rows out of what is written')]),
+
     new Option('--project <file>', 'save the graph and the run in this project').argParser(path),
-    new Option('--threads <n>', 'use at most this many cores').argParser(integer(1)),
+
     new Option('--estimate', 'say what the run would need, and stop'),
     ...(sweeps ? sweepOptions() : []),
   ];
@@ -122,20 +105,22 @@ export function runOptions(question: QuestionInfo): Option[] {
 function sourcesOf({ source, sources, pairs, seed = 1 }: RunFlags): SourceChoice {
   if (pairs !== undefined) return { table: pairs };
   if (source) return { ids: source };
-  if (sources === undefined) throw new Refusal('No source was given. Add --source ID, or --sources all|N.');
+  if (sources === undefined)
+    throw new Refusal('invalid-option', 'No source was given. Add --source ID, or --sources all|N.');
   return sources === 'all' ? sources : { count: sources, seed };
 }
 
 function inGroups(flag: string, shape: string, words: readonly string[] = []): string[][] {
   const size = shape.split(' ').length;
   if (words.length % size !== 0)
-    throw new Refusal(`${flag} takes ${shape} for each edge, but has ${words.length} words.`);
+    throw new Refusal('invalid-option', `${flag} takes ${shape} for each edge, but has ${words.length} words.`);
   return Array.from({ length: words.length / size }, (_, i) => words.slice(i * size, (i + 1) * size));
 }
 
 function conditionOf(word: string): Condition {
   const at = word.indexOf('=');
-  if (at < 1) throw new Refusal(`--close-where takes ATTRIBUTE=VALUE, such as class=motorway, not "${word}".`);
+  if (at < 1)
+    throw new Refusal('invalid-option', `--close-where takes ATTRIBUTE=VALUE, such as class=motorway, not "${word}".`);
   return { attribute: word.slice(0, at), value: word.slice(at + 1) };
 }
 
@@ -145,7 +130,7 @@ function scenarioOf(flags: RunFlags): Scenario | undefined {
     ...inGroups('--close-edge', 'FROM TO', closeEdge).map(([from, to]) => ({ from, to, weight: null })),
     ...inGroups('--set-weight', 'FROM TO WEIGHT', setWeight).map(([from, to, weight]) => {
       if (weight.trim() === '' || !Number.isFinite(Number(weight)))
-        throw new Refusal(`--set-weight ${from} ${to}: "${weight}" is not a number.`);
+        throw new Refusal('invalid-option', `--set-weight ${from} ${to}: "${weight}" is not a number.`);
       return { from, to, weight: Number(weight) };
     }),
   ];
@@ -155,27 +140,20 @@ function scenarioOf(flags: RunFlags): Scenario | undefined {
 }
 
 export function settingsOf(flags: RunFlags): RunSettings {
-  const { kernel, cutoff, round, out, repeat, threads, targets, reverse, batch } = flags;
+  const { out, targets, batch, points, placeFiles, paired } = flags;
   // Summaries over every vertex are worked out only where a program could read them.
   const unread = targets && !flags.json && flags.project === undefined && !flags.to;
   return {
+    ...optionsIn(RUN_OPTIONS, flags),
+
     sources: sourcesOf(flags),
     scenario: scenarioOf(flags),
-    kernel,
-    cutoff,
-    round,
-    out,
-    repeat,
-    threads,
-    targets,
-    strength: flags.strength,
-    points: flags.points,
-    placeFiles: flags.placeFiles,
-    snapLimit: flags.snapLimit,
-    paired: flags.paired,
-    sparse: flags.sparse,
     targetsOnly: flags.targetsOnly ?? (unread || undefined),
-    reverse,
+    out,
+    targets,
     batch,
+    points,
+    placeFiles,
+    paired,
   };
 }

@@ -1,4 +1,5 @@
 /** What Ctrl-C does to a request. */
+import { CANCELLED } from '../../../shared/problem.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { EXIT, printProblem } from './output.ts';
 
@@ -13,7 +14,7 @@ export function cancelOnSignal(engine: Engine, beforeExit: () => void): () => bo
   let callOff: (() => void) | undefined;
   const exit = (): void => {
     beforeExit();
-    printProblem({ kind: 'cancelled', message: 'Cancelled.' });
+    printProblem(CANCELLED);
     exitAtOnce(EXIT.cancelled);
   };
   const cancel = (): void => {

@@ -1,6 +1,6 @@
 /** One request to an engine in this process, with progress on stderr and Ctrl-C to cancel. */
 import type { Input, Method, Progress, Results } from '../../../shared/contract.ts';
-import { ProblemError } from '../../../shared/problem.ts';
+import { CANCELLED, ProblemError } from '../../../shared/problem.ts';
 import { duration } from '../../../shared/words.ts';
 import { Engine } from '../../engine/engine.ts';
 import { cancelOnSignal } from './interrupt.ts';
@@ -19,7 +19,7 @@ function progressLine({ phase, fraction, secondsLeft }: Progress): string {
 let interrupted = false;
 
 export async function request<M extends Method>(method: M, params: Input<M>): Promise<Results[M]> {
-  if (interrupted) throw new ProblemError({ kind: 'cancelled', message: 'Cancelled.' });
+  if (interrupted) throw new ProblemError(CANCELLED);
   const { stderr } = process;
   const clearLine = (): void => void (stderr.isTTY && stderr.write(CLEAR_LINE));
   let lastLogged = performance.now();

@@ -22,15 +22,21 @@ export interface Chosen {
 export function kernelNamed(name: string): Kernel {
   const kernel = KERNELS.find((known) => known.name === name);
   if (!kernel)
-    throw new Refusal(`There is no kernel "${name}". Use auto, ${KERNELS.map((known) => known.name).join(', ')}.`);
+    throw new Refusal(
+      'invalid-option',
+      `There is no kernel "${name}". Use auto, ${KERNELS.map((known) => known.name).join(', ')}.`,
+    );
   return kernel;
 }
 
-/** The kernel that a run names, or that its tally brings; null if it is for `auto` to choose. */
+/** The kernel that a run names, or that its reducer brings; null if it is for `auto` to choose. */
 export function namedKernel(name: string, reducer?: Reducer): Kernel | null {
   const kernel = name === 'auto' ? (reducer?.kernel ?? null) : kernelNamed(name);
   if (reducer?.kernel && kernel !== reducer.kernel)
-    throw new Refusal(`${capitalised(reducer.name)} runs on ${reducer.kernel.name}. Leave the kernel out.`);
+    throw new Refusal(
+      'invalid-option',
+      `${capitalised(reducer.name)} runs on ${reducer.kernel.name}. Leave the kernel out.`,
+    );
   return kernel;
 }
 

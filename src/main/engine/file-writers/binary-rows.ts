@@ -21,6 +21,9 @@ export const npyRows: RowFormat = {
       if (position === 0) out.write(npyHeader(setup.sources.length, distances.length));
       out.write(decimals(setup, distances));
     },
-    finish: () => out.finish(),
+    finish() {
+      out.finish();
+      return [];
+    },
   }),
 };

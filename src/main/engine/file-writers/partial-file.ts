@@ -13,9 +13,9 @@ const BUFFER_BYTES = 1 << 20;
 /** Refuses a name that no output may take. It is asked before the work too, so that none is wasted. */
 export function requireWritable(file: string): void {
   noteOutput(file);
-  if (!existsSync(dirname(file))) throw new Refusal(`Cannot write ${file}: its folder does not exist.`);
+  if (!existsSync(dirname(file))) throw new Refusal('file-access', `Cannot write ${file}: its folder does not exist.`);
   if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
-    throw new Refusal(`Cannot write ${file}: it is not a plain file. Choose another name.`);
+    throw new Refusal('file-access', `Cannot write ${file}: it is not a plain file. Choose another name.`);
   }
   requireNoProjectAt(file, partialOf(file));
   requireLayersFit(file);
@@ -37,6 +37,7 @@ export class PartialFile {
     requireWritable(file);
     if (this.written > (statSync(this.partial, { throwIfNoEntry: false })?.size ?? 0)) {
       throw new Refusal(
+        'file-access',
         `The unfinished output ${this.partial} is missing or cut short. Put it back, or start the run again.`,
       );
     }

@@ -7,7 +7,7 @@ export interface RowWriter {
   /** `position` counts sources from 0. A writer keeps no other state, so a run can resume at any row. */
   write(position: number, cells: RowCells): void;
   /** Gives the file its final form and name, and any warnings about it. */
-  finish(progress: (fraction: number) => void): Promise<string[] | void> | void;
+  finish(progress: (fraction: number) => void): Promise<string[]> | string[];
 }
 
 export interface RowFormat {

@@ -12,6 +12,7 @@ export function rowFormat(file: string): RowFormat {
   const format = ROW_FORMATS.find(({ extension }) => extension === extname(file).toLowerCase());
   if (format) return format;
   throw new Refusal(
+    'unknown-format',
     `Cannot tell a format from the name ${file}. End it in ${ROW_FORMATS.map(({ extension }) => extension).join(', ')}.`,
   );
 }

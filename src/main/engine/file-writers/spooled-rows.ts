@@ -41,7 +41,7 @@ function spooled(setup: Setup, position: number, { distances, indexes }: RowCell
   return bytesOf(records);
 }
 
-function spooling(convert: (setup: Setup, spool: Spool, file: string) => Promise<string[] | void>): RowFormat['open'] {
+function spooling(convert: (setup: Setup, spool: Spool, file: string) => Promise<string[]>): RowFormat['open'] {
   return (setup, out) => ({
     write: (position, cells) => out.write(spooled(setup, position, cells)),
     async finish(progress) {
@@ -82,7 +82,7 @@ export const parquetRows: RowFormat = {
           rows.map((row) => (field < 2 ? idOf(network, row[field]) : orNull(row[field]))),
         );
       },
-    }),
+    }).then(() => []),
   ),
 };
 

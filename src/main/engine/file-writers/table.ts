@@ -91,7 +91,10 @@ const TABLE_FORMATS: Readonly<Partial<Record<string, TableFormat>>> = {
 export function tableFormat(file: string): TableFormat {
   const format = TABLE_FORMATS[extname(file).toLowerCase()];
   if (format) return format;
-  throw new Refusal(`Cannot write a table as ${file}. End it in ${Object.keys(TABLE_FORMATS).join(', ')}.`);
+  throw new Refusal(
+    'unknown-format',
+    `Cannot write a table as ${file}. End it in ${Object.keys(TABLE_FORMATS).join(', ')}.`,
+  );
 }
 
 function textsOf(network: Network, kind: ColumnKind, cells: Uint32Array | Numbers): (row: number) => string | null {

@@ -44,7 +44,10 @@ export const csvRows: RowFormat = {
           `${source},${idCell(setup, columnPlace(setup, position, indexes?.[v] ?? v))},${distanceText(setup, distances[v])}\n`,
       );
     },
-    finish: () => out.finish(),
+    finish() {
+      out.finish();
+      return [];
+    },
   }),
 };
 
@@ -66,6 +69,7 @@ export const jsonRows: RowFormat = {
       finish() {
         out.write(out.size === 0 ? '[]\n' : '\n]\n');
         out.finish();
+        return [];
       },
     };
   },

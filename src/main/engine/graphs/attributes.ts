@@ -73,7 +73,7 @@ export function markArcsWhere({ network, name }: Imported, { attribute, value }:
   const place = findName(names, attribute);
   if (place < 0) {
     const known = names.length > 0 ? `They have ${someOf(names)}` : 'They have none';
-    throw new Refusal(`The edges of ${name} have no attribute "${attribute}". ${known}.`);
+    throw new Refusal('unknown-attribute', `The edges of ${name} have no attribute "${attribute}". ${known}.`);
   }
   const column = all[place];
   const meets = 'codes' in column ? textTest(network, column, value) : numberTest(column, value);
@@ -83,7 +83,7 @@ export function markArcsWhere({ network, name }: Imported, { attribute, value }:
   const alike = 'codes' in column ? valuesOf(network, column, value) : [];
   const values = 'codes' in column ? valuesOf(network, column) : numbersOf(column);
   const known = values.length > 0 ? `Its values are ${someOf([...new Set([...alike, ...values])])}` : 'It is empty';
-  throw new Refusal(`No edge of ${name} has "${value}" as its "${column.name}". ${known}.`);
+  throw new Refusal('unknown-attribute', `No edge of ${name} has "${value}" as its "${column.name}". ${known}.`);
 }
 
 /** The edges' text attributes, and some values of one of them. */

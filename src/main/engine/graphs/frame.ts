@@ -5,7 +5,7 @@ import { northing, wrapped, type MapFrame } from '../../../shared/projection.ts'
 import { WORLD } from '../../../shared/views.ts';
 import { recentFor } from '../../system/recent.ts';
 
-/** In degrees, so that a map of one spot has a scale. */
+/** In degrees, so that a map of one place has a scale. */
 const LEAST_SPAN = 1e-4;
 
 const frames = recentFor<Network, MapFrame>(1);

@@ -11,6 +11,7 @@ import { listGraphs, type Imported } from '../../store/graphs.ts';
 import { isProjectFile } from '../../store/recognise.ts';
 import type { Context } from '../../system/context.ts';
 import { storedGraph } from './cache.ts';
+import { option } from '../../system/job.ts';
 
 export async function importFile(file: string, options: ImportOptions, context: Context): Promise<Imported> {
   const name = basename(file);
@@ -28,22 +29,28 @@ export function openInput({ file, options, graph }: GraphFile, context: Context)
     if (matches.length !== 1) {
       const listed = graphs.map(({ id, name }) => `${id} (${name})`).join(', ');
       throw new Refusal(
-        listed ? `${file} holds the graphs ${listed}. Choose one with --graph NUMBER.` : `${file} holds no graph.`,
+        'unknown-item',
+        listed ? `${file} holds the graphs ${listed}. Choose one with ${option('graph')}.` : `${file} holds no graph.`,
       );
     }
     const stored = storedGraph(project, matches[0].id);
     const { network, report } = stored;
     if (options.directed !== undefined && options.directed !== network.directed) {
       throw new Refusal(
+        'invalid-option',
         `"${stored.name}" is stored as ${network.directed ? 'directed' : 'undirected'}. Import its file again to change that.`,
       );
     }
     if (options.mergeIds && !('options' in stored.origin && stored.origin.options.mergeIds)) {
-      throw new Refusal(`"${stored.name}" is stored with its ids as written. Import its file again to merge them.`);
+      throw new Refusal(
+        'invalid-option',
+        `"${stored.name}" is stored with its ids as written. Import its file again to merge them.`,
+      );
     }
     const otherSpeed = Object.entries(options.speeds ?? {}).some(([name, kmh]) => report.speeds?.[name] !== kmh);
     if (report.profile && (otherSpeed || (options.profile ?? report.profile) !== report.profile)) {
       throw new Refusal(
+        'invalid-option',
         `"${stored.name}" is stored with the ${report.profile} profile and its speeds. Import its file again to change them.`,
       );
     }

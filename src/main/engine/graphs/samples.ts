@@ -12,7 +12,7 @@ const MAX_ARCS = 1_000_000_000;
 function build({ shape, vertices, degree, seed = 1 }: Recipe): [name: string, network: Network] {
   const size = vertices ?? (shape === 'streets' ? 2000 : 100_000);
   if (size * (degree ?? 10) > MAX_ARCS)
-    throw new Refusal('That is more than a billion arcs. Ask for fewer vertices, or a lower degree.');
+    throw new Refusal('too-large', 'That is more than a billion arcs. Ask for fewer vertices, or a lower degree.');
   const side = Math.max(2, Math.round(Math.sqrt(size)));
   switch (shape) {
     case 'streets':

@@ -11,8 +11,11 @@ const MOST_HINTED = 200_000;
 export function requireVertex({ network, name }: Imported, text: string): number {
   const found = verticesCalled(network, text);
   if (found.length === 1) return found[0];
-  if (found.length > 1) throw new Refusal(`In ${name}, ${sharedLabel(network, found)}`);
-  throw new Refusal(`${name} has no vertex "${text}". ${hint(bareOf(network), text)}`);
+  if (found.length > 1)
+    throw new Refusal('ambiguous-place', `In ${name}, ${sharedLabel(network, found)}`, { place: text });
+  throw new Refusal('unknown-place', `${name} has no vertex "${text}". ${hint(bareOf(network), text)}`, {
+    place: text,
+  });
 }
 
 export const namesVertex =

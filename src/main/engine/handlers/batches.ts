@@ -38,11 +38,12 @@ export const batchHandlers: Handlers<'batch.solve'> = {
     const query = reduction && { ...reduction.query, graph };
     const count = query ? query.vertices + (query.points?.locations.length ?? 0) : graph.vertices;
     if ([sources, columns, pairs].some((list) => list?.some((v) => v >= count)))
-      throw new Refusal('The batch names a vertex that its graph lacks.');
+      throw new Refusal('queue', 'The batch names a vertex that its graph lacks.');
 
     const cutoff = job.cutoff ?? Infinity;
     const reducer = job.reducer && reducerNamed(job.reducer.name);
-    if (job.reducer && !reducer) throw new Refusal(`This worker cannot work out "${job.reducer.name}". Update it.`);
+    if (job.reducer && !reducer)
+      throw new Refusal('queue', `This worker cannot work out "${job.reducer.name}". Update it.`);
 
     const key = JSON.stringify([
       job.graph,

@@ -10,6 +10,7 @@ import { saveGraph } from '../../store/graphs.ts';
 import { savedPaths } from '../../store/paths.ts';
 import { isProjectFile } from '../../store/recognise.ts';
 import { readSummaries, runInfo } from '../../store/runs.ts';
+import { option } from '../../system/job.ts';
 import { storedGraph } from '../graphs/cache.ts';
 import { openInput } from '../graphs/open.ts';
 import { lostInFiles } from '../graphs/restrictions.ts';
@@ -56,12 +57,11 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
         );
       }),
 
-    async 'file.check'({ input, table, source, round, strength }, context) {
+    async 'file.check'({ input, table, source, ...cost }, context) {
       const setup = resolveRun(await openInput(input, context), {
         sources: { ids: [source] },
         kernel: 'auto',
-        round,
-        strength,
+        ...cost,
       });
       return checkTable(setup, table);
     },
@@ -102,7 +102,11 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
         const answer: Omit<RunAnswer, 'results'> = { run: String(run), ...finishedOutcome(info) };
         const shownSettings = { ...info.settings, data: undefined };
         if (hasAnswer(info)) {
-          if (to.length > 0) throw new Refusal(`Run ${run} is not a run of shortest paths. Leave out --to.`);
+          if (to.length > 0)
+            throw new Refusal(
+              'invalid-option',
+              `Run ${run} is not a run of shortest paths. Leave out ${option('to')}.`,
+            );
           const report = answer.negativeCycle ? undefined : answered(savedRun(project, run)).report();
           return { ...answer, settings: shownSettings, results: [], report };
         }

@@ -53,7 +53,7 @@ const overviews = recentFor<Graph, Overview>(1);
 function requirePositions(project: Project, id: number): Float64Array {
   const { network, name } = storedGraph(project, id);
   const positions = positionsOf(network) ?? storedLayout(project, id, network);
-  if (!positions) throw new Refusal(`${name} has no coordinates.`);
+  if (!positions) throw new Refusal('not-a-map', `${name} has no coordinates.`);
   return positions;
 }
 

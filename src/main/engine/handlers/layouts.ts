@@ -21,12 +21,13 @@ export const layoutHandlers: Handlers<'layout.find' | 'layout.make' | 'layout.pl
   'layout.make': ({ graph }, context) =>
     withProject(context.project(), (project) => {
       const { network, name } = storedGraph(project, graph);
-      if (network.coordinates) throw new Refusal(`${name} has coordinates, and needs no layout.`);
+      if (network.coordinates) throw new Refusal('no-answer', `${name} has coordinates, and needs no layout.`);
       const stored = storedLayout(project, graph, network);
       if (stored) return infoOf(stored);
       const hash = graphHash(project, graph);
       const positions = arrange(network, (fraction) => context.progress('Laying out', fraction));
-      if (graphHash(project, graph) !== hash) throw new Refusal(`${name} was deleted while it was laid out.`);
+      if (graphHash(project, graph) !== hash)
+        throw new Refusal('unknown-item', `${name} was deleted while it was laid out.`);
       storeLayout(project, graph, positions);
       return infoOf(positions);
     }),
@@ -35,7 +36,7 @@ export const layoutHandlers: Handlers<'layout.find' | 'layout.make' | 'layout.pl
     withProject(context.project(), (project) => {
       const { network, name } = storedGraph(project, graph);
       const positions = storedLayout(project, graph, network);
-      if (!positions) throw new Refusal(`${name} has not been laid out.`);
+      if (!positions) throw new Refusal('no-answer', `${name} has not been laid out.`);
       return vertices.map((id) => {
         const v = vertexOf(network, id);
         return { id, at: Number.isFinite(positions[2 * v]) ? [positions[2 * v], positions[2 * v + 1]] : null };

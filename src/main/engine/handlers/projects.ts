@@ -58,7 +58,8 @@ export const projectHandlers: Handlers<
   'project.open': ({ file }) => (file === undefined ? openLast() : open(file)),
 
   'project.create'({ out }) {
-    if (isProjectFile(out)) throw new Refusal(`${out} is a project already. Open it, or choose another name.`);
+    if (isProjectFile(out))
+      throw new Refusal('would-replace', `${out} is a project already. Open it, or choose another name.`);
     return open(out, true);
   },
 

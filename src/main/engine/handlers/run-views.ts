@@ -145,7 +145,7 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
       withProject(context.project(), (project) => {
         const { info, setup } = savedRun(project, run);
         const { negativeCycle } = finishedOutcome(info);
-        if (!negativeCycle) throw new Refusal(`Run ${run} found no negative cycle.`);
+        if (!negativeCycle) throw new Refusal('no-answer', `Run ${run} found no negative cycle.`);
         return cycleView(setup, negativeCycle);
       }),
 

@@ -80,11 +80,14 @@ export const runHandlers: Handlers<
   'path.export': ({ run, source, target, out }, context) =>
     withProject(context.project(), async (project) => {
       if (!isLayerFile(out))
-        throw new Refusal(`A path is written as a map layer. End ${out} in ${LAYER_EXTENSIONS.join(' or ')}.`);
+        throw new Refusal(
+          'unknown-format',
+          `A path is written as a map layer. End ${out} in ${LAYER_EXTENSIONS.join(' or ')}.`,
+        );
       const saved = savedRun(project, run);
       const [from, to] = [source, target].map((id) => requireVertex(saved.setup.imported, id));
       const found = foundPath(saved.setup, await pathsFrom(saved, from), to);
-      if (!found.path) throw new Refusal(`There is no path from ${source} to ${target} to export.`);
+      if (!found.path) throw new Refusal('no-answer', `There is no path from ${source} to ${target} to export.`);
       for (const warning of await writePaths(out, saved.setup, [found])) context.announce(warning);
       return null;
     }),
@@ -95,7 +98,8 @@ export const runHandlers: Handlers<
       const { setup } = saved;
       const [from, to] = [source, target].map((id) => requireVertex(setup.imported, id));
       const path = resultOf(setup, foundPath(setup, await pathsFrom(saved, from), to));
-      if (path.distance === null) throw new Refusal(`There is no path from ${source} to ${target} to save.`);
+      if (path.distance === null)
+        throw new Refusal('no-answer', `There is no path from ${source} to ${target} to save.`);
       return savePath(project, run, idOf(setup.network, from), nameOfPath(setup, from, to), path);
     }),
 };

@@ -1,5 +1,6 @@
 /** What the engine's threads carry out: the contract's requests, the two halves of a queued run, a worker's batch, and the library's calls. */
 import type { EngineEvent, Method, Params, Placement, Progress, Results } from '../../../shared/contract.ts';
+import type { FrontEnd } from '../../../shared/option-words.ts';
 import type { Problem, Reply } from '../../../shared/problem.ts';
 import type { BatchResult, BatchTask } from '../../queue/protocol.ts';
 import type { Imported } from '../../store/graphs.ts';
@@ -44,6 +45,8 @@ export interface Task {
   readonly name: TaskName;
   readonly params: unknown;
   readonly project: string | null;
+  /** Whose names for options its messages use. */
+  readonly frontEnd: FrontEnd;
   /** Shared memory that holds one of `STOP`. */
   readonly stop: Int32Array;
 }

@@ -37,6 +37,7 @@ function emptyMatrix(rows: number, columns: number): Float64Array {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   if (size <= memory) return sharedF64(rows * columns);
   throw new Refusal(
+    'too-large',
     `This matrix would take ${bytes(size)}, and the machine has ${bytes(memory)}. Ask for fewer sources at a time, or name targets.`,
   );
 }
@@ -57,7 +58,8 @@ function joinRows(rows: readonly RowCells[], scale: number): Pick<MatrixAnswer, 
 }
 
 export async function matrixOf(request: ResolvedRequest, withPaths: boolean, context: Context): Promise<MatrixAnswer> {
-  if (withPaths && !request.targets) throw new Refusal('Paths need targets. Name the vertices that they lead to.');
+  if (withPaths && !request.targets)
+    throw new Refusal('invalid-option', 'Paths need targets. Name the vertices that they lead to.');
   const { sources, network, scale } = request;
   const targets = request.targets ?? upTo(network.vertices);
   const { sparse } = request.settings;

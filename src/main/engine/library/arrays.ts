@@ -25,7 +25,7 @@ const graphArrays = z.strictObject({
 });
 
 const badCell = (name: string, i: number, value: unknown, expected: string): Refusal =>
-  new Refusal(`Invalid ${name}[${i}]: expected ${expected}, not ${inspect(value)}.`);
+  new Refusal('invalid-option', `Invalid ${name}[${i}]: expected ${expected}, not ${inspect(value)}.`);
 
 function indexes(name: string, values: ArrayLike<unknown>, vertices: number): Uint32Array {
   const copy = sharedU32(values.length);
@@ -54,11 +54,15 @@ export function graphFromArrays(given: unknown): Imported {
   const { ids, weights, directed, vertices: stated = ids?.length, ...ends } = checked(graphArrays, given, 'arrays');
   for (const [name, { length }] of Object.entries({ to: ends.to, weights: weights ?? ends.to })) {
     if (length !== ends.from.length)
-      throw new Refusal(`Invalid ${name}: its length is ${length}, and that of from is ${ends.from.length}.`);
+      throw new Refusal(
+        'invalid-option',
+        `Invalid ${name}: its length is ${length}, and that of from is ${ends.from.length}.`,
+      );
   }
-  if (ends.from.length > LIMITS.edges) throw new Refusal(`A graph may have at most ${LIMITS.edges} edges.`);
+  if (ends.from.length > LIMITS.edges)
+    throw new Refusal('too-large', `A graph may have at most ${LIMITS.edges} edges.`);
   if (ids && ids.length !== stated)
-    throw new Refusal(`Invalid ids: its length is ${ids.length}, and vertices is ${stated}.`);
+    throw new Refusal('invalid-option', `Invalid ids: its length is ${ids.length}, and vertices is ${stated}.`);
   const [from, to] = (['from', 'to'] as const).map((name) => indexes(name, ends[name], stated ?? LIMITS.vertices));
   const network = assemble({
     vertices: stated ?? Math.max(countFor(from), countFor(to)),
@@ -71,7 +75,8 @@ export function graphFromArrays(given: unknown): Imported {
     coordinates: null,
   });
   const repeated = ids?.findIndex((text, v) => vertexOf(network, text) !== v) ?? -1;
-  if (repeated >= 0) throw new Refusal(`Invalid ids: "${ids?.[repeated]}" names more than one vertex.`);
+  if (repeated >= 0)
+    throw new Refusal('invalid-option', `Invalid ids: "${ids?.[repeated]}" names more than one vertex.`);
   const name = 'The graph';
   return { name, network, origin: { copyOf: 'arrays' }, report: describeNetwork(network, 'arrays', 'weight') };
 }

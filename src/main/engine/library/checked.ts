@@ -8,5 +8,9 @@ export function checked<T>(schema: z.ZodType<T>, value: unknown, what: string): 
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
-  throw new Refusal(`Invalid ${z.core.toDotPath(path) || what}: ${message.replace(/^Invalid input: /, '')}.`);
+  throw new Refusal(
+    'invalid-option',
+    `Invalid ${z.core.toDotPath(path) || what}: ${message.replace(/^Invalid input: /, '')}.`,
+    { option: String(path.at(0) ?? what) },
+  );
 }

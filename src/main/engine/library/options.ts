@@ -8,6 +8,7 @@ import { changeCount, onlyChanges, scenarioInWords, type Scenario } from '../../
 import type { Question } from '../questions/common/question.ts';
 import { questionNamed } from '../questions/list.ts';
 import { checked, id } from './checked.ts';
+import { COMMON_OPTIONS } from '../../../shared/run-options.ts';
 
 type Given = Readonly<Record<string, unknown>>;
 
@@ -37,7 +38,10 @@ function idsOf(network: Network, given: unknown, what: string): string[] {
   if (Array.isArray(list)) return list;
   return Array.from(list, (v, i) => {
     if (v < network.vertices) return idOf(network, v);
-    throw new Refusal(`Invalid ${what}[${i}]: expected an index below ${network.vertices}, not ${v}.`);
+    throw new Refusal(
+      'invalid-option',
+      `Invalid ${what}[${i}]: expected an index below ${network.vertices}, not ${v}.`,
+    );
   });
 }
 
@@ -47,7 +51,7 @@ function sourcesOf(network: Network, kind: Question['sources'], { source, source
   if (kind !== 'several' && sources === 'all') return sources;
   if (kind !== 'several' && sources instanceof Object && 'count' in sources) return checked(drawn, sources, 'sources');
   const ids = idsOf(network, sources, 'sources');
-  if (ids.length === 0) throw new Refusal('Invalid sources: expected at least one.');
+  if (ids.length === 0) throw new Refusal('invalid-option', 'Invalid sources: expected at least one.');
   return { ids };
 }
 
@@ -59,12 +63,13 @@ function scenarioOf(network: Network, given: unknown = {}): Scenario | undefined
 
 export function settingsOf(network: Network, kind: string, given: Given): RunSettings {
   const { sources, takes, parameters, answer, comparesChanges } = questionNamed(kind);
-  const plain = [...takes, 'weight', 'strength', 'round', 'threads', 'sparse', 'points', 'snapLimit'];
+  const plain = [...takes, 'weight', ...Object.keys(COMMON_OPTIONS), 'points'];
   const from = sources === 'none' ? [] : [sources === 'one' ? 'source' : 'sources'];
   const known = [...from, ...Object.keys(parameters), ...plain, 'scenario'];
   if (!answer) known.push('paths', 'paired');
   const stray = Object.keys(given).find((name) => given[name] !== undefined && !known.includes(name));
-  if (stray !== undefined) throw new Refusal(`${kind} takes no ${stray}. It takes ${known.join(', ')}.`);
+  if (stray !== undefined)
+    throw new Refusal('invalid-option', `${kind} takes no ${stray}. It takes ${known.join(', ')}.`, { option: stray });
 
   const analysis: QuestionChoice = { kind };
   for (const [name, { type }] of Object.entries(parameters)) {
@@ -80,6 +85,7 @@ export function settingsOf(network: Network, kind: string, given: Given): RunSet
     cutoff: given.cutoff === Infinity ? undefined : given.cutoff,
     scenario: scenarioOf(network, given.scenario),
   };
-  if (comparesChanges && !settings.scenario) throw new Refusal(`${kind} needs a scenario with at least one change.`);
+  if (comparesChanges && !settings.scenario)
+    throw new Refusal('invalid-option', `${kind} needs a scenario with at least one change.`);
   return checked(runSettings, settings, 'options');
 }

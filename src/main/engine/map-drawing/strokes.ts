@@ -25,6 +25,7 @@ export class Strokes extends Pen {
   finish(most = MOST_LINES): Stroke[] {
     if (this.lines > most)
       throw new Refusal(
+        'too-large',
         `The view has ${number(this.lines)} lines, and an SVG holds ${number(most)}. Zoom in, or save a PNG.`,
       );
     return [...this.groups.values()]

@@ -20,6 +20,8 @@ const MOST_SCANNED = 50_000;
 
 export class SceneBuilder {
   readonly omitted: string[] = [];
+  /** Those of `omitted` that are about neighbours. */
+  private readonly omittedNeighbours: string[] = [];
   readonly positions: Float64Array | null;
   /** Null unless the network is a real map. */
   readonly frame: MapFrame | null;
@@ -154,7 +156,9 @@ export class SceneBuilder {
       }
     }
     if (passedOver > 0)
-      this.omitted.push(`${plural(passedOver, 'further edge')} not shown; click a vertex for more of its neighbours.`);
+      this.omitNeighbours(
+        `${plural(passedOver, 'further edge')} not shown; click a vertex for more of its neighbours.`,
+      );
     return added;
   }
 
@@ -170,16 +174,22 @@ export class SceneBuilder {
         else passedOver++;
       }
     }
-    if (passedOver > 0) this.omitted.push(`${plural(passedOver, 'arc')} among these vertices not shown.`);
+    if (passedOver > 0) this.omitNeighbours(`${plural(passedOver, 'arc')} among these vertices not shown.`);
+  }
+
+  private omitNeighbours(note: string): void {
+    this.omitted.push(note);
+    this.omittedNeighbours.push(note);
   }
 
   finish(): Scene {
-    const { lines, omitted } = this;
+    const { lines, omitted, omittedNeighbours } = this;
     return {
       nodes: [...this.nodes.values()],
       edges: [...this.edges.values()],
       lines,
       omitted,
+      omittedNeighbours,
       directed: this.network.directed,
     };
   }

@@ -1,6 +1,6 @@
 /** Pictures and tables of paths, trees and cycles. */
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
-import { bareOf, idOf, pointAt, vertexOf } from '../../../kernels/network/network.ts';
+import { bareOf, pointAt, vertexOf } from '../../../kernels/network/network.ts';
 import { pathThrough, type Path } from '../../../kernels/paths/recover.ts';
 import type { Results } from '../../../shared/contract.ts';
 import type { NegativeCycle } from '../../../shared/runs.ts';
@@ -123,14 +123,9 @@ export function treeScene(
 export function cycleView(run: Setup, { lead, vertices }: NegativeCycle): Results['run.cycle'] {
   const { forward, network, settings } = run;
   const setup = { ...run, scale: forward.facts.scale };
-  // The picture starts at the first vertex, if the source is a point.
-  const fromVertex =
-    run.sources.some(
-      (source) => pointAt(network, source) && idOf(network, source) === lead.at(settings.reverse ? -1 : 0),
-    ) && lead.length > 1
-      ? lead.toSpliced(settings.reverse ? -1 : 0, 1)
-      : lead;
-  const [way, cycle] = [fromVertex, vertices].map((ids) =>
+  // A point can only be the source, and the picture starts at the vertex after it.
+  const leadVertices = lead.filter((id) => vertexOf(bareOf(network), id) >= 0);
+  const [way, cycle] = [leadVertices, vertices].map((ids) =>
     pathThrough(
       forward,
       ids.map((id) => vertexOf(bareOf(network), id)),

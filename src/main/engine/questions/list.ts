@@ -34,7 +34,8 @@ const BY_NAME = new Map<string, Question>(Object.entries(QUESTIONS));
 
 export function questionNamed(name = DEFAULT_QUESTION): Question {
   const question = BY_NAME.get(name);
-  if (!question) throw new Refusal(`There is no question "${name}". Ask ${[...BY_NAME.keys()].join(', ')}.`);
+  if (!question)
+    throw new Refusal('invalid-option', `There is no question "${name}". Ask ${[...BY_NAME.keys()].join(', ')}.`);
   return question;
 }
 

@@ -22,7 +22,7 @@ export class Answered {
 
   constructor(request: ResolvedRequest, arrays: Arrays) {
     const { answer } = questionOf(request.settings);
-    if (!answer) throw new Refusal('This run found shortest paths, and has no report.');
+    if (!answer) throw new Refusal('no-answer', 'This run found shortest paths, and has no report.');
     this.request = request;
     this.answer = answer;
     this.arrays = arrays;

@@ -7,6 +7,7 @@ import { idOf, pointAt } from '../../../kernels/network/network.ts';
 import type { Verdict } from '../../../shared/contract.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { readDistanceTable } from '../../formats/index.ts';
+import { option } from '../../system/job.ts';
 import type { Setup } from '../setup/setup.ts';
 import { trySolvingFrom } from '../setup/solve-again.ts';
 
@@ -81,20 +82,28 @@ async function readClaims({ scale, network, imported, sources }: Setup, file: st
     if (from !== null && from !== source && !isSource(from)) return;
     if (id === source && pointAt(network, sources[0])) return;
     const found = verticesCalled(network, id);
-    if (found.length > 1) throw new Refusal(`${file}, line ${line}: ${sharedLabel(network, found)}`);
+    if (found.length > 1) throw new Refusal('ambiguous-place', `${file}, line ${line}: ${sharedLabel(network, found)}`);
     const [vertex = -1] = found;
     if (vertex < 0)
       throw new Refusal(
+        'unknown-place',
         `${file}, line ${line}: ${imported.name} has no vertex "${id}". Check that the table is for this graph.`,
       );
     const units = shift(distance, scale);
     if (!Number.isNaN(claimed[vertex]) && claimed[vertex] !== units) {
-      throw new Refusal(`${file}, line ${line}: vertex "${id}" already has another distance. Keep one row a vertex.`);
+      throw new Refusal(
+        'bad-file',
+        `${file}, line ${line}: vertex "${id}" already has another distance. Keep one row a vertex.`,
+      );
     }
     claimed[vertex] = units;
     rows++;
   });
-  if (rows === 0) throw new Refusal(`${file} has no distances from "${source}". Check the table and --source.`);
+  if (rows === 0)
+    throw new Refusal(
+      'bad-file',
+      `${file} has no distances from "${source}". Check the table and ${option('source')}.`,
+    );
   return claimed;
 }
 

@@ -23,6 +23,7 @@ import { hasAnswer, questionOf } from '../questions/list.ts';
 import { columnCount, searchesOf, type Setup } from '../setup/setup.ts';
 import { bareOf } from '../../../kernels/network/network.ts';
 import type { Searches } from '../../../kernels/places/searches.ts';
+import { option } from '../../system/job.ts';
 
 /** Nanoseconds of one core for each arc and source, certificate included. */
 const NANOSECONDS: Readonly<Partial<Record<string, number>>> = {
@@ -86,14 +87,16 @@ export function requireRoom({ settings: { out } }: Setup, { memoryBytes, outputB
   const memory = memoryLimit();
   if (memoryBytes > memory) {
     throw new Refusal(
-      `This run needs about ${bytes(memoryBytes)} of memory, and the machine has ${bytes(memory)}. Use fewer threads (--threads), or another kernel.`,
+      'too-large',
+      `This run needs about ${bytes(memoryBytes)} of memory, and the machine has ${bytes(memory)}. Use fewer threads (${option('threads')}), or another kernel.`,
     );
   }
   if (out === undefined) return;
   const { bavail, bsize } = statfsSync(dirname(out));
   if (outputBytes > bavail * bsize) {
     throw new Refusal(
-      `${out} would take about ${bytes(outputBytes)}, and its disk has ${bytes(bavail * bsize)} free. Use fewer sources, name --targets, add --sparse, or write to another disk.`,
+      'too-large',
+      `${out} would take about ${bytes(outputBytes)}, and its disk has ${bytes(bavail * bsize)} free. Use fewer sources, name ${option('targets')}, add ${option('sparse', true)}, or write to another disk.`,
     );
   }
 }

@@ -37,6 +37,6 @@ export async function exportRun(
       context.progress('Writing', position / setup.sources.length);
       writer.write(position, cellsOf(setup, await pathsFrom(saved, source)));
     }
-    return (await writer.finish((fraction) => context.progress('Converting', fraction))) ?? [];
+    return writer.finish((fraction) => context.progress('Converting', fraction));
   });
 }

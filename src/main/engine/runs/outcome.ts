@@ -3,6 +3,7 @@ import type { Host, Kernel } from '../../../kernels/contract/kernel.ts';
 import type { Work } from '../../../kernels/contract/work.ts';
 import { precisionOf } from '../../../kernels/graph/precision.ts';
 import type { Device, NegativeCycle, Outcome, RunTimings, WorkDone } from '../../../shared/runs.ts';
+import { option } from '../../system/job.ts';
 import { deviceOf } from '../devices/choose.ts';
 import type { ResolvedRequest } from '../questions/common/question.ts';
 import { questionOf } from '../questions/list.ts';
@@ -78,7 +79,7 @@ function weightWarnings({ imported, network, weight, settings }: Setup): string[
 function float64Warnings(request: ResolvedRequest): string[] {
   const { query, settings } = request;
   if (query.facts.exact) return [];
-  const remedy = 'round the weights with --round DIGITS.';
+  const remedy = `round the weights with ${option('round')}.`;
   return [
     ...(questionOf(settings).restsOnTies?.(request) ? [`Ties are judged in float64. For exact ties, ${remedy}`] : []),
     ...(settings.cutoff === undefined

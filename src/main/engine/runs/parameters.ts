@@ -13,7 +13,8 @@ import { questionOf } from '../questions/list.ts';
 function valueOf(name: string, parameter: Parameter, asked: ParameterValue | undefined): ParameterValue | undefined {
   const given = asked ?? defaultOf(parameter);
   if (given === undefined && isOptional(parameter)) return undefined;
-  const invalid = (expected: string): Refusal => new Refusal(`Invalid ${name}: expected ${expected}.`);
+  const invalid = (expected: string): Refusal =>
+    new Refusal('invalid-option', `Invalid ${name}: expected ${expected}.`);
   switch (parameter.type) {
     case 'count':
       if (typeof given === 'number' && Number.isInteger(given) && given >= 1 && given <= parameter.most) return given;
@@ -38,7 +39,7 @@ export function parametersOf(settings: RunSettings): [name: string, Parameter, v
   const { parameters } = questionOf(settings);
   const given: Partial<QuestionChoice> = settings.analysis ?? {};
   const stray = Object.keys(given).find((name) => name !== 'kind' && !Object.hasOwn(parameters, name));
-  if (stray !== undefined) throw new Refusal(`${given.kind} takes no ${stray}. Leave it out.`);
+  if (stray !== undefined) throw new Refusal('invalid-option', `${given.kind} takes no ${stray}. Leave it out.`);
   return Object.entries(parameters).map(([name, parameter]) => [
     name,
     parameter,

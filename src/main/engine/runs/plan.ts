@@ -20,6 +20,7 @@ import type { Sweeper } from '../../../kernels/contract/rows.ts';
 import { probeReach } from '../../../kernels/local/probe.ts';
 import { batchSize } from '../../../kernels/places/batch-size.ts';
 import type { PlaceCycle, Searches } from '../../../kernels/places/searches.ts';
+import { option } from '../../system/job.ts';
 
 /** A run that should take longer than this says so before it starts. */
 const LONG_SECONDS = 10;
@@ -69,10 +70,12 @@ export async function planHere(plan: SweepPlan, done: number, host: Host, contex
     !setup.settings.sparse &&
     needs.seconds > NOTICEABLE_SECONDS
   )
-    context.announce('Most of this output will say "unreachable". --sparse leaves that out of a table.');
+    context.announce(
+      `Most of this output will say "unreachable". ${option('sparse', true)} leaves that out of a table.`,
+    );
   if (targets && !targetSet && kernels[0] !== localKernel && needs.seconds > NOTICEABLE_SECONDS)
     context.announce(
-      'Every vertex is solved, for the summaries. --targets-only solves only the targets, and is faster.',
+      `Every vertex is solved, for the summaries. ${option('targetsOnly', true)} solves only the targets, and is faster.`,
     );
   if (needs.seconds > LONG_SECONDS) context.announce(`This should take ${forecastInWords(needs)}.`);
   const racing = WAITING_BYTES + (rival?.memory(graph.vertices, graph.targets.length, host.threads) ?? 0);

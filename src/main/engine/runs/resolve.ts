@@ -6,7 +6,7 @@ import type { RunSettings } from '../../../shared/runs.ts';
 import { number } from '../../../shared/words.ts';
 import { isLayerFile, requireMapFor, writerFor } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
-import { noteInputs } from '../../system/job.ts';
+import { noteInputs, option } from '../../system/job.ts';
 import { kernelNamed } from '../devices/choose.ts';
 import { requireVertex } from '../graphs/vertex.ts';
 import { npyRows } from '../file-writers/binary-rows.ts';
@@ -33,18 +33,21 @@ export function requireSound(settings: RunSettings): void {
   // Not asked of a stored run, which may be from before the limit.
   for (const [name, parameter, value] of parametersOf(settings)) {
     if (parameter.type === 'numbers' && typeof value === 'object' && value.length > parameter.most)
-      throw new Refusal(`There are ${number(value.length)} ${name}, and the limit is ${parameter.most}. Give fewer.`);
+      throw new Refusal(
+        'invalid-option',
+        `There are ${number(value.length)} ${name}, and the limit is ${parameter.most}. Give fewer.`,
+      );
   }
   if (kernel !== 'auto') kernelNamed(kernel);
   const given = { cutoff: cutoff !== undefined, reverse, kernel: kernel !== 'auto' };
   const unheeded = (['cutoff', 'reverse', 'kernel'] as const).find(
     (key) => given[key] && !question.takes.includes(key),
   );
-  if (unheeded) throw new Refusal(`${analysis?.kind} takes no ${unheeded}. Leave it out.`);
+  if (unheeded) throw new Refusal('invalid-option', `${analysis?.kind} takes no ${unheeded}. Leave it out.`);
   if ((settings.paired || settings.targetsOnly || pairsFile(settings)) && !question.takes.includes('targets'))
-    throw new Refusal(`${analysis?.kind} takes no pairs or targets. Leave them out.`);
+    throw new Refusal('invalid-option', `${analysis?.kind} takes no pairs or targets. Leave them out.`);
   if (!question.sweep && queue !== undefined)
-    throw new Refusal(`${analysis?.kind} runs on this machine. Leave out the queue.`);
+    throw new Refusal('invalid-option', `${analysis?.kind} runs on this machine. Leave out the queue.`);
   requireOutputFormat(settings);
 }
 
@@ -53,10 +56,14 @@ export function requireOutputFormat(settings: RunSettings): void {
   const question = questionOf(settings);
   if (out !== undefined && !isLayerFile(out)) FORMAT_CHECKS[outputOf(question)](out);
   if (settings.sparse && outputOf(question) === 'graph')
-    throw new Refusal(`${analysis?.kind} writes a graph, which has no unreachable rows. Leave out --sparse.`);
+    throw new Refusal(
+      'invalid-option',
+      `${analysis?.kind} writes a graph, which has no unreachable rows. Leave out ${option('sparse', true)}.`,
+    );
   if (settings.sparse && out !== undefined && rowFormat(out) === npyRows) {
     throw new Refusal(
-      'A .npy file is a full matrix, with a place for every distance, so it cannot be sparse. Write .csv, .json or .parquet, or leave out --sparse.',
+      'invalid-option',
+      `A .npy file is a full matrix, with a place for every distance, so it cannot be sparse. Write .csv, .json or .parquet, or leave out ${option('sparse', true)}.`,
     );
   }
 }
@@ -78,7 +85,7 @@ export function resolveRun(
   const setup = setUp(graph, settings);
   const { imported } = setup;
   if (questionOf(settings).sources === 'one' && setup.sources.length > 1)
-    throw new Refusal(`${settings.analysis?.kind} starts from one vertex. Give one source.`);
+    throw new Refusal('invalid-option', `${settings.analysis?.kind} starts from one vertex. Give one source.`);
   const values = parametersOf(settings).map(([name, { type }, value]): [string, ParameterValue | undefined] => [
     name,
     type === 'target' ? requireVertex(imported, String(value)) : value,

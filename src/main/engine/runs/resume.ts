@@ -13,10 +13,13 @@ export function claimRun(project: Project, run?: number): number {
   return save(project, () => {
     const info =
       run === undefined ? listRuns(project).findLast(({ status }) => status !== 'done') : runInfo(project, run);
-    if (!info) throw new Refusal(`${project.name} has no unfinished run to resume.`);
+    if (!info) throw new Refusal('unknown-item', `${project.name} has no unfinished run to resume.`);
     if (info.status === 'done')
-      throw new Refusal(`Run ${info.id} is finished already. See it with: surepath show PROJECT ${info.id}`);
-    if (isUnderWay(info.status)) throw new Refusal(`Run ${info.id} is still under way. Cancel it first.`);
+      throw new Refusal(
+        'invalid-option',
+        `Run ${info.id} is finished already. See it with: surepath show PROJECT ${info.id}`,
+      );
+    if (isUnderWay(info.status)) throw new Refusal('busy', `Run ${info.id} is still under way. Cancel it first.`);
     setStatus(project, info.id, 'queued');
     return info.id;
   });

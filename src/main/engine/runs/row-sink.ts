@@ -88,8 +88,10 @@ export class RowSink implements Sink<PlaceRow> {
     this.kept?.clear();
   }
 
-  async finish(whole: boolean, progress: (fraction: number) => void): Promise<string[] | void> {
-    return whole ? this.writer?.finish(progress) : this.file?.discard();
+  async finish(whole: boolean, progress: (fraction: number) => void): Promise<string[]> {
+    if (whole && this.writer) return this.writer.finish(progress);
+    this.file?.discard();
+    return [];
   }
 
   close(resumable: boolean): void {

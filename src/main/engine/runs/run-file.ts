@@ -19,6 +19,7 @@ import { answerOf, carryOut } from './pipeline.ts';
 import { requireSound } from './resolve.ts';
 import type { RowListener } from './row-sink.ts';
 import { resolveNew } from './inputs.ts';
+import { option } from '../../system/job.ts';
 
 /** A run with more paths than this saves none; `show --to` finds any of them again. */
 const MOST_SAVED_PATHS = 100;
@@ -34,9 +35,15 @@ export async function runFile(params: Params<'file.run'>, context: Context): Pro
   const scenario = settings.scenario && (await withChanges(settings.scenario, imported, [projectFile, input.file]));
   const setup = await resolveNew(imported, { ...settings, scenario }, context, to);
   if (setup.targetSet && to.length > 0)
-    throw new Refusal('This run solves only its targets. For their paths, use --paths in place of --to.');
+    throw new Refusal(
+      'invalid-option',
+      `This run solves only its targets. For their paths, use ${option('paths')} in place of ${option('to')}.`,
+    );
   if (params.paths && (!setup.targetSet || settings.queue !== undefined))
-    throw new Refusal('--paths is for --pairs or --targets-only, on this machine. Otherwise name vertices with --to.');
+    throw new Refusal(
+      'invalid-option',
+      `${option('paths')} is for ${option('pairs')} or ${option('targetsOnly', true)}, on this machine. Otherwise name vertices with ${option('to')}.`,
+    );
   const targets = setup.also;
   const wantsPaths = targets.length > 0 || params.paths === true;
   // A map layer holds the paths, if any are asked for, in place of the distances.

@@ -36,6 +36,7 @@ export function finishedOutcome({ id, status, outcome, problem, sourcesDone, sou
   if (outcome) return outcome;
   const why = problem?.kind === 'cancelled' || !problem ? '' : ` ${problem.message}`;
   throw new Refusal(
+    'no-answer',
     `Run ${id} has no answer: it is ${status} with ${sourcesDone} of ${sourceCount} sources done.${why}`,
   );
 }
@@ -48,7 +49,7 @@ export const answered = (saved: SavedRun): Answered =>
   answers(saved.setup.forward).get(keyOf(saved), () => {
     const { project, info, setup } = saved;
     if (finishedOutcome(info).negativeCycle)
-      throw new Refusal(`Run ${info.id} found a negative cycle, and has no other answer.`);
+      throw new Refusal('negative-cycle', `Run ${info.id} found a negative cycle, and has no other answer.`);
     return new Answered(setup, hasAnswer(info) ? readArrays(project, { kind: 'run', id: info.id }) : {});
   });
 

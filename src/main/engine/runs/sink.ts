@@ -30,7 +30,7 @@ export interface Sink<Taken extends PlaceRow | Reduced = PlaceRow | Reduced> {
   /** That transaction is committed. */
   saved?(): void;
   /** Gives its output its name, or without `whole` removes it. Any warnings are about the output. */
-  finish?(whole: boolean, progress: (fraction: number) => void): Promise<string[] | void>;
+  finish?(whole: boolean, progress: (fraction: number) => void): Promise<string[]>;
   /** After a failure. */
   close?(resumable: boolean): void;
 }

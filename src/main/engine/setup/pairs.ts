@@ -21,7 +21,7 @@ export async function withPairs(settings: RunSettings, imported: Imported, host:
       for (const end of [source, targets[i]])
         if (!points.has(end) && !geoPoint(imported, end)) requireVertex(imported, end);
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`${file}, pair ${i + 1}: ${error.message}`) : error;
+      throw error instanceof Refusal ? new Refusal('unknown-place', `${file}, pair ${i + 1}: ${error.message}`) : error;
     }
   });
   return { ...settings, sources: { ids: sources }, targets, paired: true };

@@ -33,7 +33,8 @@ export async function withPlaceFiles(given: RunSettings, also: readonly string[]
     const found = await readPoints(file, quietly(host));
     for (const warning of found?.warnings ?? []) warnings.add(warning);
     if (word === undefined) {
-      if (!found) throw new Refusal(`${file} holds no points. It needs a longitude and a latitude for each.`);
+      if (!found)
+        throw new Refusal('bad-file', `${file} holds no points. It needs a longitude and a latitude for each.`);
       points.push(found.points);
       continue;
     }
@@ -44,7 +45,7 @@ export async function withPlaceFiles(given: RunSettings, also: readonly string[]
   const expanded = (places: readonly string[]): string[] => places.flatMap((place) => lists.get(place) ?? place);
   const nonEmpty = (places: readonly string[]): string[] => {
     const all = expanded(places);
-    if (all.length === 0) throw new Refusal(`${places.join(' ')} lists no places.`);
+    if (all.length === 0) throw new Refusal('bad-file', `${places.join(' ')} lists no places.`);
     return all;
   };
   const settings: RunSettings = {

@@ -13,6 +13,7 @@ import { recentFor } from '../../system/recent.ts';
 import { namesVertex } from '../graphs/vertex.ts';
 import { hash } from 'node:crypto';
 import type { Place } from '../../../kernels/graph/numbering.ts';
+import { frontEnd, option } from '../../system/job.ts';
 
 export const bareImport = (imported: Imported): Imported =>
   imported.network.points ? { ...imported, network: bareOf(imported.network) } : imported;
@@ -23,9 +24,12 @@ export function geoPoint(imported: Imported, text: string): Point | null {
   const parts = /^geo:\s*([-+]?[\d.]+)\s*,\s*([-+]?[\d.]+)(?:,[-+]?[\d.]+)?((?:;[^;]+)*)$/i.exec(text);
   const [lat, lon] = [Number(parts?.[1]), Number(parts?.[2])];
   if (!parts || Number.isNaN(lat + lon))
-    throw new Refusal(`"${text}" is no place. Write geo:LAT,LON in degrees, such as geo:41.1496,-8.6110.`);
+    throw new Refusal(
+      'invalid-point',
+      `"${text}" is no place. Write geo:LAT,LON in degrees, such as geo:41.1496,-8.6110.`,
+    );
   if (/;crs=(?!wgs84(;|$))/i.test(parts[3]))
-    throw new Refusal(`"${text}" is in another coordinate system. Give degrees on WGS 84.`);
+    throw new Refusal('invalid-point', `"${text}" is in another coordinate system. Give degrees on WGS 84.`);
   return { id: text, lon, lat };
 }
 
@@ -41,6 +45,7 @@ export class PointSnapper {
   constructor({ network, name }: Imported, forward: Graph, limit = DEFAULT_SNAP_LIMIT) {
     if (!isLocated(network))
       throw new Refusal(
+        'not-a-map',
         `${name} has no longitudes and latitudes, so a point has no place on it. Name vertices by their ids.`,
       );
     this.snapper = snapperOf(network, forward);
@@ -56,6 +61,7 @@ export class PointSnapper {
       return known.snapped;
     }
     throw new Refusal(
+      'invalid-point',
       Math.abs(lat) <= 180 && Math.abs(lon) <= 90
         ? `Point "${name}" has the latitude ${lat}. ${SWAPPED}.`
         : `Point "${name}" is not in degrees, and seems to be in another coordinate system. Give longitude and latitude on WGS 84.`,
@@ -64,8 +70,16 @@ export class PointSnapper {
 
   requireSnapped(point: Point): SnappedLocation {
     const snapped = this.snap(point);
-    if (!snapped) throw new Refusal(this.tooFar([point]));
+    if (!snapped) throw this.refusal([point]);
     return snapped;
+  }
+
+  refusal(points: readonly Point[]): Refusal {
+    return new Refusal('point-too-far', this.tooFar(points), {
+      place: points[0].id,
+      option: 'snapLimit',
+      limit: this.limit,
+    });
   }
 
   /** Names points that are too far from every edge, and the likely cause. */
@@ -76,8 +90,8 @@ export class PointSnapper {
       ({ lon, lat }) => Math.abs(lon) <= 90 && snapper.snap(lat, lon, reach) && !snapper.snap(lon, lat, reach),
     );
     const remedy = swapped
-      ? `${SWAPPED}: the other way round there is an edge nearby. An address is geo:LAT,LON.`
-      : 'Check the place and its coordinate system, or raise --snap-limit.';
+      ? `${SWAPPED}: the other way round there is an edge nearby.${frontEnd() === 'window' ? '' : ' An address is geo:LAT,LON.'}`
+      : `Check the place and its coordinate system, or raise ${option('snapLimit')}.`;
     return `No edge is within ${number(limit)} m of ${pointsInWords(points)}. ${remedy}`;
   }
 }
@@ -118,7 +132,8 @@ export function listPoints(
       named.set(name, namesakes.push(key) > 1 ? namesakes : key);
       if (first) atAddress.set(address, key);
     }
-    if ((keys.get(id) ?? key) !== key) throw new Refusal(`Two points have the id "${id}". Give each its own.`);
+    if ((keys.get(id) ?? key) !== key)
+      throw new Refusal('ambiguous-place', `Two points have the id "${id}". Give each its own.`);
     keys.set(id, key);
   };
   given.forEach(add);
@@ -130,6 +145,7 @@ export function listPoints(
     const namesakes = keys.has(place) || isVertex(place) ? [] : namesakesOf(place);
     if (namesakes.length > 1)
       throw new Refusal(
+        'ambiguous-place',
         `${namesakes.length} points have the id "${place}". Give the one that you mean as geo:LAT,LON.`,
       );
     return keys.get(place) ?? namesakes.at(0) ?? place;

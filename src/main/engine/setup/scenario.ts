@@ -9,6 +9,7 @@ import { graphWithHash, type Imported } from '../../store/graphs.ts';
 import { hashOfNetwork, hashWithoutTexts } from '../../store/network-parts.ts';
 import { isProjectFile } from '../../store/recognise.ts';
 import { listScenarios } from '../../store/scenarios.ts';
+import { option } from '../../system/job.ts';
 import { markArcsWhere } from '../graphs/attributes.ts';
 import { requireVertex } from '../graphs/vertex.ts';
 
@@ -21,6 +22,7 @@ export function changedColumn(imported: Imported, column: Column | null, scenari
     const heads = targets.subarray(offsets[u], offsets[u + 1]);
     if (!heads.includes(v))
       throw new Refusal(
+        'unknown-edge',
         `${imported.name} has no edge from "${from}" to "${to}" for the scenario to change. Check its ends and their order.`,
       );
     heads.forEach((head, i) => head === v && changes.set(edgeIndex(edges, offsets[u] + i), weight ?? Infinity));
@@ -67,8 +69,9 @@ export async function withChanges(
   const known =
     saved.length > 0
       ? `Saved are ${saved.map(({ name }) => `"${name}"`).join(', ')}`
-      : 'Name its project with --project';
+      : `Name its project with ${option('project')}`;
   throw new Refusal(
-    `This graph has no saved scenario "${asked.name}". ${known}, or give changes with --close, --close-edge, --close-where or --set-weight.`,
+    'unknown-item',
+    `This graph has no saved scenario "${asked.name}". ${known}, or give changes with ${option('close')}, ${option('closeEdge')}, ${option('closeWhere')} or ${option('setWeight')}.`,
   );
 }

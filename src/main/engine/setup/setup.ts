@@ -25,6 +25,7 @@ import { linkPoints } from '../../../kernels/places/link-points.ts';
 import type { PlaceRow } from '../../../kernels/places/paths-from.ts';
 import { type QueryGraph, withoutPoints } from '../../../kernels/places/query-graph.ts';
 import { type PlaceRequest, type Searches, searchesFor } from '../../../kernels/places/searches.ts';
+import { option } from '../../system/job.ts';
 
 export interface Setup {
   /** Both have the run's points. */
@@ -143,9 +144,7 @@ function withoutLeftOut(imported: Imported, settings: RunSettings): RunSettings 
     const vertices = places.map((place) => requireVertex(imported, place));
     const placed = places.filter((_, i) => !isLeftOut(network, vertices[i]));
     if (placed.length > 0) return paired ? places : placed;
-    throw new Refusal(
-      pointSnapperOf(imported, settings).tooFar([...new Set(vertices)].flatMap((v) => pointAt(network, v) ?? [])),
-    );
+    throw pointSnapperOf(imported, settings).refusal([...new Set(vertices)].flatMap((v) => pointAt(network, v) ?? []));
   };
   const named = typeof sources === 'object' && 'ids' in sources;
   return { ...settings, sources: named ? { ids: kept(sources.ids) } : sources, targets: targets && kept(targets) };
@@ -164,8 +163,10 @@ export function setUp(source: Imported, given: RunSettings): Setup {
   const sources = sourcesOf(imported, settings.sources);
   const targets = settings.targets ? Uint32Array.from(settings.targets, (id) => requireVertex(imported, id)) : null;
   const { paired = false, targetsOnly = false } = settings;
-  if (paired && targets?.length !== sources.length) throw new Refusal('Pairs need as many targets as sources.');
-  if (targetsOnly && !targets) throw new Refusal('There are no targets to keep to. Name them with --targets.');
+  if (paired && targets?.length !== sources.length)
+    throw new Refusal('invalid-option', 'Pairs need as many targets as sources.');
+  if (targetsOnly && !targets)
+    throw new Refusal('invalid-option', `There are no targets to keep to. Name them with ${option('targets')}.`);
   return {
     imported,
     network,
@@ -183,12 +184,13 @@ export function setUp(source: Imported, given: RunSettings): Setup {
 
 function sourcesOf(imported: Imported, choice: SourceChoice): Places {
   const { vertices } = imported.network;
-  if (vertices === 0) throw new Refusal(`${imported.name} has no vertices.`);
+  if (vertices === 0) throw new Refusal('invalid-option', `${imported.name} has no vertices.`);
   if (choice === 'all') return upTo(vertices);
   if ('ids' in choice) return Uint32Array.from(choice.ids, (id) => requireVertex(imported, id));
   if ('table' in choice) throw new Error('The table of pairs has not been read.');
   if (choice.count > vertices) {
     throw new Refusal(
+      'invalid-option',
       `${imported.name} has only ${vertices} vertices to draw ${choice.count} sources from. Ask for fewer, or for all.`,
     );
   }

@@ -43,7 +43,10 @@ export async function trySolvingFrom({ query, cutoff }: Setup, source: Place): P
 export async function solveFrom(setup: Setup, source: Place): Promise<PathsFrom> {
   const paths = await trySolvingFrom(setup, source);
   if (paths) return paths;
-  throw new Refusal(`A negative cycle is reachable from ${idOf(setup.network, source)}, so it has no shortest paths.`);
+  throw new Refusal(
+    'negative-cycle',
+    `A negative cycle is reachable from ${idOf(setup.network, source)}, so it has no shortest paths.`,
+  );
 }
 
 const nearestSources = new WeakMap<Setup, Places>();

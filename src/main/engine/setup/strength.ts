@@ -3,6 +3,7 @@ import { idOf, type Network } from '../../../kernels/network/network.ts';
 import { sharedF64 } from '../../../kernels/graph/shared-arrays.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Column } from '../../../kernels/graph/weigh.ts';
+import { option } from '../../system/job.ts';
 
 /** Each arc's cost, 1 / weight. A weight of 0 is no edge, what is impassable stays so, and a missing one stays missing. */
 export function costsOfStrengths(network: Network, { name, values, lossy }: Column): Column {
@@ -16,7 +17,8 @@ export function costsOfStrengths(network: Network, { name, values, lossy }: Colu
       if (strength < 0 || (isEdge && costs[arc] === Infinity)) {
         const fault = strength < 0 ? 'cannot be negative' : 'this small has no finite cost';
         throw new Refusal(
-          `The edge from "${idOf(network, u)}" to "${idOf(network, targets[arc])}" weighs ${strength}, and a strength ${fault}. Choose another weight, or leave out --strength.`,
+          'unsuitable-weights',
+          `The edge from "${idOf(network, u)}" to "${idOf(network, targets[arc])}" weighs ${strength}, and a strength ${fault}. Choose another weight, or leave out ${option('strength', true)}.`,
         );
       }
     }

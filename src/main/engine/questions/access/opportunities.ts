@@ -32,7 +32,9 @@ export async function withOpportunities(settings: RunSettings, imported: Importe
     try {
       return vertexOf(imported.network, id) >= 0 ? id : idOf(imported.network, requireVertex(imported, id));
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`${basename(file)}, line ${lines[row]}: ${error.message}`) : error;
+      throw error instanceof Refusal
+        ? new Refusal('unknown-place', `${basename(file)}, line ${lines[row]}: ${error.message}`)
+        : error;
     }
   });
   return { ...settings, data: { places, amounts, warnings } satisfies Stored };
@@ -81,7 +83,7 @@ function onGraph({ imported, network, settings }: Setup): Opportunities {
     sum += amount;
   }
   if (sum === Infinity)
-    throw new Refusal('The opportunities add up to more than a number can hold. Use a larger unit.');
+    throw new Refusal('too-large', 'The opportunities add up to more than a number can hold. Use a larger unit.');
   const scale = digits <= MAX_SCALE && shift(sum, digits) < 2 ** 52 ? digits : 0;
   const units = sharedF64(placeCount(network));
   const leftOut: Point[] = [];
@@ -97,7 +99,6 @@ function onGraph({ imported, network, settings }: Setup): Opportunities {
       total += amount;
     }
   }
-  if (places.length > 0 && leftOut.length === places.length)
-    throw new Refusal(pointSnapperOf(imported, settings).tooFar(leftOut));
+  if (places.length > 0 && leftOut.length === places.length) throw pointSnapperOf(imported, settings).refusal(leftOut);
   return { amounts: { units, scale }, total: fromUnits(total, scale), warnings };
 }

@@ -2,6 +2,7 @@
 import { DECAYS, type Decay } from '../../../../kernels/access/worker.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { number } from '../../../../shared/words.ts';
+import { option } from '../../../system/job.ts';
 import type { ResolvedRequest } from '../common/question.ts';
 
 export const accessParameters = {
@@ -62,17 +63,34 @@ export function decayLengthOf({
   sources,
 }: AccessRequest): number {
   if (nearest !== undefined) {
-    if (!Number.isInteger(nearest)) throw new Refusal('Invalid nearest: expected a whole number.');
-    if (decay !== 'step') throw new Refusal('The nearest are listed, not added up. Leave out --decay or --nearest.');
+    if (!Number.isInteger(nearest)) throw new Refusal('invalid-option', 'Invalid nearest: expected a whole number.');
+    if (decay !== 'step')
+      throw new Refusal(
+        'invalid-option',
+        `The nearest are listed, not added up. Leave out ${option('decay')} or ${option('nearest')}.`,
+      );
     if (nearest * sources.length > MOST_ROWS)
-      throw new Refusal(`That is more than ${number(MOST_ROWS)} rows. Ask for fewer sources, or fewer of the nearest.`);
+      throw new Refusal(
+        'too-large',
+        `That is more than ${number(MOST_ROWS)} rows. Ask for fewer sources, or fewer of the nearest.`,
+      );
   }
   if (decay === 'exponential' || decay === 'gaussian') {
     if (halfLife) return halfLife;
-    throw new Refusal(`The ${decay} decay needs --half-life, above 0: the distance at which a half counts.`);
+    throw new Refusal(
+      'invalid-option',
+      `The ${decay} decay needs ${option('halfLife')}, above 0: the distance at which a half counts.`,
+    );
   }
-  if (halfLife !== undefined) throw new Refusal('--half-life needs --decay exponential or --decay gaussian.');
+  if (halfLife !== undefined)
+    throw new Refusal(
+      'invalid-option',
+      `${option('halfLife')} needs ${option('decay', 'exponential')} or ${option('decay', 'gaussian')}.`,
+    );
   if (decay === 'linear' && !cutoff)
-    throw new Refusal('The linear decay needs --cutoff, above 0: it falls to nothing there.');
+    throw new Refusal(
+      'invalid-option',
+      `The linear decay needs ${option('cutoff')}, above 0: it falls to nothing there.`,
+    );
   return cutoff ?? Infinity;
 }

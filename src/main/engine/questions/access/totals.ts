@@ -6,7 +6,7 @@ import { NONE } from '../../../../kernels/graph/graph.ts';
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { ColumnList } from '../../../../shared/questions.ts';
-import { checkpoint } from '../../../system/job.ts';
+import { checkpoint, option } from '../../../system/job.ts';
 import { inUnitsOf, type Table } from '../../file-writers/table.ts';
 import type { Solving, SweepPlan } from '../common/question.ts';
 import { changesOf, unchanged } from '../what-if/changes.ts';
@@ -31,7 +31,10 @@ function arrangementOf(request: AccessRequest): ReturnType<typeof arrange> {
   const length = decayLengthOf(request);
   const sides = compares(request) ? [request, unchanged(request)] : [request];
   if (sides.some(({ query }) => query.facts.min < 0))
-    throw new Refusal('Access needs weights that are not negative. Choose another with --weight, or none.');
+    throw new Refusal(
+      'unsuitable-weights',
+      `Access needs weights that are not negative. Choose another with ${option('weight')}, or none.`,
+    );
   const amounts = opportunitiesOf(request).amounts.units;
   const jobs = sides.map(({ query, cutoff, scale }) => ({
     query,

@@ -25,6 +25,7 @@ import type { ResolvedRequest, Question } from '../common/question.ts';
 import { MEASURES, type MeasureName } from './measures.ts';
 import { withoutPoints } from '../../../../kernels/places/query-graph.ts';
 import { splitAt } from '../../../../kernels/places/split-graph.ts';
+import { option } from '../../../system/job.ts';
 
 const TOP = 10;
 /** The lowest of the values, such as those on islands, would leave few colours for the rest. */
@@ -120,7 +121,10 @@ export const centrality = {
 
   sweep(request) {
     if (request.query.facts.min < 0)
-      throw new Refusal('Centrality needs weights that are not negative. Choose another with --weight, or none.');
+      throw new Refusal(
+        'unsuitable-weights',
+        `Centrality needs weights that are not negative. Choose another with ${option('weight')}, or none.`,
+      );
     return { reducer: methodOf(request).reducer, setup: sweptOf(request) };
   },
 

@@ -20,6 +20,7 @@ import {
 } from '../../../../kernels/isochrones/reducer.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { pathOfNearest } from '../../setup/solve-again.ts';
+import { option } from '../../../system/job.ts';
 
 const DEFAULT_BUFFER = 50;
 const MOST_LISTED = 20;
@@ -146,10 +147,12 @@ export const isochrones = {
     const { coordinates, geography, directed } = network;
     if (!geography || !coordinates) {
       throw new Refusal(
-        `Isochrones need a map, such as OpenStreetMap or a layer of lines, and ${imported.name} is not one. Use run --cutoff for the vertices within reach.`,
+        'not-a-map',
+        `Isochrones need a map, such as OpenStreetMap or a layer of lines, and ${imported.name} is not one. For the vertices within reach, find shortest paths with ${option('cutoff')}.`,
       );
     }
-    if (query.facts.min < 0) throw new Refusal('Isochrones need weights that are not negative. Choose another weight.');
+    if (query.facts.min < 0)
+      throw new Refusal('unsuitable-weights', 'Isochrones need weights that are not negative. Choose another weight.');
     const map = { coordinates, geography, directed, reverse: settings.reverse ?? false };
     const origins = Float64Array.from([...sources].flatMap((source) => positionOf(network, source)));
     const data: AreaData = { map, edges: query.graph.edges, bands, buffer, origins };

@@ -84,6 +84,7 @@ export const routes = {
       const { count: wanted, overlap } = request.parameters;
       if (overlap !== undefined && request.query.facts.min < 0)
         throw new Refusal(
+          'unsuitable-weights',
           'An overlap is a share of weight, so it needs weights that are not negative. Leave out the overlap.',
         );
       const { found, count, exhaustive } = await alternativesOf(request).find({

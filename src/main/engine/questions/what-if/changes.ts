@@ -6,6 +6,7 @@ import { sameBetween } from '../../../../kernels/places/link-points.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { Range, Scene } from '../../../../shared/views.ts';
 import { figure } from '../../../../shared/words.ts';
+import { option } from '../../../system/job.ts';
 import { inUnitsOf } from '../../file-writers/table.ts';
 import { aroundScene } from '../../path-pictures/paths.ts';
 import { routesScene } from '../../path-pictures/routes.ts';
@@ -25,7 +26,8 @@ export function unchanged(setup: Setup): Setup {
   const { imported, settings } = setup;
   if (!settings.scenario)
     throw new Refusal(
-      'There is nothing to compare. Give --close, --close-edge, --close-where, --set-weight or --scenario.',
+      'invalid-option',
+      `There is nothing to compare. Give ${option('close')}, ${option('closeEdge')}, ${option('closeWhere')}, ${option('setWeight')} or ${option('scenario')}.`,
     );
   const baseline = baselines.get(setup) ?? setUp(imported, { ...settings, scenario: undefined });
   baselines.set(setup, baseline);

@@ -48,6 +48,7 @@ export const whatIf = {
       const before = await solving.distances(unchanged(setup)).catch((error: unknown) => {
         throw error instanceof CycleMet
           ? new Refusal(
+              'negative-cycle',
               'Without the changes a negative cycle is reachable, so there are no distances to compare with. Use run.',
             )
           : error;

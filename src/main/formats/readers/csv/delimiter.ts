@@ -1,5 +1,6 @@
 /** Tells which character sets a table's cells apart. */
 import { Refusal } from '../../../../shared/problem.ts';
+import { option } from '../../../system/job.ts';
 import { quote } from '../../toolkit/basics/messages.ts';
 import { namedEnds } from '../../toolkit/table/endpoints.ts';
 import type { SampleRow } from '../../toolkit/table/table.ts';
@@ -14,8 +15,8 @@ export function parseDelimiter(given: string): string {
   const delimiter = given === '\\t' ? '\t' : (SPELLED.get(given.toLowerCase()) ?? given);
   if (/^[\t -~]$/.test(delimiter) && delimiter !== '"') return delimiter;
   const candidates = [...SPELLED.keys()];
-  const message = `${quote(given)} cannot be a delimiter. Give --delimiter as one character, or ${candidates.join(', ')}.`;
-  throw new Refusal(message, { option: 'delimiter', candidates });
+  const message = `${quote(given)} cannot be a delimiter. Give ${option('delimiter')} as one character, or ${candidates.join(', ')}.`;
+  throw new Refusal('invalid-option', message, { choice: { option: 'delimiter', candidates } });
 }
 
 type Cells = readonly string[];

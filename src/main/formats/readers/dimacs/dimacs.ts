@@ -8,6 +8,7 @@ import { scanLines, type LineScanner } from '../../toolkit/text/lines.ts';
 import { readSiblingCoordinates } from './coordinates.ts';
 import { ARC, COMMENT, firstStatement, lineKind, PROBLEM } from './syntax.ts';
 import { dimacsLines } from './write.ts';
+import { option } from '../../../system/job.ts';
 
 export const dimacs: Format = {
   name: 'dimacs',
@@ -98,7 +99,11 @@ class ArcReader {
       return this.builder.notes.badRow(line, `${quote(text)} is neither an arc ("a") nor a comment ("c")`);
     }
     if (/^p\s+aux\s+sp\s+co/i.test(text)) {
-      throw new BadFile(this.file, line, 'these are coordinates. Open the .gr file, and give this as --vertex-file.');
+      throw new BadFile(
+        this.file,
+        line,
+        `these are coordinates. Open the .gr file, and give this as ${option('vertexFile')}.`,
+      );
     }
     const header = /^p\s+sp\s+(\d+)\s+(\d+)$/i.exec(text);
     if (!header) throw new BadFile(this.file, line, `expected "p sp VERTICES ARCS", but found ${quote(text)}.`);

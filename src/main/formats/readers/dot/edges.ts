@@ -1,5 +1,6 @@
 /** What a drawing's edges mean for paths: their weights and directions. */
 import { UNWEIGHTED } from '../../../../shared/imports.ts';
+import { option } from '../../../system/job.ts';
 import { listOf, quote } from '../../toolkit/basics/messages.ts';
 import { Collector } from '../../toolkit/document/collector.ts';
 import { Fields } from '../../toolkit/document/fields.ts';
@@ -43,13 +44,16 @@ function settleWeights(edges: readonly Fields[], warn: (sentence: string) => voi
   const names = new Set(edges.flatMap(({ values }) => [...values.keys()]));
   if (labelled && ![...names].some(isLikelyWeight)) {
     for (const fields of edges) fields.add(WEIGHT, fields.values.get('label') ?? '');
-    return warn(`The edges' labels are taken as the weights. Give --weight ${UNWEIGHTED} to count every edge as 1.`);
+    return warn(
+      `The edges' labels are taken as the weights. Give ${option('weight', UNWEIGHTED)} to count every edge as 1.`,
+    );
   }
   const chosen = [WEIGHT, 'len'].find(has) ?? 'label';
   const differs = (name: string): boolean =>
     name !== chosen && edges.some(({ values }) => numberOf(values.get(name)) !== numberOf(values.get(chosen)));
   const rivals = ['len', 'label'].filter((name) => (name === 'label' ? labelled : has(name)) && differs(name));
-  if (rivals.length > 0) warn(`The edges also have other numbers. To weigh by ${listOf(rivals)}, give --weight.`);
+  if (rivals.length > 0)
+    warn(`The edges also have other numbers. To weigh by ${listOf(rivals)}, give ${option('weight')}.`);
   for (const name of [WEIGHT, 'len'].filter(has)) {
     const bare = edges.filter(({ values }) => !values.has(name));
     for (const fields of bare) fields.add(name, '1');

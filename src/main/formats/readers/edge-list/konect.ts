@@ -6,6 +6,7 @@ import { scanLines } from '../../toolkit/text/lines.ts';
 import { EdgeRows, numeric, type Ends } from './edge-rows.ts';
 import { checkCount, notAVertex, textOf } from '../../toolkit/text/fields.ts';
 import { splitOpening } from './opening.ts';
+import { option } from '../../../system/job.ts';
 
 const HEADER = /^\s*%\s*(sym|asym|bip)[ \t]+(\w*(?:weighted|signed)|positive|dynamic)\b/i;
 const COUNTS = /^%\s*(\d+)(?:\s+(\d+)\s+(\d+))?$/;
@@ -51,7 +52,9 @@ async function read(job: ReadJob): Promise<void> {
 function attributes({ options, builder }: ReadJob, weights: string, values: number): Attribute[] {
   if (!/^(unweighted|positive)$/.test(weights)) return [WEIGHT, 'timestamp'].slice(0, values).map(numeric);
   if (values > 0 && options.weight === undefined) {
-    builder.notes.warn('The header declares no weights. To weigh by the third field, give --weight multiplicity.');
+    builder.notes.warn(
+      `The header declares no weights. To weigh by the third field, give ${option('weight', 'multiplicity')}.`,
+    );
   }
   return ['multiplicity', 'timestamp'].slice(0, values).map((name) => ({ name, holds: 'nothing' }));
 }

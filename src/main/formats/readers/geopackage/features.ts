@@ -11,6 +11,7 @@ import { readRange } from '../../toolkit/source/stored.ts';
 import { CUT_OFF } from '../../toolkit/text/fields.ts';
 import { geometryParts } from './geometry.ts';
 import { LIMITS } from '../../toolkit/basics/limits.ts';
+import { option } from '../../../system/job.ts';
 
 interface Listed {
   readonly name: string;
@@ -75,7 +76,7 @@ function chooseLayer(layers: readonly Listed[], { source, options, wanted, notes
     const candidates = possible.map(({ name }) => prefix + name);
     if (wanted === 'points')
       throw new BadFile(file, null, `${cause}: ${listOf(candidates)}. Export one to a file of its own.`);
-    throw new BadFile(file, null, `${cause}. Give --part as one of ${listOf(candidates)}.`, {
+    throw new BadFile(file, null, `${cause}. Give ${option('part')} as one of ${listOf(candidates)}.`, {
       option: 'part',
       candidates,
     });

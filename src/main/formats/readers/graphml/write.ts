@@ -14,7 +14,8 @@ const ONLY_IN_XML_1_1 = /[^\P{Cc}\t\n\r\x7f-\x9f]/u;
 const NOT_IN_XML = /[\0\ufffe\uffff]/;
 
 function escaped(text: string): string {
-  if (NOT_IN_XML.test(text)) throw new Refusal(`XML cannot hold a character of ${quote(text)}. Write CSV instead.`);
+  if (NOT_IN_XML.test(text))
+    throw new Refusal('unknown-format', `XML cannot hold a character of ${quote(text)}. Write CSV instead.`);
   return text.replace(/[&<>"\p{Cc}\u2028]/gu, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
 }
 

@@ -13,6 +13,7 @@ import type { ColumnBuilder } from '../../toolkit/network/column-builder.ts';
 import { WEIGHT } from '../../toolkit/network/weight-choice.ts';
 import type { LineScanner } from '../../toolkit/text/lines.ts';
 import type { Banner } from './banner.ts';
+import { option } from '../../../system/job.ts';
 
 export class EntryReader {
   private readonly job: ReadJob;
@@ -84,7 +85,7 @@ export class EntryReader {
       job.builder.vertices.internText(vertex < rows ? `r${vertex + 1}` : `c${vertex - rows + 1}`);
     }
     const reading = `The matrix is not square, so its arcs run from rows r1 to r${rows} to columns c1 to c${columns}.`;
-    job.builder.notes.warn(`${reading} With --undirected they run both ways.`);
+    job.builder.notes.warn(`${reading} With ${option('directed', false)} they run both ways.`);
   }
 
   /** Where the current column of an array starts: only the lower triangle is stored when the upper one follows. */

@@ -1,5 +1,6 @@
 /** Adjacency lists: a vertex and its neighbours on one line, or `vertex degree` above a line for each neighbour. */
 import { resized, sharedU8 } from '../../../../kernels/graph/shared-arrays.ts';
+import { option } from '../../../system/job.ts';
 import { BadFile, counted, quote } from '../../toolkit/basics/messages.ts';
 import type { Format, ReadJob } from '../../toolkit/contract/format.ts';
 import { cutOff } from '../../toolkit/document/limits.ts';
@@ -60,7 +61,9 @@ class Lists extends LineCollector {
   settleDirection({ options }: ReadJob): void {
     if (this.pointsBack || options.directed !== undefined) return;
     this.directed = false;
-    this.warn('The adjacency list is read as undirected, as NetworkX reads it. If it holds arcs, give --directed.');
+    this.warn(
+      `The adjacency list is read as undirected, as NetworkX reads it. If it holds arcs, give ${option('directed', true)}.`,
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 import { restrictionsOf } from '../../../../kernels/restrictions/restrictions.ts';
 import type { ProfileName } from '../../../../shared/import-options.ts';
 import { Refusal } from '../../../../shared/problem.ts';
+import { option } from '../../../system/job.ts';
 import { MIB } from '../../toolkit/basics/limits.ts';
 import { BadFile, quote } from '../../toolkit/basics/messages.ts';
 import type { ReadJob } from '../../toolkit/contract/format.ts';
@@ -22,7 +23,10 @@ function profileWith(name: ProfileName, speeds: Readonly<Record<string, number>>
   const unknown = Object.keys(speeds).find((roadClass) => !Object.hasOwn(profile.speeds, roadClass));
   if (unknown === undefined) return { ...profile, speeds: { ...profile.speeds, ...speeds } };
   const known = Object.keys(profile.speeds).join(', ');
-  throw new Refusal(`The ${name} profile has no class ${quote(unknown)}. Give --speeds for any of ${known}.`);
+  throw new Refusal(
+    'invalid-option',
+    `The ${name} profile has no class ${quote(unknown)}. Give ${option('speeds')} for any of ${known}.`,
+  );
 }
 
 /** The same bytes, as the first or the second half of the progress. */
@@ -58,11 +62,12 @@ export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
   const omissions = omissionsOf(name, roads, turns);
   if (builder.edgeCount === 0) {
     const causes = omissions.join(' ') || `It has no ways with a "highway" tag. ${CUT_OFF}`;
-    throw new BadFile(source.file, null, `the map has no roads for --profile ${name}. ${causes}`);
+    throw new BadFile(source.file, null, `the map has no roads for ${option('profile', name)}. ${causes}`);
   }
   for (const sentence of omissions) builder.notes.warn(sentence);
   const undirected = options.directed === false;
-  if (undirected && name !== 'foot') builder.notes.warn('With --undirected, no one-way or turn restriction holds.');
+  if (undirected && name !== 'foot')
+    builder.notes.warn(`With ${option('directed', false)}, no one-way or turn restriction holds.`);
   builder.restrictions = restrictionsOf(cutter.barriers, undirected ? [] : turns.bans);
   builder.notes.reading.turnRestrictions = undirected ? 0 : turns.applied;
   builder.notes.reading.barriers = cutter.barriers.length;

@@ -10,6 +10,7 @@ import type { Table } from '../../toolkit/table/table.ts';
 import { typedTable, type RowFiller } from '../../toolkit/table/typed-table.ts';
 import { pagesOf, type Page } from './pages.ts';
 import { cellTypeOf, type CellType } from './values.ts';
+import { option } from '../../../system/job.ts';
 
 /** The length of the metadata, and the mark. */
 const TRAILER_BYTES = 8;
@@ -40,7 +41,11 @@ async function readFooter(source: Source, stored: Stored): Promise<{ metadata: F
   if (source.head.toString('latin1', 0, 4) !== 'PAR1') {
     // This names what the file is instead, where that is known.
     await openText(source, { asciiOnly: true });
-    throw new BadFile(file, null, 'this is text, not a Parquet file. If it is a table, give --format csv.');
+    throw new BadFile(
+      file,
+      null,
+      `this is text, not a Parquet file. If it is a table, give ${option('format', 'csv')}.`,
+    );
   }
   if (mark !== 'PAR1') throw new BadFile(file, null, 'the Parquet file is cut off. Download or copy it again.');
   const length = trailer.readUInt32LE(0) + TRAILER_BYTES;

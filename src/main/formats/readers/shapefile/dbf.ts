@@ -4,6 +4,7 @@ import { BadFile, quote } from '../../toolkit/basics/messages.ts';
 import type { LayerJob } from '../../toolkit/layer/layer.ts';
 import { wholeOf, type Source } from '../../toolkit/source/bytes.ts';
 import { CUT_OFF } from '../../toolkit/text/fields.ts';
+import { option } from '../../../system/job.ts';
 
 const [HEADER_BYTES, FIELD_BYTES, END_OF_FIELDS, DELETED] = [32, 32, 0x0d, 0x2a];
 /** By the header's language driver. The usual 0x57 means the writer's own code page, and so says nothing. */
@@ -76,7 +77,7 @@ export async function readDbf(source: Source, cpg: string, { options, notes }: L
     throw new BadFile(
       file,
       null,
-      `the encoding ${quote(stated ?? '')} is not known. Give --encoding, or correct the .cpg.`,
+      `the encoding ${quote(stated ?? '')} is not known. Give ${option('encoding')}, or correct the .cpg.`,
     );
   }
   notes.onEncoding(encoding, stated === undefined, file);

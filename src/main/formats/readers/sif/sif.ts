@@ -1,4 +1,5 @@
 /** Cytoscape's Simple Interaction Format: `source relation target…`, or a vertex alone. */
+import { option } from '../../../system/job.ts';
 import { BadFile, quote } from '../../toolkit/basics/messages.ts';
 import type { Format, ReadJob } from '../../toolkit/contract/format.ts';
 import { eachLine, LineCollector, sampleLines } from '../../toolkit/document/line-document.ts';
@@ -27,7 +28,11 @@ async function read(job: ReadJob): Promise<void> {
       if (cells.length === 1) return void collector.mention(source);
       if (relation === 'INTERACTION_TYPE' || /^-?\d+\.\d+$/.test(targets.at(-1) ?? '')) {
         const cause = `${quote(content)} has a header or a weight, and SIF has neither`;
-        throw new BadFile(text.file, line, `${cause}. Give --format csv, with --from-column and --to-column.`);
+        throw new BadFile(
+          text.file,
+          line,
+          `${cause}. Give ${option('format', 'csv')}, with ${option('fromColumn')} and ${option('toColumn')}.`,
+        );
       }
       if (targets.length === 0) return collector.misshapen(content, line, 'source relation target');
       for (const target of targets) collector.link(source, target, line);

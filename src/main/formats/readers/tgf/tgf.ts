@@ -1,4 +1,5 @@
 /** The Trivial Graph Format: lines of `id label`, a line with `#`, and lines of `from to label`. */
+import { option } from '../../../system/job.ts';
 import type { Format, ReadJob } from '../../toolkit/contract/format.ts';
 import { Fields } from '../../toolkit/document/fields.ts';
 import { cutOff } from '../../toolkit/document/limits.ts';
@@ -7,7 +8,8 @@ import { numberOf } from '../../toolkit/document/vertex-fields.ts';
 import { WEIGHT } from '../../toolkit/network/weight-choice.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
 
-const LABELS_WEIGH = 'Edge labels that are numbers are taken as the weights. If they are names, give --weight none.';
+const labelsWeigh = (): string =>
+  `Edge labels that are numbers are taken as the weights. If they are names, give ${option('weight', 'none')}.`;
 
 export const tgf: Format = { name: 'tgf', title: 'Trivial Graph Format', extensions: ['.tgf'], recognises, read };
 
@@ -41,7 +43,7 @@ async function read(job: ReadJob): Promise<void> {
       const [to, label] = firstWord(rest);
       if (!Number.isNaN(numberOf(label))) {
         fields.add(WEIGHT, label);
-        if (job.options.weight === undefined) collector.warn(LABELS_WEIGH);
+        if (job.options.weight === undefined) collector.warn(labelsWeigh());
       } else if (/\d/.test(label))
         collector.warn('Some edge labels hold digits but are no numbers, and so no weights.');
       collector.edge(id, to, fields, null);

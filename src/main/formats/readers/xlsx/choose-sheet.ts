@@ -1,4 +1,5 @@
 /** Decides which sheet of a workbook has the edges, and which the vertices. */
+import { option } from '../../../system/job.ts';
 import { BadFile, listOf, quote } from '../../toolkit/basics/messages.ts';
 import { findName } from '../../toolkit/basics/names.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
@@ -42,7 +43,7 @@ export async function chooseSheets(source: Source, sheets: readonly Sheet[], par
   const prefix = member === null ? '' : `${member}/`;
   const ask = (cause: string, among: readonly { name: string }[]): never => {
     const candidates = among.map(({ name }) => prefix + name);
-    const reason = `${cause}. Give --part as one of ${listOf(candidates)}.`;
+    const reason = `${cause}. Give ${option('part')} as one of ${listOf(candidates)}.`;
     throw new BadFile(file, null, reason, { option: 'part', candidates });
   };
   const namesMember = member !== null && `/${member}`.toLowerCase().endsWith(`/${part?.toLowerCase()}`);

@@ -1,4 +1,5 @@
 /** A workbook as its sheets, each of them a table. */
+import { option } from '../../../system/job.ts';
 import { BadFile, partOf } from '../../toolkit/basics/messages.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
 import type { ReadContext } from '../../toolkit/source/context.ts';
@@ -23,7 +24,7 @@ export async function openWorkbook(source: Source, context: ReadContext): Promis
   if (!isZip(source.head)) {
     // This names what the file is instead, where that is known.
     await openText(source, { asciiOnly: true });
-    throw new BadFile(file, null, 'this is text, not a workbook. If it is a table, give --format csv.');
+    throw new BadFile(file, null, `this is text, not a workbook. If it is a table, give ${option('format', 'csv')}.`);
   }
   const parts = new Package(file, await openZip(file, await source.stored()), context);
   const main = (await parts.relationships('')).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';

@@ -1,4 +1,5 @@
 /** Edge tables in Excel workbooks (Office Open XML). */
+import { option } from '../../../system/job.ts';
 import { BadFile, listOf, quote } from '../../toolkit/basics/messages.ts';
 import type { Format } from '../../toolkit/contract/format.ts';
 import { readTable } from '../../toolkit/lines/line-table.ts';
@@ -35,7 +36,9 @@ export const xlsx: Format = {
     const { source, options, context, builder } = job;
     const { edges, vertices, others } = await chooseSheets(source, await sheetsOf(source, context), options.part);
     if (others.length > 0) {
-      builder.notes.warn(`The edges are from the sheet ${quote(edges.name)}. To read ${listOf(others)}, give --part.`);
+      builder.notes.warn(
+        `The edges are from the sheet ${quote(edges.name)}. To read ${listOf(others)}, give ${option('part')}.`,
+      );
     }
     await readTable(edges.table, job);
     if (vertices && options.vertexFile === undefined) await readFoundVertexTable(vertices.table, edges.name, job);

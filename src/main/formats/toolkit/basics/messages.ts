@@ -18,7 +18,8 @@ export class BadFile extends Refusal {
   readonly reason: string;
 
   constructor(file: string, line: number | null, reason: string, choice?: Choice) {
-    super(`${basename(file)}${line ? `, ${lineWord(file)} ${line}` : ''}: ${reason}`, choice);
+    const message = `${basename(file)}${line ? `, ${lineWord(file)} ${line}` : ''}: ${reason}`;
+    super(choice ? 'ambiguous-file' : 'bad-file', message, { file, ...(line && { line }), ...(choice && { choice }) });
     this.file = file;
     this.line = line;
     this.reason = reason;
@@ -44,7 +45,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
 /** An error from the operating system as a refusal with the whole path; any other error as it is. */
 export function fromSystem(file: string, error: unknown): unknown {
   if (!(error instanceof Error) || !('syscall' in error) || !('code' in error)) return error;
-  return new Refusal(`${file}: ${SYSTEM_CAUSES[String(error.code)] ?? error.message}`);
+  return new Refusal('file-access', `${file}: ${SYSTEM_CAUSES[String(error.code)] ?? error.message}`, { file });
 }
 
 /** Text from a file, made short and safe to print on a terminal. */

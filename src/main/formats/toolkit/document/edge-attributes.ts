@@ -5,6 +5,7 @@ import type { ColumnBuilder } from '../network/column-builder.ts';
 import { isLikelyWeight, isUnlikelyWeight, weightChoice, type Attribute } from '../network/weight-choice.ts';
 import { DecimalParser } from '../text/decimal-parser.ts';
 import type { Fields } from './fields.ts';
+import { option } from '../../../system/job.ts';
 
 interface Seen {
   readonly column: ColumnBuilder;
@@ -67,7 +68,8 @@ export class EdgeAttributes {
       numeric.filter((name) => !isUnlikelyWeight(name)).length > 1;
     this.weight = builder.chooseWeight(unweighted ? [] : attributes);
     builder.notes.reading.weights = numeric;
-    if (unweighted) builder.notes.warn(`Every edge counts as 1. To weigh by ${listOf(numeric)}, give --weight.`);
+    if (unweighted)
+      builder.notes.warn(`Every edge counts as 1. To weigh by ${listOf(numeric)}, give ${option('weight')}.`);
     if (this.weight?.fault) this.badWeight(this.weight, this.weight.fault.line, this.weight.fault.text);
   }
 

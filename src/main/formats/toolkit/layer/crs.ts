@@ -4,6 +4,7 @@ import type Proj4 from 'proj4';
 import { eastward } from '../../../../kernels/maps/geodesy.ts';
 import { BadFile, quote } from '../basics/messages.ts';
 import type { LayerJob } from './layer.ts';
+import { option } from '../../../system/job.ts';
 
 const load = createRequire(import.meta.url);
 
@@ -14,10 +15,8 @@ const NO_SYSTEM = /^(LOCAL_CS|ENGCRS|undefined)/i;
 /** Datums on these ellipsoids lie within a metre or two of WGS 84. */
 const MODERN = /GRS[_ ]?(19)?80|(?<!to)WGS[_ ]?(19)?84|CGCS2000|EPSG:3857/i;
 
-const WAY_OUT = {
-  lines: 'Give --crs with its EPSG code, such as EPSG:27700.',
-  points: 'Save the points in WGS 84 (EPSG:4326), or in a file that states its system, such as a GeoPackage.',
-};
+const wayOut = ({ wanted }: LayerJob): string =>
+  `Give ${option(wanted === 'lines' ? 'crs' : 'pointsCrs')} with its EPSG code, such as EPSG:27700.`;
 
 export type ToDegrees = (xy: number[], line: number) => void;
 
@@ -57,7 +56,8 @@ function definitionOf(proj4: typeof Proj4, crs: string): string {
   return shift && !MODERN.test(gridless) ? `${gridless.replace(/ \+towgs84=\S+/, '')} +towgs84=${shift}` : gridless;
 }
 
-function projection(crs: string, { source, notes, wanted }: LayerJob): (xy: number[]) => number[] {
+function projection(crs: string, job: LayerJob): (xy: number[]) => number[] {
+  const { source, notes } = job;
   const name = quote(/"([^"]*)"/.exec(crs)?.[1] ?? crs);
   try {
     const proj4 = load('proj4') as typeof Proj4;
@@ -69,7 +69,7 @@ function projection(crs: string, { source, notes, wanted }: LayerJob): (xy: numb
     const converter = proj4(from, 'WGS84');
     return (xy) => converter.forward(xy);
   } catch {
-    throw new BadFile(source.file, null, `the coordinate system ${name} is not known. ${WAY_OUT[wanted]}`);
+    throw new BadFile(source.file, null, `the coordinate system ${name} is not known. ${wayOut(job)}`);
   }
 }
 
@@ -83,7 +83,7 @@ export function toDegrees(stated: string | null, job: LayerJob): ToDegrees {
     const zip = job.source.extension === '.shp' && crs === '' ? ' Or zip the shapefile together with its .prj.' : '';
     const reason = swapped
       ? `${y} is no latitude, so longitude and latitude look swapped. Put the longitude first, as x.`
-      : `${x}, ${y} is ${project ? 'outside the coordinate system that is stated' : 'no longitude and latitude'}, so the file is in another coordinate system. ${WAY_OUT[job.wanted]}${zip}`;
+      : `${x}, ${y} is ${project ? 'outside the coordinate system that is stated' : 'no longitude and latitude'}, so the file is in another coordinate system. ${wayOut(job)}${zip}`;
     throw new BadFile(job.source.file, line, reason);
   };
   return (xy, line) => {

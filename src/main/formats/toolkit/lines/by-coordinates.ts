@@ -1,4 +1,5 @@
 /** Joins lines wherever they share a coordinate, and cuts them there. */
+import { option } from '../../../system/job.ts';
 import { counted } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import { Layer } from '../layer/layer.ts';
@@ -83,7 +84,7 @@ async function linksFor(lines: readonly Line[], nodes: Nodes, { options, builder
   const outcome =
     links.length > 0
       ? `${counted(links.length, 'short edge was', 'short edges were')} added to join them.`
-      : `To join such ends, give --join-within ${NEAR}.`;
+      : `To join such ends, give ${option('joinWithin', NEAR)}.`;
   builder.notes.warn(`${found} ${outcome}`);
   return links;
 }

@@ -1,5 +1,6 @@
 /** Joins lines by the fields that name their ends. */
 import { metresBetween } from '../../../../kernels/maps/geodesy.ts';
+import { option } from '../../../system/job.ts';
 import { BadFile, listOf, quote } from '../basics/messages.ts';
 import { findName, plainName } from '../basics/names.ts';
 import type { ReadJob } from '../contract/format.ts';
@@ -71,7 +72,7 @@ export function findEndFields(layer: Layer, { options, builder }: ReadJob): EndF
   if (!found && pairs.length > 0) {
     const [from, to] = pairs[0].map(({ name }) => quote(name));
     builder.notes.warn(
-      `${from} and ${to} do not match where the lines meet, and are not used. To join by them, give --from-column and --to-column.`,
+      `${from} and ${to} do not match where the lines meet, and are not used. To join by them, give ${option('fromColumn')} and ${option('toColumn')}.`,
     );
   }
   return found;
@@ -112,7 +113,7 @@ export function joinByFields(layer: Layer, open: readonly number[], fields: EndF
   [notes.reading.fromColumn, notes.reading.toColumn] = fields.map(({ name }) => name);
   if (job.options.joinWithin !== undefined) {
     notes.warn(
-      `Lines join by their fields, so no gaps are closed. To join by coordinates, give --from-column ${NO_FIELD}.`,
+      `Lines join by their fields, so no gaps are closed. To join by coordinates, give ${option('fromColumn', NO_FIELD)}.`,
     );
   }
   const pieces = open.flatMap((feature): Piece[] => {

@@ -1,4 +1,5 @@
 /** Reads a table of edges, which is a map if it has a column of lines in WKT. */
+import { option } from '../../../system/job.ts';
 import { BadFile, quote } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import { Layer, type LayerJob } from '../layer/layer.ts';
@@ -60,7 +61,9 @@ function drapeRows(layer: Layer, geometry: string, job: ReadJob): void {
   const used = [geometry, ...drape(layer, alignWithEnds(pieces, builder.vertices), job).map(({ name }) => name)];
   reading.unusedColumns = reading.unusedColumns?.filter((name) => !used.includes(name));
   if (reading.weight === null && job.options.weight === undefined) {
-    builder.notes.warn(`Every edge counts as 1. To weigh by the lengths of the lines, give --weight ${METRES}.`);
+    builder.notes.warn(
+      `Every edge counts as 1. To weigh by the lengths of the lines, give ${option('weight', METRES)}.`,
+    );
   }
   reportIslands(pieces, builder);
 }

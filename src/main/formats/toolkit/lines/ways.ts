@@ -1,4 +1,5 @@
 /** Which way each line of a layer may be travelled. */
+import { option } from '../../../system/job.ts';
 import { quote } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import { numbersIn } from '../layer/field-numbers.ts';
@@ -62,7 +63,7 @@ export function findWays(layer: Layer, job: ReadJob): Ways {
   unpackOneWay(layer);
   const found = directionField(layer, job);
   if (!found || options.directed !== undefined) {
-    const flag = options.directed ? '--directed' : '--undirected';
+    const flag = options.directed ? option('directed', true) : option('directed', false);
     if (found) builder.notes.warn(`${flag} overrules the field ${quote(found[0].name)}.`);
     return { fields: [], backs: new Map(), ways: features.map(() => (options.directed ? 'forward' : 'both')) };
   }

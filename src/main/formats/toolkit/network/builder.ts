@@ -18,6 +18,7 @@ import { Notes } from './notes.ts';
 import { TextAttributes } from './text-attributes.ts';
 import { VertexSet } from './vertex-set.ts';
 import { chooseWeight, weightChoice, type Attribute } from './weight-choice.ts';
+import { option } from '../../../system/job.ts';
 
 export interface Imported {
   readonly network: Network;
@@ -237,7 +238,7 @@ export class NetworkBuilder {
       const cause = `${quote(text)} in ${quote(column.name)} cannot be read as a number`;
       if (column === this.weight) {
         const choice = weightChoice(kept.map(({ name }) => name));
-        throw new BadFile(this.source.file, line, `${cause}. Correct it, or give another --weight.`, choice);
+        throw new BadFile(this.source.file, line, `${cause}. Correct it, or give another ${option('weight')}.`, choice);
       }
       const fate = this.edgeTexts.has(column.name) ? 'kept as text' : 'left out';
       if (column.filled > 0) this.notes.warn(`On line ${line}, ${cause}, so that attribute is ${fate}.`);

@@ -1,5 +1,6 @@
 /** Ids that differ as text, though a person would take them for one. */
 import { textAt, type TextTable } from '../../../../kernels/network/text-table.ts';
+import { option } from '../../../system/job.ts';
 import { counted, quote } from '../basics/messages.ts';
 
 const EXAMPLES = 3;
@@ -136,5 +137,5 @@ export function lookAlikeWarning(ids: TextTable, { groupOf, leaders }: LookAlike
   const listed = examples.join(', ') + (count > EXAMPLES ? ', and more' : '');
   if (merged) return `${counted(count, 'id was', 'ids were')} merged: ${listed}.`;
   const found = counted(count, 'id looks like another, but is a vertex', 'ids look like others, but are vertices');
-  return `${found} apart: ${listed}. To make them one, give --merge-ids, or import with "Merge look-alike ids".`;
+  return `${found} apart: ${listed}. To make them one, give ${option('mergeIds', true)}.`;
 }

@@ -5,6 +5,7 @@ import type { Choice } from '../../../../shared/problem.ts';
 import { BadFile, counted, lineWord } from '../basics/messages.ts';
 import type { OnEncoding } from '../source/text.ts';
 import { Reducer } from './findings.ts';
+import { option } from '../../../system/job.ts';
 
 type Reading = ImportPreview['reading'];
 
@@ -30,7 +31,12 @@ export class Notes {
   /** Refuses the file, or counts the row if the user chose to skip bad ones. `cause` has no full stop. */
   badRow(line: number, cause: string, { file = this.file, choice }: { file?: string; choice?: Choice } = {}): void {
     if (!this.skipBadRows) {
-      throw new BadFile(file, line, `${cause}. Correct it, or give --skip-bad-rows to leave such rows out.`, choice);
+      throw new BadFile(
+        file,
+        line,
+        `${cause}. Correct it, or give ${option('skipBadRows', true)} to leave such rows out.`,
+        choice,
+      );
     }
     this.firstSkipped ||= `${basename(file)}, ${lineWord(file)} ${line}: ${cause}`;
     this.skipped.add(line);
@@ -39,7 +45,9 @@ export class Notes {
   readonly onEncoding: OnEncoding = (encoding, guessed, file) => {
     if (file === this.file) this.reading.encoding = encoding;
     if (!guessed) return;
-    this.warn(`${basename(file)} is not UTF-8 and was read as ${encoding}. If names look wrong, give --encoding.`);
+    this.warn(
+      `${basename(file)} is not UTF-8 and was read as ${encoding}. If names look wrong, give ${option('encoding')}.`,
+    );
   };
 
   allWarnings(): string[] {

@@ -3,6 +3,7 @@ import type { Column } from '../../../../kernels/graph/weigh.ts';
 import type { Network } from '../../../../kernels/network/network.ts';
 import { UNWEIGHTED } from '../../../../shared/imports.ts';
 import { Refusal, type Choice } from '../../../../shared/problem.ts';
+import { option } from '../../../system/job.ts';
 import { BadFile, listOf, quote } from '../basics/messages.ts';
 import { findName, plainName, wordSet, wordsOf } from '../basics/names.ts';
 
@@ -44,7 +45,7 @@ const saysUnweighted = (name: string): boolean => name.toLowerCase() === UNWEIGH
 
 function unknownWeight(wanted: string, names: readonly string[]): string {
   const offer = names.length > 0 ? `one of ${listOf(names)}, or ` : '';
-  return `no numeric edge attribute is called ${quote(wanted)}. Give --weight as ${offer}${UNWEIGHTED}.`;
+  return `no numeric edge attribute is called ${quote(wanted)}. Give ${option('weight')} as ${offer}${UNWEIGHTED}.`;
 }
 
 export function chooseWeight(file: string, attributes: readonly Attribute[], wanted?: string): WeightChoice {
@@ -71,15 +72,15 @@ export function chooseWeight(file: string, attributes: readonly Attribute[], wan
 
   const possible = likely ?? numeric.filter((name) => !isUnlikelyWeight(name));
   if (possible.length === 1) {
-    const advice = `Give --weight ${UNWEIGHTED} to count every edge as 1.`;
+    const advice = `Give ${option('weight', UNWEIGHTED)} to count every edge as 1.`;
     return { name: possible[0], warning: `The numbers in ${quote(possible[0])} are taken as the weights. ${advice}` };
   }
   if (possible.length > 1) {
-    const reason = `the weight could be any of ${listOf(possible)}. Give --weight as one of them, or ${UNWEIGHTED}.`;
+    const reason = `the weight could be any of ${listOf(possible)}. Give ${option('weight')} as one of them, or ${UNWEIGHTED}.`;
     throw new BadFile(file, null, reason, weightChoice([...new Set([...possible, ...numeric])]));
   }
   if (numeric.length === 0) return { name: null };
-  return { name: null, warning: `Every edge counts as 1. To weigh by ${listOf(numeric)}, give --weight.` };
+  return { name: null, warning: `Every edge counts as 1. To weigh by ${listOf(numeric)}, give ${option('weight')}.` };
 }
 
 /** The column that the user means by `name`, or null for `UNWEIGHTED`. */
@@ -87,7 +88,10 @@ export function findColumn(network: Network, name: string): Column | null {
   if (saysUnweighted(name)) return null;
   const names = network.columns.map((column) => column.name);
   const found = findName(names, name);
-  if (found < 0) throw new Refusal(`In this graph ${unknownWeight(name, names)}`, weightChoice(names));
+  if (found < 0)
+    throw new Refusal('unknown-attribute', `In this graph ${unknownWeight(name, names)}`, {
+      choice: weightChoice(names),
+    });
   return network.columns[found];
 }
 

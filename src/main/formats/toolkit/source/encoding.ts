@@ -1,6 +1,7 @@
 /** The one place where encodings are detected and turned into UTF-8. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import { BadFile, listOf, quote } from '../basics/messages.ts';
+import { option } from '../../../system/job.ts';
 
 const UTF8 = 'utf-8';
 const WESTERN = 'windows-1252';
@@ -112,7 +113,7 @@ export class Transcoder {
 
   private question(cause: string, encodings: readonly string[]): BadFile {
     const candidates = [...new Set(encodings)].filter((name) => name !== this.encoding);
-    const reason = `${cause}. Save it as UTF-8, or give --encoding, such as ${listOf(candidates)}.`;
+    const reason = `${cause}. Save it as UTF-8, or give ${option('encoding')}, such as ${listOf(candidates)}.`;
     return new BadFile(this.file, null, reason, { option: 'encoding', candidates });
   }
 }
@@ -127,7 +128,7 @@ async function decoderFor(file: string, encoding: string): Promise<Decoder> {
   const name = quote(encoding);
   if (iconv.encodingExists(encoding) && !/^(hex|base64)$/.test(encoding)) return iconv.getDecoder(encoding);
   const candidates = [UTF8, 'utf-16le', ...CODE_PAGES];
-  const message = `${name} is not a known encoding. Give --encoding, such as ${listOf(candidates)}.`;
+  const message = `${name} is not a known encoding. Give ${option('encoding')}, such as ${listOf(candidates)}.`;
   throw new BadFile(file, null, message, { option: 'encoding', candidates });
 }
 

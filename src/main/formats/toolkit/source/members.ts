@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { BadFile, listOf, quote } from '../basics/messages.ts';
 import { wordSet, wordsOf } from '../basics/names.ts';
+import { option } from '../../../system/job.ts';
 
 export interface Member {
   /** With its folders, set apart by slashes. */
@@ -64,7 +65,7 @@ export function chooseMember(file: string, members: readonly Member[], { part, v
   const ask = (cause: string, among: readonly Member[]): never => {
     const candidates = among.map(({ name }) => name);
     if (vertices) throw new BadFile(file, null, `${cause}: ${listOf(candidates)}. Unpack the one with the vertices.`);
-    const reason = `${cause}. Give --part as one of ${listOf(candidates)}.`;
+    const reason = `${cause}. Give ${option('part')} as one of ${listOf(candidates)}.`;
     throw new BadFile(file, null, reason, { option: 'part', candidates });
   };
 

@@ -1,4 +1,5 @@
 /** Columns that say which way an edge runs: by a word, or by a second cost for the way back. */
+import { option } from '../../../system/job.ts';
 import { BadFile, counted, listOf, quote } from '../basics/messages.ts';
 import { plainName, wordSet, wordsOf } from '../basics/names.ts';
 import type { ReadJob } from '../contract/format.ts';
@@ -93,12 +94,14 @@ export function findDirection(
     const isType = name === 'type' && words.every((word) => ABOUT_DIRECTION.test(word));
     if (isType || (named && (named !== HEADINGS || isCode))) {
       if (options.directed !== undefined) return column;
-      const reason = `${values}, which does not tell which way edges run. Give --directed or --undirected, or call the column "oneway" and fill it with yes, no or -1.`;
+      const reason = `${values}, which does not tell which way edges run. Give ${option('directed', true)} or ${option('directed', false)}, or call the column "oneway" and fill it with yes, no or -1.`;
       throw new BadFile(file, headerLine, reason, { option: 'directed', candidates: ['true', 'false'] });
     }
     const likeGephi = names[cell] === 'Type' && names.includes('Source') && distinct.length <= 2;
     if ((named || likeGephi) && options.directed === undefined) {
-      builder.notes.warn(`No direction is read from the table: ${values}. If edges run both ways, give --undirected.`);
+      builder.notes.warn(
+        `No direction is read from the table: ${values}. If edges run both ways, give ${option('directed', false)}.`,
+      );
     }
   }
   return null;

@@ -1,4 +1,5 @@
 /** Decides from a table's first rows what each of its columns means. */
+import { option } from '../../../system/job.ts';
 import { BadFile, counted, quote } from '../basics/messages.ts';
 import { findName } from '../basics/names.ts';
 import type { ReadJob } from '../contract/format.ts';
@@ -63,7 +64,7 @@ export function planEdges(table: Table, job: ReadJob): EdgePlan {
   const { names, used, body, headerLine, titleLines } = layout;
   showRows(notes, body, names);
   if (used.length < 2) {
-    const reason = `${quote(rows[0].cells.join(' '))} is one column, and an edge needs two. Check --delimiter and --format.`;
+    const reason = `${quote(rows[0].cells.join(' '))} is one column, and an edge needs two. Check ${option('delimiter')} and ${option('format')}.`;
     throw new BadFile(table.file, rows[0].line, reason);
   }
   if (titleLines.length > 0) {
@@ -78,7 +79,7 @@ export function planEdges(table: Table, job: ReadJob): EdgePlan {
 
   if (!options.skipBadRows && options.nullEnds !== 'skip') checkRows(table, layout, [from, to]);
   if (headerLine === null && options.header === undefined && used.length > 2 && countsFromZero(body[0].cells)) {
-    notes.warn(`Line ${body[0].line} is read as an edge. If it numbers the columns, give --header.`);
+    notes.warn(`Line ${body[0].line} is read as an edge. If it numbers the columns, give ${option('header', true)}.`);
   }
   const wanted = options.weight === undefined ? -1 : findName(names, options.weight);
   const numbersRows = (cell: number): boolean =>
@@ -140,7 +141,9 @@ function planNumbers(
     notes.warn(`The table has no header and its ${third.name} holds words, so that is not the weight.`);
   } else if (third && findName([third.name], options.weight ?? '') < 0) {
     if (attributes.length > 1 && options.weight === undefined) {
-      notes.warn(`The table has no header, so its ${third.name} is taken as the weight. Give --weight for another.`);
+      notes.warn(
+        `The table has no header, so its ${third.name} is taken as the weight. Give ${option('weight')} for another.`,
+      );
     }
     third.name = WEIGHT;
   }
@@ -169,7 +172,7 @@ function planNumbers(
   const clock =
     weight?.holds === 'words' && !options.clock && body.find((row) => isShortClock(row.cells[weight.cell] ?? ''));
   if (clock) {
-    const reason = `${quote(clock.cells[weight.cell])} could be hours and minutes, or minutes and seconds. Give --clock h:mm or --clock m:ss.`;
+    const reason = `${quote(clock.cells[weight.cell])} could be hours and minutes, or minutes and seconds. Give ${option('clock', 'h:mm')} or ${option('clock', 'm:ss')}.`;
     throw new BadFile(table.file, clock.line, reason, { option: 'clock', candidates: ['h:mm', 'm:ss'] });
   }
   return [weight, candidates.filter((column) => column !== weight && column.holds !== 'words')];

@@ -1,5 +1,6 @@
 /** Reads a table with an edge in each row. */
 import { UNWEIGHTED } from '../../../../shared/imports.ts';
+import { option } from '../../../system/job.ts';
 import { BadFile, counted, quote } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import type { NetworkBuilder } from '../network/builder.ts';
@@ -113,7 +114,7 @@ class EdgeReader {
     if (direction) {
       const name = layout.names[direction.cell];
       this.twoWayRows.settle(builder, name);
-      const flag = directed ? '--directed' : '--undirected';
+      const flag = directed ? option('directed', true) : option('directed', false);
       say(
         overruled.count,
         'row is',
@@ -125,7 +126,8 @@ class EdgeReader {
       notes.warn(
         `Each row gives an edge by ${forth} and one back by ${back}. A negative or missing value closes that way.`,
       );
-      if (directed === false) notes.warn(`--undirected overrules ${back}: every open way runs in both directions.`);
+      if (directed === false)
+        notes.warn(`${option('directed', false)} overrules ${back}: every open way runs in both directions.`);
     }
     if (!eachWay) say(this.closed, 'row is', 'rows are', 'marked as closed, and gave no edge');
     const kept = others.filter(({ values }) => !values.fault && values.filled > 0);
@@ -160,7 +162,7 @@ class EdgeReader {
     if (way) return this.add(row, way);
     const word = `the direction ${quote(row.text(direction.cell))} in ${quote(this.plan.layout.names[direction.cell])}`;
     if (this.job.options.skipBadRows) return this.badRow(row, `${word} is not known`);
-    const reason = `${word} is not known. Give --directed or --undirected to overrule the column, or correct it.`;
+    const reason = `${word} is not known. Give ${option('directed', true)} or ${option('directed', false)} to overrule the column, or correct it.`;
     throw new BadFile(this.file, row.line, reason, { option: 'directed', candidates: ['true', 'false'] });
   }
 
@@ -253,7 +255,7 @@ class EdgeReader {
     const cause = `the weight ${quote(row.text(cell))} in ${quote(values.name)} cannot be read as a number`;
     const { weights = [] } = this.builder.notes.reading;
     if (weights.includes(values.name) || values.filled > 0) return this.badRow(row, cause);
-    const reason = `${cause}. Correct that column, or give --weight as another or as ${UNWEIGHTED}.`;
+    const reason = `${cause}. Correct that column, or give ${option('weight')} as another or as ${UNWEIGHTED}.`;
     throw new BadFile(this.file, row.line, reason, weightChoice(weights));
   }
 }

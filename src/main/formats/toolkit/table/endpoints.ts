@@ -1,5 +1,6 @@
 /** Finds the two columns that hold an edge's ends. */
 import type { ImportOptions } from '../../../../shared/import-options.ts';
+import { option } from '../../../system/job.ts';
 import { BadFile, listOf, quote } from '../basics/messages.ts';
 import { findName, plainName, wordSet, wordsOf } from '../basics/names.ts';
 import { isLikelyWeight } from '../network/weight-choice.ts';
@@ -113,7 +114,7 @@ export function chooseEnds(file: string, layout: Layout, options: ImportOptions,
   const { names, used, headerLine, firstLine } = layout;
   const ask = (side: number, cause: string, columns: readonly number[]): never => {
     const candidates = [...new Set(columns)].map((column) => names[column]);
-    const reason = `${cause}. Give --from-column and --to-column, from ${listOf(candidates)}.`;
+    const reason = `${cause}. Give ${option('fromColumn')} and ${option('toColumn')}, from ${listOf(candidates)}.`;
     throw new BadFile(file, headerLine ?? firstLine, reason, { option: ['fromColumn', 'toColumn'][side], candidates });
   };
   const given = [options.fromColumn, options.toColumn].map((wanted, side) => {
@@ -167,6 +168,6 @@ export function chooseEnds(file: string, layout: Layout, options: ImportOptions,
   }
   const ends = fill(possible);
   const taken = `Edges are taken to run from ${quote(names[ends[0]])} to ${quote(names[ends[1]])}.`;
-  warn(`${taken} If they do not, give --from-column and --to-column.`);
+  warn(`${taken} If they do not, give ${option('fromColumn')} and ${option('toColumn')}.`);
   return ends;
 }

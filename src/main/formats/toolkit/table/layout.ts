@@ -1,4 +1,5 @@
 /** Finds where a table starts below its titles, and whether its first row is a header. */
+import { option } from '../../../system/job.ts';
 import { BadFile, quote } from '../basics/messages.ts';
 import { isLikelyWeight } from '../network/weight-choice.ts';
 import { isNumber, whatItHolds } from './numbers.ts';
@@ -123,7 +124,7 @@ function isNumberedHeader(file: string, first: SampleRow, below: readonly Sample
   const repeated = below.some((row) => row.cells[0] === '0' && row.cells[1] === '1');
   const fractions = cellsOf(below, 2).every((cell) => cell.includes('.'));
   if (cells.length === 2 || (cells.length === 3 && !repeated && !fractions)) return false;
-  const reason = `${quote(cells.join(', '))} could number the columns, or be an edge. Give --header or --no-header.`;
+  const reason = `${quote(cells.join(', '))} could number the columns, or be an edge. Give ${option('header', true)} or ${option('header', false)}.`;
   throw new BadFile(file, first.line, reason, { option: 'header', candidates: ['true', 'false'] });
 }
 
@@ -137,7 +138,7 @@ function looksLikeHeader(file: string, first: SampleRow, below: readonly SampleR
   });
   if (numeric.length > 0) return numeric.some((column) => first.cells[column]);
   if (first.cells.slice(2).some(isLikelyWeight)) return true;
-  const reason = `${quote(first.cells.join(', '))} could be a header or data. Give --header or --no-header.`;
+  const reason = `${quote(first.cells.join(', '))} could be a header or data. Give ${option('header', true)} or ${option('header', false)}.`;
   throw new BadFile(file, first.line, reason, { option: 'header', candidates: ['true', 'false'] });
 }
 

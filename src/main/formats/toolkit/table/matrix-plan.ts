@@ -1,5 +1,6 @@
 /** Tells an adjacency or distance matrix from a list of edges. */
 import type { ImportOptions } from '../../../../shared/import-options.ts';
+import { option } from '../../../system/job.ts';
 import { BadFile } from '../basics/messages.ts';
 import { namedEnds } from './endpoints.ts';
 import { cellsOf, MAX_TITLE_ROWS } from './layout.ts';
@@ -151,7 +152,6 @@ export function planMatrix(table: Table, options: ImportOptions): MatrixPlan | n
     throw new BadFile(table.file, null, reason, { option: 'layout', candidates: ['edges'] });
   }
   if (best?.evidence !== 'open' || header !== undefined) return null;
-  const reason =
-    'this could be a matrix, or a list of edges. Give --layout matrix, or --layout edges (with --header if the first row names the columns).';
+  const reason = `this could be a matrix, or a list of edges. Give ${option('layout', 'matrix')}, or ${option('layout', 'edges')} (with ${option('header', true)} if the first row names the columns).`;
   throw new BadFile(table.file, all[0].line, reason, { option: 'layout', candidates: ['matrix', 'edges'] });
 }

@@ -1,4 +1,5 @@
 /** Reads a matrix: each cell is the edge from its row's vertex to its column's. */
+import { option } from '../../../system/job.ts';
 import { BadFile, counted, quote } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import { WEIGHT } from '../network/weight-choice.ts';
@@ -25,7 +26,7 @@ export async function readMatrix(table: Table, plan: MatrixPlan, { options, buil
   const ids = labels ?? rowIds ?? Array.from({ length: size }, (_, i) => String(i));
   const hasUnnamed = ids.includes('');
   if (hasUnnamed && options.nullEnds !== 'skip') {
-    const reason = `column ${offset + ids.indexOf('') + 1} of the matrix has no name. Give --null-ends skip to leave it and its row out, or name both.`;
+    const reason = `column ${offset + ids.indexOf('') + 1} of the matrix has no name. Give ${option('nullEnds', 'skip')} to leave it and its row out, or name both.`;
     throw new BadFile(table.file, null, reason, { option: 'nullEnds', candidates: ['skip'] });
   }
   if (hasUnnamed) notes.warn('The row and the column that have no name were left out.');
@@ -47,12 +48,12 @@ export async function readMatrix(table: Table, plan: MatrixPlan, { options, buil
   const halved = aligned && size > 2 && upper.every(isBlank) !== lower.every(isBlank);
   const triangle = halved && !options.directed;
   if (triangle && options.directed === undefined && [upper, lower].every((half) => half.some(isBlank))) {
-    const reason = 'the matrix has edges on one side of its diagonal only. Give --directed or --undirected.';
+    const reason = `the matrix has edges on one side of its diagonal only. Give ${option('directed', true)} or ${option('directed', false)}.`;
     throw new BadFile(table.file, null, reason, { option: 'directed', candidates: ['true', 'false'] });
   }
   if (triangle) builder.declareDirected(false);
   else if (size > 2 && options.directed === undefined && upper.every(isZero) !== lower.every(isZero)) {
-    notes.warn('One half of the matrix is all 0. If it mirrors the other half, give --undirected.');
+    notes.warn(`One half of the matrix is all 0. If it mirrors the other half, give ${option('directed', false)}.`);
   }
   const absent = [
     ...(keepsZeros ? [] : ['0']),
@@ -79,7 +80,11 @@ export async function readMatrix(table: Table, plan: MatrixPlan, { options, buil
   await table.forEach((row) => {
     if (row.line < body[0].line || row.comment) return;
     const fail = (cause: string): never => {
-      throw new BadFile(table.file, row.line, `${cause}. Correct it, or give --layout edges if this is no matrix.`);
+      throw new BadFile(
+        table.file,
+        row.line,
+        `${cause}. Correct it, or give ${option('layout', 'edges')} if this is no matrix.`,
+      );
     };
     if (row.width() > offset + size) fail(`the row has more than the matrix's ${counted(size, 'column')}`);
     if (hasUnnamed && (namesRows ? !row.has(nameCell) : columns[rows] < 0)) return void rows++;
@@ -102,7 +107,8 @@ export async function readMatrix(table: Table, plan: MatrixPlan, { options, buil
   });
   if (rows === size) return;
   const shape = `matrix has ${counted(rows, 'row')} and ${counted(size, 'column')}`;
-  if (!namesRows) throw new BadFile(table.file, null, `the ${shape}. Complete it, or give --layout edges.`);
+  if (!namesRows)
+    throw new BadFile(table.file, null, `the ${shape}. Complete it, or give ${option('layout', 'edges')}.`);
   notes.warn(`The ${shape}.`);
 }
 

@@ -1,4 +1,5 @@
 /** Words such as NULL and NA where an edge's end should be. As a vertex, one would join places that are far apart. */
+import { option } from '../../../system/job.ts';
 import { BadFile, quote } from '../basics/messages.ts';
 import { wordSet } from '../basics/names.ts';
 import { Notes } from '../network/notes.ts';
@@ -23,18 +24,20 @@ export function askAboutNullEnds(file: string, plan: EdgePlan, notes: Notes, isI
     if (!(isId ? isId(word) : ids.has(word))) continue;
     if (word.length === 1 && others.some((id) => /^[\p{P}\p{S}]$/u.test(id))) continue;
     if (word === 'NA' && hasCodes(plan)) {
-      notes.warn('"NA" is read as a vertex, like the other two-letter codes. If it is none, give --null-ends skip.');
+      notes.warn(
+        `"NA" is read as a vertex, like the other two-letter codes. If it is none, give ${option('nullEnds', 'skip')}.`,
+      );
       continue;
     }
     const rows = body.filter(({ cells }) => cells[from] === word || cells[to] === word);
     // A sign that occurs once joins nothing, and the tables that Surepath writes may have any sign as an id.
     const likeOurs = plan.layout.names.slice(0, 2).join() === 'source,target';
     if ((rows.length === 1 || likeOurs) && !/\w/.test(word)) {
-      notes.warn(`${quote(word)} is read as a vertex. If it is none, give --null-ends skip.`);
+      notes.warn(`${quote(word)} is read as a vertex. If it is none, give ${option('nullEnds', 'skip')}.`);
       continue;
     }
     const line = rows.at(0)?.line ?? null;
-    const reason = `${quote(word)} stands as an edge's end, and may mean that there is none. Give --null-ends skip to leave such edges out, or --null-ends keep if it is a vertex.`;
+    const reason = `${quote(word)} stands as an edge's end, and may mean that there is none. Give ${option('nullEnds', 'skip')} to leave such edges out, or ${option('nullEnds', 'keep')} if it is a vertex.`;
     throw new BadFile(file, line, reason, { option: 'nullEnds', candidates: ['skip', 'keep'] });
   }
 }

@@ -1,4 +1,5 @@
 /** Numbers as tables hold them: with a decimal point or comma, and perhaps with their thousands set apart. */
+import { option } from '../../../system/job.ts';
 import { BadFile, quote } from '../basics/messages.ts';
 import type { Attribute } from '../network/weight-choice.ts';
 import { DecimalParser, type DecimalMark } from '../text/decimal-parser.ts';
@@ -75,7 +76,7 @@ export class NumberReader {
   refuseIfAmbiguous(row: TableRow, cell: number): void {
     const text = this.measure ? row.text(cell).replace(/[^\d.,]/g, '') : row.text(cell);
     if (this.mark || marksThatRead(text).length < 2) return;
-    const readings = MARKS.map((mark) => `--decimal "${mark}" for ${valueOf(text, mark)}`).join(', or ');
+    const readings = MARKS.map((mark) => `${option('decimal', mark)} for ${valueOf(text, mark)}`).join(', or ');
     const reason = `${quote(text)} can be read in two ways. Give ${readings}.`;
     throw new BadFile(this.table.file, row.line, reason, { option: 'decimal', candidates: MARKS });
   }

@@ -1,4 +1,5 @@
 /** Tables that are not what they seem: a line of counts on top, rows that are no edges, a matrix melted into rows. */
+import { option } from '../../../system/job.ts';
 import { BadFile, counted, quote } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import { NetworkBuilder } from '../network/builder.ts';
@@ -41,7 +42,7 @@ function checkSections(
   const total = counts.length > 0 ? rows : rows - 1;
   if (!isApart || vertices + edges !== total || new Set(listed).size < listed.length) return;
   const sections = `${counted(vertices, 'row')} of vertices and then ${counted(edges, 'row')} of edges`;
-  const reason = `by these counts the table has ${sections}. Save them as two tables, and give that of the vertices as --vertex-file.`;
+  const reason = `by these counts the table has ${sections}. Save them as two tables, and give that of the vertices as ${option('vertexFile')}.`;
   throw new BadFile(file, top[0].line, reason);
 }
 
@@ -53,7 +54,7 @@ export function checkCounts(
   { options, builder }: ReadJob,
 ): void {
   const ask = ({ line, cells }: SampleRow): never => {
-    const reason = `${quote(cells.join(' '))} could be an edge, or counts of vertices and edges. Give --header to pass it over, or --no-header.`;
+    const reason = `${quote(cells.join(' '))} could be an edge, or counts of vertices and edges. Give ${option('header', true)} to pass it over, or ${option('header', false)}.`;
     throw new BadFile(file, line, reason, HEADER_CHOICE);
   };
   checkSections(file, layout, counts, rows, options.header);
@@ -72,7 +73,9 @@ export function checkCounts(
   const isId = (id: string): boolean => layout.body.slice(1).some(({ cells }) => cells.slice(0, 2).includes(id));
   if (isId(first.cells[0]) && isId(first.cells[1]) && vertices !== named) return;
   if (rows > 6) ask(first);
-  builder.notes.warn(`Line ${first.line} is read as an edge. If it counts the vertices and edges, give --header.`);
+  builder.notes.warn(
+    `Line ${first.line} is read as an edge. If it counts the vertices and edges, give ${option('header', true)}.`,
+  );
 }
 
 /** Refuses a table in which so many rows are odd that leaving them out would leave another graph. */
@@ -88,13 +91,13 @@ export function checkRows(table: Table, { names, body, headerLine }: Layout, [fr
     (headerLine === null && ragged && many(body.filter(({ cells }) => cells.length !== names.length)))
   ) {
     const lengths = `rows have ${widths.size > 1 ? `from ${Math.min(...widths)} to ` : ''}${Math.max(...widths)} cells`;
-    const reason = `${lengths}, so this is no table of ${names.length} columns. If each lists a vertex and its neighbours, give --format adjlist. Otherwise check --delimiter, and put quotes around values that hold it.`;
+    const reason = `${lengths}, so this is no table of ${names.length} columns. If each lists a vertex and its neighbours, give ${option('format', 'adjlist')}. Otherwise check ${option('delimiter')}, and put quotes around values that hold it.`;
     throw new BadFile(table.file, (wide.at(0) ?? body[0]).line, reason, { option: 'format', candidates: ['adjlist'] });
   }
   const open = body.filter(({ cells }) => !cells[from] || !cells[to]);
   if (!many(open)) return;
   const column = names[open[0].cells[from] ? to : from];
-  const reason = `many rows have no vertex in ${quote(column)}. Give --null-ends skip if they are no edges. Otherwise fill them in, or check --from-column and --to-column.`;
+  const reason = `many rows have no vertex in ${quote(column)}. Give ${option('nullEnds', 'skip')} if they are no edges. Otherwise fill them in, or check ${option('fromColumn')} and ${option('toColumn')}.`;
   throw new BadFile(table.file, open[0].line, reason, { option: 'nullEnds', candidates: ['skip'] });
 }
 
@@ -105,7 +108,7 @@ export function checkMelted(file: string, zeros: number, { edgeCount, vertices, 
   const complete = edgeCount === count * count || (count > 4 && [pairs, pairs / 2].includes(edgeCount));
   if (zeros === 0 || count < 3 || !complete) return;
   const found = `pair of vertices has a row, as in a matrix, and ${counted(zeros, 'weight is', 'weights are')} 0.`;
-  if (5 * zeros < edgeCount) return notes.warn(`Every ${found} If 0 means no edge, give --zeros skip.`);
-  const reason = `every ${found} Give --zeros skip if 0 means no edge, or --zeros keep if such edges are free.`;
+  if (5 * zeros < edgeCount) return notes.warn(`Every ${found} If 0 means no edge, give ${option('zeros', 'skip')}.`);
+  const reason = `every ${found} Give ${option('zeros', 'skip')} if 0 means no edge, or ${option('zeros', 'keep')} if such edges are free.`;
   throw new BadFile(file, null, reason, { option: 'zeros', candidates: ['skip', 'keep'] });
 }

@@ -7,6 +7,7 @@ import { isIndexColumn } from './endpoints.ts';
 import { cellsOf, findLayout, type Layout } from './layout.ts';
 import { NumberReader, provenMark, whatItHolds } from './numbers.ts';
 import { ERROR, type Table } from './table.ts';
+import { option } from '../../../system/job.ts';
 
 /** For each role, its names from the surest down. */
 const ROLES = {
@@ -44,7 +45,7 @@ function findRoles({ headerLine, names, used, body }: Layout): Roles {
 
 /** For a table that was found beside the edges, in the `part` of an archive or workbook, and not asked for. */
 export async function readFoundVertexTable(table: Table, part: string, job: ReadJob): Promise<void> {
-  const wayOut = `To read the edges alone, give --part ${quote(part)}.`;
+  const wayOut = `To read the edges alone, give ${option('part', part)}.`;
   job.builder.notes.warn(`${basename(table.file)} is read as the vertex table. ${wayOut}`);
   await readVertexTable(table, job).catch((error: unknown) => {
     if (!(error instanceof BadFile)) throw error;
