@@ -19,7 +19,7 @@ import { runSettings, type Device, type RunAnswer, type RunSettings, type Source
 import { ordering, page, viewport } from './views.ts';
 import type * as View from './views.ts';
 import { shapeOf } from './option.ts';
-import { COST_OPTIONS } from './run-options.ts';
+import { COST_OPTIONS, PLACE_OPTIONS, TEXT_OPTIONS } from './run-options.ts';
 
 /** Wherever these keys stand in a request they hold paths, which a window may only name once granted. */
 export const PATH_KEYS = {
@@ -89,7 +89,7 @@ export const PARAMS = {
   // With no run, the newest that is unfinished.
   'file.resume': placement.extend({ project: z.string(), run: id.optional() }),
   'file.contents': z.strictObject({ file: z.string() }),
-  'points.read': z.strictObject({ file: z.string() }),
+  'points.read': z.strictObject({ file: z.string(), ...shapeOf(PLACE_OPTIONS), ...shapeOf(TEXT_OPTIONS) }),
   'file.show': runSettings.pick({ points: true, placeFiles: true }).extend({ file: z.string(), run: id, to: ids }),
 
   // With no file, the last project opens, or a first one with a sample in it.
@@ -270,7 +270,11 @@ export interface Results {
   'graph.heads': readonly View.VertexRef[];
   'graph.route': View.RouteView;
   /** Null for a plain list of ids. */
-  'points.read': { readonly points: readonly Point[]; readonly warnings: readonly string[] } | null;
+  'points.read': {
+    readonly points: readonly Point[];
+    readonly columns: readonly string[];
+    readonly warnings: readonly string[];
+  } | null;
   'graph.selection': View.Selection | null;
   'graph.columns': readonly string[];
   'graph.attributes': { readonly names: readonly string[]; readonly values: readonly string[] };

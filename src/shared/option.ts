@@ -6,7 +6,7 @@ export interface OptionFacts {
   /** The title of its field in the window. */
   readonly label: string;
   readonly help: string;
-  /** What the help calls its value. A switch has none, and a `file` is a path. */
+  /** What the help calls its value. A switch has none, a `file` is a path, and a list ends in three dots. */
   readonly value?: string;
   /** The flag that turns a switch off, without its dashes. */
   readonly off?: { readonly flag: string; readonly help: string };

@@ -6,10 +6,15 @@ import type { Point } from './points.ts';
 export const DEFAULT_SNAP_LIMIT = 500;
 /**
  * 1. A point's share of its edge is rounded to the weights' own unit.
- * 2. Its position is kept to a millionth of the edge.
+ * 2. Its position is kept to a millionth of the edge, and it stands on an ordinary street that can be both reached and
+ *    left, if there is one.
  */
 export const POINT_RULES = 2;
 const MOST_NAMED = 20;
+
+/** The user's own columns for a place, to be copied into what is written. */
+export const keptColumns = z.array(z.tuple([z.string(), z.string()]));
+export type KeptColumns = z.infer<typeof keptColumns>;
 
 export const runPoint = z.strictObject({
   /** What the settings call it. */
@@ -18,6 +23,9 @@ export const runPoint = z.strictObject({
   name: z.string().optional(),
   lon: z.number(),
   lat: z.number(),
+  columns: keptColumns.optional(),
+  /** A zone's rings, each the longitude and latitude of its corners in turn. */
+  outline: z.array(z.array(z.number()).readonly()).readonly().optional(),
 });
 
 export type RunPoint = z.infer<typeof runPoint>;
@@ -27,7 +35,7 @@ export interface PointStanding extends Point {
   /** Counted from 1 in the order of the file. */
   readonly edge: number | null;
   readonly at: readonly [lon: number, lat: number] | null;
-  /** Metres from the point to there, which no distance includes. */
+  /** Metres from the point to there, which distances include only with `addGaps`. */
   readonly gap: number | null;
 }
 
@@ -41,7 +49,7 @@ export const UNREACHABLE = {
 
 export type Unreachable = keyof typeof UNREACHABLE;
 
-export function pointsInWords(points: readonly Pick<Point, 'id'>[]): string {
-  const ids = points.slice(0, MOST_NAMED).map(({ id }) => `"${id}"`);
+export function pointsInWords(points: readonly Pick<Point, 'id'>[], most = MOST_NAMED): string {
+  const ids = points.slice(0, most).map(({ id }) => `"${id}"`);
   return ids.join(', ') + (points.length > ids.length ? ` and ${points.length - ids.length} more` : '');
 }

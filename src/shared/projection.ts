@@ -40,7 +40,7 @@ export const projected = (frame: MapFrame, line: readonly (readonly [number, num
   line.flatMap(([lon, lat]) => [xOf(frame, lon), yOf(frame, lat)]);
 
 /** The box round some lines, each the x and y of its points in turn. */
-export function extentOfLines(lines: readonly (readonly number[])[]): Extent {
+export function extentOfLines(lines: readonly ArrayLike<number>[]): Extent {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const line of lines) {
     for (let i = 0; i < line.length; i += 2) {

@@ -82,8 +82,8 @@ export interface QuestionInfo extends QuestionFacts {
 }
 
 export const OUTPUT_FORMATS = {
-  rows: ['CSV', 'JSON', 'Parquet', 'NPY'],
-  table: ['CSV', 'JSON', 'Parquet'],
+  rows: ['CSV', 'JSON', 'Parquet', 'XLSX', 'NPY'],
+  table: ['CSV', 'JSON', 'Parquet', 'XLSX'],
   graph: ['CSV', 'GraphML', 'GR'],
 } as const;
 

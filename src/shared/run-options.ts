@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { OptionList } from './option.ts';
 import { DEFAULT_SNAP_LIMIT } from './places.ts';
+import { IMPORT_OPTIONS } from './import-options.ts';
 
 /** How an edge's weight becomes its cost. */
 export const COST_OPTIONS = {
@@ -19,9 +20,46 @@ export const COST_OPTIONS = {
   },
 } as const satisfies OptionList;
 
+/** How files of places are read. One set serves all of a run's files. */
+export const PLACE_OPTIONS = {
+  idColumn: {
+    schema: z.array(z.string()),
+    value: 'name...',
+    label: 'Ids',
+    help: 'the first of these columns that a file of places has gives its ids; "none" numbers its rows',
+  },
+  xColumn: { schema: z.string(), value: 'name', label: 'Longitude or x', help: 'its column of longitudes or eastings' },
+  yColumn: { schema: z.string(), value: 'name', label: 'Latitude or y', help: 'its column of latitudes or northings' },
+  pointsCrs: {
+    schema: z.string(),
+    value: 'system',
+    label: 'Coordinate system',
+    help: 'its coordinate system where it states none, such as EPSG:27700',
+  },
+  keepColumns: {
+    schema: z.array(z.string()),
+    value: 'name...',
+    label: 'Keep columns',
+    help: 'copy these of its columns, or "all", into the output; zones keep their polygons',
+  },
+} as const satisfies OptionList;
+
+/** The options for reading a graph that hold for its files of places too. */
+export const TEXT_OPTIONS = {
+  encoding: IMPORT_OPTIONS.encoding,
+  decimal: IMPORT_OPTIONS.decimal,
+  skipBadRows: IMPORT_OPTIONS.skipBadRows,
+} as const;
+
 /** Every question heeds these. */
 export const COMMON_OPTIONS = {
   ...COST_OPTIONS,
+  ...PLACE_OPTIONS,
+  addGaps: {
+    schema: z.boolean(),
+    label: 'Count the way to the street',
+    help: 'count the straight way between each point and its street, at walking pace if the weight is a time',
+  },
   snapLimit: {
     schema: z.number().min(0),
     value: 'metres',
@@ -45,4 +83,4 @@ export const TAKEN_OPTIONS = {
   },
 } as const satisfies OptionList;
 
-export const RUN_OPTIONS = { ...COMMON_OPTIONS, ...TAKEN_OPTIONS } as const;
+export const RUN_OPTIONS = { ...COMMON_OPTIONS, ...TAKEN_OPTIONS, ...TEXT_OPTIONS } as const;

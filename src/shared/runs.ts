@@ -1,6 +1,6 @@
 /** Runs: what is asked, and what comes of it. Distances here are in the weights' own units. */
 import { z } from 'zod';
-import { POINT_RULES, runPoint, type PointStanding, type Unreachable } from './places.ts';
+import { keptColumns, POINT_RULES, runPoint, type PointStanding, type Unreachable } from './places.ts';
 import type { Problem } from './problem.ts';
 import type { Report } from './questions.ts';
 import { queueAddress } from './queue.ts';
@@ -33,6 +33,10 @@ const placeFile = z.strictObject({
 });
 
 export type PlaceFile = z.infer<typeof placeFile>;
+
+/** The rows that a program gives in place of a file. */
+export const givenRows = z.array(z.record(z.string(), z.union([z.string(), z.number()]).nullish()));
+export type GivenRows = z.infer<typeof givenRows>;
 
 export const runSettings = z.strictObject({
   ...shapeOf(RUN_OPTIONS),
@@ -67,6 +71,10 @@ export const runSettings = z.strictObject({
   /** The version of the rules for points, so that a stored run means the same later. One that leaves it out has 1. */
   pointRules: z.int().min(1).max(POINT_RULES).optional(),
   placeFiles: z.array(placeFile).optional(),
+  /** For the parameters that name files. They are read like files, and not kept. */
+  givenRows: z.record(z.string(), givenRows).optional(),
+  /** The kept columns of the vertices that a table lists, by their ids. */
+  vertexColumns: z.array(z.tuple([z.string(), keptColumns])).optional(),
   /** What there was to say of the files that the run read. */
   inputWarnings: z.array(z.string()).optional(),
   /** The path that every distance is written to. */

@@ -67,8 +67,8 @@ export function streetsEntered(query: QueryGraph, map: MapShapes, source: Place,
     }
   }
 
-  for (const { from, to, tag, rising, position, after } of waysOf(query, source))
-    add(tag >>> 1, from, to, { first: rising ? position : 1 - position, last: +rising, start: 0, weight: after });
+  for (const { from, to, tag, rising, position, after, gap } of waysOf(query, source))
+    add(tag >>> 1, from, to, { first: rising ? position : 1 - position, last: +rising, start: gap, weight: after });
   return [...streets.values()];
 }
 

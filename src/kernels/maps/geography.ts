@@ -46,6 +46,10 @@ export function geographyOf({ starts, bends, credit }: Geography, tags: Uint32Ar
 
 export type Position = [lon: number, lat: number];
 
+/** From the best edge for a point to stand on, to the worst. A stub cannot be both reached and left. */
+export const EDGE_KINDS = ['street', 'motorway', 'ferry', 'bridge', 'tunnel', 'stub', 'island'] as const;
+export type EdgeKind = (typeof EDGE_KINDS)[number];
+
 /** Where on an edge a point stands. The edge's ends are in the order of the file. */
 export interface SnappedLocation {
   readonly edge: number;
@@ -56,8 +60,8 @@ export interface SnappedLocation {
   readonly at: Position;
   /** Metres from the point to there. */
   readonly snapDistance: number;
-  /** The distance to an island that was nearer, and was passed over. */
-  readonly islandDistance?: number;
+  /** What kind of edge was nearer, and was passed over. */
+  readonly passedOver?: Exclude<EdgeKind, 'street'>;
   /** The same location on other edges between the same ends: many files hold a two-way street as an edge each way. */
   readonly twins?: readonly SnappedLocation[];
 }

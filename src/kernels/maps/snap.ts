@@ -1,14 +1,36 @@
 /** Finds the nearest place on a map's edges. */
 import type Flatbush from 'flatbush';
 import { createRequire } from 'node:module';
-import { weakComponents } from '../graph/components.ts';
 import { eastward, metresBetween, metresPerDegree } from './geodesy.ts';
-import { lineOf, vertexAt, type Geography, type Position, type SnappedLocation } from './geography.ts';
+import {
+  EDGE_KINDS,
+  lineOf,
+  vertexAt,
+  type EdgeKind,
+  type Geography,
+  type Position,
+  type SnappedLocation,
+} from './geography.ts';
 import { edgeIndex, isWayBack, type Graph } from '../graph/graph.ts';
 import { lengthsAlong, nearestOn } from './polyline.ts';
+import type { Network } from '../network/network.ts';
+import { type Preference, edgeKinds } from './edge-kinds.ts';
 
-/** A connected part with fewer vertices is an island, unless it is the largest. */
-const LEAST_MAIN_PART = 1000;
+/**
+ * A point within so many metres of an edge is plainly on it, and stays there whatever its kind. Buildings stand over
+ * tunnels and beside driveways, so there it must be all but exactly on the line.
+ */
+const PLAINLY_ON: Readonly<Record<EdgeKind, number>> = {
+  street: Infinity,
+  motorway: 5,
+  ferry: 5,
+  bridge: 5,
+  tunnel: 0.25,
+  stub: 0.25,
+  island: -1,
+};
+/** Where no street is within the limit, the nearest edge of the first of these groups that has one will do. */
+const FALLBACKS: readonly (readonly EdgeKind[])[] = [['motorway', 'ferry', 'bridge', 'tunnel'], ['stub'], ['island']];
 const FIRST_RADIUS = 30;
 /** A place within so many metres of an edge's end is at that vertex. */
 const AT_VERTEX = 0.02;
@@ -30,21 +52,15 @@ export const isLocated = <T extends Shapes>(network: T): network is T & Located 
 
 export class Snapper {
   private readonly network: Located;
-  /** For each item of the index: its edge, that edge's ends, and 1 if it is on an island. */
+  /** For each item of the index: its edge, that edge's ends, and its kind. */
   private readonly items: Uint32Array;
   private readonly index: Flatbush | null = null;
 
   /** Over the edges that are passable in `forward`. */
-  constructor(network: Located, forward: Graph) {
+  constructor(network: Network & Located, forward: Graph, preference: Preference) {
     const { vertices, offsets, targets, edges } = forward;
     const { coordinates, edgeCount, geography } = network;
-    const parts = weakComponents(forward);
-    const sizes = new Uint32Array(parts.count);
-    for (const part of parts.of) sizes[part]++;
-    const least = Math.min(
-      LEAST_MAIN_PART,
-      sizes.reduce((a, b) => Math.max(a, b), 0),
-    );
+    const kinds = edgeKinds(network, forward, preference);
     const seen = new Uint8Array(edgeCount);
     const items = new Uint32Array(4 * edgeCount);
     let count = 0;
@@ -55,7 +71,7 @@ export class Snapper {
         if (seen[edge] || Number.isNaN(sum)) continue;
         seen[edge] = 1;
         const back = isWayBack(edges, arc);
-        items.set([edge, back ? v : u, back ? u : v, +(sizes[parts.of[u]] < least)], 4 * count++);
+        items.set([edge, back ? v : u, back ? u : v, kinds[edge]], 4 * count++);
       }
     }
     this.network = network;
@@ -80,25 +96,29 @@ export class Snapper {
     this.index.finish();
   }
 
-  /** The nearest place within `limit` metres that is on no island, or else the nearest on one, or null. */
+  /** The nearest place within `limit` metres on the best kind of edge that there is, or null. */
   snap(lon: number, lat: number, limit: number): SnappedLocation | null {
     const [east, north] = metresPerDegree(lat);
     for (let radius = Math.min(limit, FIRST_RADIUS); ; radius = Math.min(limit, 4 * radius)) {
       const [wide, high] = [Math.min(180, radius / east), radius / north];
-      const best: ({ item: number; gap: number } | undefined)[] = [];
+      const best = new Map<EdgeKind, { item: number; gap: number; kind: EdgeKind }>();
       for (const x of [lon, lon - 360, lon + 360]) {
         for (const item of this.index?.search(x - wide, lat - high, x + wide, lat + high) ?? []) {
           const { gap } = nearestOn(this.lineOf(item), lon, lat);
-          const kind = this.items[4 * item + 3];
-          if (gap <= radius && gap < (best[kind]?.gap ?? Infinity)) best[kind] = { item, gap };
+          const kind = EDGE_KINDS[this.items[4 * item + 3]];
+          if (gap <= radius && gap < (best.get(kind)?.gap ?? Infinity)) best.set(kind, { item, gap, kind });
         }
       }
-      const [main, island] = best;
-      if (main) {
-        const snapped = this.withTwins(main.item, lon, lat);
-        return island && island.gap < main.gap ? { ...snapped, islandDistance: island.gap } : snapped;
-      }
-      if (radius >= limit) return island ? this.withTwins(island.item, lon, lat) : null;
+      const nearest = [...best.values()].sort(
+        (a, b) => a.gap - b.gap || Number(b.kind === 'street') - Number(a.kind === 'street'),
+      );
+      const fallbacks =
+        radius < limit ? [] : FALLBACKS.flatMap((group) => nearest.filter(({ kind }) => group.includes(kind)));
+      const chosen = nearest.find(({ kind, gap }) => gap <= PLAINLY_ON[kind]) ?? fallbacks.at(0);
+      if (!chosen && radius >= limit) return null;
+      if (!chosen) continue;
+      const [snapped, [{ kind, gap }]] = [this.withTwins(chosen.item, lon, lat), nearest];
+      return kind !== 'street' && gap < chosen.gap ? { ...snapped, passedOver: kind } : snapped;
     }
   }
 
@@ -136,11 +156,15 @@ export class Snapper {
   }
 }
 
-const snappers = new WeakMap<Graph, Snapper>();
+const snappers = new WeakMap<Graph, Partial<Record<Preference, Snapper>>>();
 
 /** It is built once and lives as long as `forward`. */
-export function snapperOf(network: Located, forward: Graph): Snapper {
-  const snapper = snappers.get(forward) ?? new Snapper(network, forward);
-  snappers.set(forward, snapper);
-  return snapper;
+export function snapperOf(
+  network: Network & Located,
+  forward: Graph,
+  preference: Preference = 'ordinary street',
+): Snapper {
+  const known = snappers.get(forward) ?? {};
+  snappers.set(forward, known);
+  return (known[preference] ??= new Snapper(network, forward, preference));
 }

@@ -13,4 +13,7 @@ export interface TextColumn {
 export const STREET_NAME = 'name';
 export const ROAD_CLASS = 'class';
 
+/** `tunnel` or `bridge`, where an edge is not at street level. */
+export const STRUCTURE = 'structure';
+
 export const edgeText = ({ codes, texts }: TextColumn, edge: number): string => textAt(texts, codes[edge]);

@@ -22,6 +22,8 @@ export interface Linking {
   readonly directed: boolean;
   /** Rounds each share of an edge to the weights' own unit, as the runs in projects of format 2 did. */
   readonly wholeUnits?: boolean;
+  /** The weight of each metre between a point and its snapped location, which every path to or from it then has. */
+  readonly gapCost?: number;
 }
 
 const spareDigitsOf = new WeakMap<Graph, number>();
@@ -76,13 +78,13 @@ function linksOf(
   graph: Graph,
   location: SnappedLocation,
   { reverse, directed }: Linking,
-  factor: number,
+  [factor, gap]: readonly [number, number],
   shareOf: (weight: number, along: number) => number,
 ): Links {
   const { offsets, targets, weights, edges } = graph;
   const junction = vertexAt(location);
   if (junction >= 0) {
-    const edgeTo = (vertex: SearchVertex): VirtualEdge[] => [{ vertex, tag: 2 * location.edge, weight: 0 }];
+    const edgeTo = (vertex: SearchVertex): VirtualEdge[] => [{ vertex, tag: 2 * location.edge, weight: gap }];
     return { leaving: edgeTo(startOf(graph, junction)), arriving: edgeTo(junction), ways: [] };
   }
   const onEdge = new Map([location, ...(location.twins ?? [])].map((own) => [own.edge, own]));
@@ -96,11 +98,11 @@ function linksOf(
         const [tag, weight, share] = [edgeTag(edges, arc), factor * weights[arc], shareOf(weights[arc], along)];
         for (const rising of from === to && !directed ? [true, false] : [isWayBack(edges, arc) === reverse]) {
           const [before, after] = rising ? [share, weight - share] : [weight - share, share];
-          arriving.push({ vertex: u, tag, weight: before });
+          arriving.push({ vertex: u, tag, weight: before + gap });
           // A path that starts on the edge has taken no turn before it.
           if (u !== startOf(graph, end)) continue;
-          leaving.push({ vertex: targets[arc], tag, weight: after });
-          ways.push({ from, to, tag, rising, position: rising ? along : 1 - along, before, after });
+          leaving.push({ vertex: targets[arc], tag, weight: after + gap });
+          ways.push({ from, to, tag, rising, position: rising ? along : 1 - along, before, after, gap });
         }
       }
     }
@@ -169,6 +171,12 @@ export function linkPoints(graph: Graph, points: readonly (SnappedLocation | nul
     (size) => new RecordsBuilder(points.length, 3 * size),
   );
   const numbersOf = ({ vertex, tag, weight }: VirtualEdge): number[] => [vertex, tag, weight + 0];
+  let widestGap = 0;
+  // The snap distance counts in whole centimetres, as it is reported.
+  const gapOf = (location: SnappedLocation | null): number => {
+    const weight = (Math.round(100 * (location?.snapDistance ?? 0)) / 100) * (linking.gapCost ?? 0);
+    return facts.exact ? Math.round(weight * 10 ** (facts.scale + digits)) : weight * 10 ** facts.scale;
+  };
   const known = new Map<SnappedLocation, number>();
   const locations = sharedU32(points.length);
   let count = 0;
@@ -176,13 +184,24 @@ export function linkPoints(graph: Graph, points: readonly (SnappedLocation | nul
     const shared = location ? known.get(location) : undefined;
     locations[i] = shared ?? count++;
     if (shared !== undefined) return;
-    const links = location && linksOf(graph, location, linking, factor, shareOf);
+    const gap = gapOf(location);
+    widestGap = Math.max(widestGap, gap);
+    const links = location && linksOf(graph, location, linking, [factor, gap], shareOf);
     // A point on a closed edge reaches only itself, and not the others at its address.
     if (location && links?.leaving.length) known.set(location, locations[i]);
     leaving.addLocation(links?.leaving.map(numbersOf) ?? []);
     arriving.addLocation(links?.arriving.map(numbersOf) ?? []);
     ways.addLocation(
-      links?.ways.map((way) => [way.from, way.to, way.tag, +way.rising, way.position, way.before, way.after]) ?? [],
+      links?.ways.map((way) => [
+        way.from,
+        way.to,
+        way.tag,
+        +way.rising,
+        way.position,
+        way.before,
+        way.after,
+        way.gap,
+      ]) ?? [],
     );
   });
   const [min, max, bound] = [facts.min, facts.max, facts.bound].map((units) => units * factor);
@@ -191,7 +210,7 @@ export function linkPoints(graph: Graph, points: readonly (SnappedLocation | nul
     vertices: originalCount(graph),
     points: { locations, leaving: leaving.finish(), arriving: arriving.finish(), ways: ways.finish(), precision },
     factor,
-    facts: { ...facts, scale: facts.scale + digits, min, max, bound },
+    facts: { ...facts, scale: facts.scale + digits, min, max: max + 2 * widestGap, bound: bound + 2 * widestGap },
   };
 }
 

@@ -15,6 +15,7 @@ import {
   arrivingAt,
   isPoint,
   leavingOf,
+  locationOf,
   searchCutoff,
   wayKey,
   waysOf,
@@ -44,7 +45,8 @@ function sourcesByWay(
   return new Map(
     Array.from(Map.groupBy(all, wayKey), ([key, ways]) => {
       let [best] = ways.sort((a, b) => a.position - b.position || a.rank - b.rank);
-      const isBetter = (way: typeof best): boolean => (way.before - best.before || best.rank - way.rank) > 0;
+      const isBetter = (way: typeof best): boolean =>
+        (way.before - way.gap - (best.before - best.gap) || best.rank - way.rank) > 0;
       return [key, ways.map((way) => ({ position: way.position, best: (best = isBetter(way) ? way : best) }))];
     }),
   );
@@ -123,12 +125,15 @@ export class NearestSearch {
     };
     for (let v = 0; v < vertices; v++) offerFrom(v, v, 0);
     const onWay = sourcesByWay(query, sources);
+    const rankAt = new Map(Array.from(sources, (source, rank) => [locationOf(query, source), rank] as const).reverse());
     for (let point = vertices; point < count; point++) {
       for (const { vertex, weight } of arrivingAt(query, point)) offerFrom(vertex, point, weight);
       for (const way of waysOf(query, point)) {
         const best = lastUpTo(onWay.get(wayKey(way)) ?? [], way.position)?.best;
-        if (best) offer(point, way.before - best.before, best.rank);
+        if (best) offer(point, way.before + way.gap - (best.before - best.gap), best.rank);
       }
+      const neighbour = rankAt.get(locationOf(query, point));
+      if (neighbour !== undefined) offer(point, 0, neighbour);
     }
     const owners = ranks.map((rank) => (rank === NONE ? NONE : sources[rank]));
     for (const source of sources) if (distances[source] >= 0) [distances[source], owners[source]] = [0, source];

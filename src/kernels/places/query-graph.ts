@@ -59,10 +59,12 @@ export interface Way {
   readonly position: number;
   readonly before: number;
   readonly after: number;
+  /** The weight of the way between the point and its edge, where that is counted. Virtual edges include it. */
+  readonly gap: number;
 }
 
 export const EDGE_NUMBERS = 3;
-export const WAY_NUMBERS = 7;
+export const WAY_NUMBERS = 8;
 
 export const withoutPoints = (graph: Graph): QueryGraph => ({
   graph,
@@ -107,6 +109,7 @@ const wayAt = (numbers: Float64Array, at: number): Way => ({
   position: numbers[at + 4],
   before: numbers[at + 5],
   after: numbers[at + 6],
+  gap: numbers[at + 7],
 });
 
 /** Each leads to a different vertex. A point that is left out, or whose edge is closed, has none. */
@@ -155,7 +158,7 @@ export function connect(
   let bestRank = -Infinity;
   for (const start of waysOf(query, source)) {
     for (const end of waysOf(query, target)) {
-      const distance = end.before - start.before;
+      const distance = end.before + end.gap - (start.before - start.gap);
       if (wayKey(start) === wayKey(end) && start.position <= end.position && distance < (best?.distance ?? Infinity))
         best = { distance, tag: start.tag };
     }
@@ -170,7 +173,10 @@ export function connect(
         [best, bestRank] = [{ distance, search, leaving, arriving }, own];
     }
   }
-  return source === target && isPoint(query, source) ? { distance: 0, tag: LINK } : best;
+  if (source === target && isPoint(query, source)) return { distance: 0, tag: LINK };
+  // Points at one address are no way apart, however far they are from the street.
+  const together = locationOf(query, source) === locationOf(query, target) && best !== null && best.distance > 0;
+  return together ? { distance: 0, tag: arrivals[0].tag } : best;
 }
 
 /** A path of the graph as one between vertices of the network, in the unit of places. */

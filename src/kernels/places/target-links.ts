@@ -1,6 +1,6 @@
 /** The virtual edges into a list of targets, laid out so that a source's distances to all of them take one pass. */
 import type { Place, Places, SearchVertex, SearchVertices } from '../graph/numbering.ts';
-import { arrivingAt, isPoint, leavingOf, wayKey, waysOf, type QueryGraph } from './query-graph.ts';
+import { arrivingAt, isPoint, leavingOf, locationOf, wayKey, waysOf, type QueryGraph } from './query-graph.ts';
 
 export class TargetLinks {
   /** The vertices that the edges come from, each once. Searches need only reach these. */
@@ -12,8 +12,8 @@ export class TargetLinks {
   readonly slotOf = new Map<SearchVertex, number>();
   private readonly query: QueryGraph;
   private readonly onWay = new Map<number, { column: number; position: number; before: number }[]>();
-  /** The columns of the points that no edge leads to. */
-  private readonly cutOff = new Map<Place, number[]>();
+  /** The columns of the points at each address. */
+  private readonly atLocation = new Map<number, number[]>();
 
   constructor(query: QueryGraph, targets: Places) {
     const { slotOf } = this;
@@ -29,9 +29,9 @@ export class TargetLinks {
         weights.push(weight);
       }
       this.offsets[column + 1] = slots.length;
-      if (this.offsets[column] === slots.length) append(this.cutOff, target, column);
+      if (isPoint(query, target)) append(this.atLocation, locationOf(query, target), column);
       for (const way of waysOf(query, target))
-        append(this.onWay, wayKey(way), { column, position: way.position, before: way.before });
+        append(this.onWay, wayKey(way), { column, position: way.position, before: way.before + way.gap });
     });
     // A kernel needs at least one target.
     this.vertices = Uint32Array.from(slotOf.size > 0 ? slotOf.keys() : [0]);
@@ -41,10 +41,10 @@ export class TargetLinks {
   /** Visits the targets that the source reaches without meeting a vertex. */
   alongEdge(source: Place, visit: (column: number, distance: number) => void): void {
     if (!isPoint(this.query, source)) return;
-    for (const column of this.cutOff.get(source) ?? []) visit(column, 0);
+    for (const column of this.atLocation.get(locationOf(this.query, source)) ?? []) visit(column, 0);
     for (const start of waysOf(this.query, source)) {
       for (const { column, position, before } of this.onWay.get(wayKey(start)) ?? [])
-        if (start.position <= position) visit(column, before - start.before);
+        if (start.position <= position) visit(column, before - (start.before - start.gap));
     }
   }
 

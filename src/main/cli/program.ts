@@ -33,9 +33,11 @@ export async function runProgram(): Promise<void> {
     if (error instanceof ProblemError) printProblem(error.problem);
     else if (!(error instanceof CommanderError)) throw error;
     else if (error.exitCode !== EXIT.done) {
-      printProblem(
-        problem('invalid-option', `${error.message.replace(/^error: /, '').replace('\n', ' ')} (see --help)`),
-      );
+      const position = /^error: unknown option '(-[\d.]+,\s*-?[\d.]+)'/.exec(error.message)?.[1];
+      const message = position
+        ? `For a place on the map, write geo:${position}, with the latitude first.`
+        : `${error.message.replace(/^error: /, '').replace('\n', ' ')} (see --help)`;
+      printProblem(problem('invalid-option', message));
     }
   }
 }

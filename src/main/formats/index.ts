@@ -1,6 +1,8 @@
 /** Reading and writing graph files. */
-export { readDemand, type DemandTable } from './demand.ts';
-export { readDistanceTable } from './distance-table.ts';
+export { readDistances } from './places/distances.ts';
+export { possibleIds, readPlaceList, type ListJob, type PlaceList } from './places/place-list.ts';
+export type { PlaceInput, PlaceOptions } from './places/place-table.ts';
+export { readTrips, type Trip, type TripEnd } from './places/trips.ts';
 export type { ReadContext } from './toolkit/source/context.ts';
 export { FORMAT_INFOS } from './formats.ts';
 export { LIMITS } from './toolkit/basics/limits.ts';
@@ -17,9 +19,7 @@ export {
   writerFor,
 } from './write.ts';
 export { likeness } from './toolkit/network/look-alikes.ts';
-export { opportunityColumns, readOpportunities, type OpportunityColumns } from './opportunities.ts';
-export { readPairs } from './pair-table.ts';
-export { readPoints } from './point-file.ts';
+
 export { lineThrough, orNull, type OutLayer, type Value } from './layers/layer.ts';
 export { edgeLayer, placeOnMap, type EdgeField, type MapNetwork } from './layers/network.ts';
 export { findName } from './toolkit/basics/names.ts';

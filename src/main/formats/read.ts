@@ -60,7 +60,7 @@ async function openVertexTable(source: Source, job: ReadJob): Promise<Table> {
   const context = { ...job.context, progress: () => {} };
   const opening = await openingOf(source);
   if (xlsx.recognises(opening, source)) return openVertexSheet(source, context);
-  if (parquet.recognises(opening, source)) return openParquetTable(source, { ...job, context });
+  if (parquet.recognises(opening, source)) return openParquetTable(source, context, job.builder.notes);
   return openTable(await openText(source, job.options, job.builder.notes.onEncoding));
 }
 

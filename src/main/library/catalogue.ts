@@ -3,7 +3,7 @@ import type { Progress } from '../../shared/contract.ts';
 import type { ImportOptions } from '../../shared/import-options.ts';
 import type { ImportReport } from '../../shared/imports.ts';
 import type { Problem } from '../../shared/problem.ts';
-import type { COMMON_OPTIONS, TAKEN_OPTIONS } from '../../shared/run-options.ts';
+import type { COMMON_OPTIONS, TAKEN_OPTIONS, TEXT_OPTIONS } from '../../shared/run-options.ts';
 import type { Outcome, PathResult, RunSettings, SourceSummary } from '../../shared/runs.ts';
 import type { Question } from '../engine/questions/common/question.ts';
 import type { QUESTIONS } from '../engine/questions/list.ts';
@@ -40,7 +40,7 @@ const spelledOut = <T>(): Plain<T>[] => [];
 export const catalogue = spelledOut<{
   questions: { [Name in keyof Questions]: Shape<Questions[Name]> };
   importOptions: ImportOptions;
-  commonOptions: Pick<RunSettings, keyof typeof COMMON_OPTIONS>;
+  commonOptions: Pick<RunSettings, keyof typeof COMMON_OPTIONS | keyof typeof TEXT_OPTIONS>;
   takenOptions: Partial<Pick<RunSettings, keyof typeof TAKEN_OPTIONS>>;
   importReport: ImportReport;
   outcome: Outcome;

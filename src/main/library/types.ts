@@ -18,6 +18,18 @@ export type Id = string | number;
 /** Ids, or in a `Uint32Array` indexes. */
 export type Vertices = readonly Id[] | Uint32Array;
 
+/** A place on a map. One with no id goes by its position in its list, from 1. */
+export interface Point {
+  readonly id?: Id;
+  readonly lon: number;
+  readonly lat: number;
+}
+
+export type Places = Vertices | readonly (Id | Point)[];
+
+/** The rows of a table, in place of its file. They have the same columns, such as `{ source, target, trips }`. */
+export type Rows = readonly Readonly<Record<string, string | number | null | undefined>>[];
+
 export interface Control {
   readonly signal?: AbortSignal;
   /** Called at each new phase, and up to ten times a second within one. */
@@ -53,19 +65,19 @@ export interface Scenario {
   readonly closedWhere?: readonly { readonly attribute: string; readonly value: string | number }[];
 }
 
-type ManySources = Vertices | 'all' | { readonly count: number; readonly seed?: number };
+type ManySources = Places | 'all' | { readonly count: number; readonly seed?: number };
 
 interface Sources {
   none: unknown;
   one: { source: Id };
-  several: { sources: Vertices };
+  several: { sources: Places };
   any: { sources: ManySources };
   sample: { sources?: ManySources };
 }
 
 type Settings = Catalogue['takenOptions'] & {
   /** The matrix's columns. Left out, every vertex. */
-  targets?: Vertices;
+  targets?: Places;
 };
 
 interface Common extends Control {
@@ -74,7 +86,7 @@ interface Common extends Control {
 
   scenario?: Scenario;
   /** Places on a map, to name by their ids. In an answer, the index `graph.vertices + i` is that of its `points[i]`. */
-  points?: readonly { readonly id: string; readonly lon: number; readonly lat: number }[];
+  points?: readonly Point[];
 }
 
 type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
@@ -83,9 +95,11 @@ type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
     ? Id
     : P extends { type: 'numbers' }
       ? readonly number[]
-      : P extends { type: 'text' | 'file' }
-        ? string
-        : number;
+      : P extends { type: 'file' }
+        ? string | Rows
+        : P extends { type: 'text' }
+          ? string
+          : number;
 
 type Optional = { default: unknown } | { type: 'number' } | { optional: true };
 

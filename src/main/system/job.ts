@@ -8,6 +8,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Refusal } from '../../shared/problem.ts';
 import { type FrontEnd, type OptionValue, optionInWords } from '../../shared/option-words.ts';
+import { splitPart } from './file-part.ts';
 
 export interface JobHost {
   readonly frontEnd: FrontEnd;
@@ -46,7 +47,7 @@ const wouldReplace = (output: string): Refusal =>
 export function noteInputs(files: Iterable<string>): void {
   const job = jobs.getStore();
   for (const file of job ? files : []) {
-    const identity = identityOf(file);
+    const identity = identityOf(splitPart(file).file);
     // Noted first, so that the writer is refused too if a reader makes light of a companion that it cannot open.
     job?.inputs.add(identity);
     const output = job?.outputs.get(identity);

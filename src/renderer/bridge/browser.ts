@@ -1,6 +1,6 @@
 /** The bridge in a browser, where files go in as uploads and come out as downloads. */
 import type { Bridge, ChosenFile } from '../../shared/bridge.ts';
-import { ProblemError, unwrap, type Reply } from '../../shared/problem.ts';
+import { ProblemError, unwrap, type Reply, problem } from '../../shared/problem.ts';
 import { PROJECT_EXTENSION } from '../../shared/projects.ts';
 import { openSocket, UNREACHABLE } from './socket.ts';
 
@@ -15,7 +15,7 @@ async function post(route: 'upload' | 'output', name: string, purpose: string, b
   if (!body) throw new ProblemError(UNREACHABLE);
   throw new ProblemError(
     problem(
-      'invalid-option',
+      'file-access',
       `${name} could not be copied. Check that it is a file, that the disk has room and that Surepath is running.`,
     ),
   );

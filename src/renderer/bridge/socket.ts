@@ -1,7 +1,7 @@
 /** Requests and events over the WebSocket of `surepath serve`. */
 import { parse } from 'devalue';
 import type { Bridge, HostEvent } from '../../shared/bridge.ts';
-import { ProblemError, type Problem, type Reply } from '../../shared/problem.ts';
+import { ProblemError, type Problem, type Reply, problem } from '../../shared/problem.ts';
 import type { FromServer, ToServer } from '../../shared/wire.ts';
 
 export const UNREACHABLE: Problem = problem(

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ChosenFile } from '../../shared/bridge.ts';
+  import type { Input } from '../../shared/contract.ts';
   import type { GraphInfo } from '../../shared/projects.ts';
   import { plural } from '../../shared/words.ts';
   import { draftFor, POINT_USES, type PointUse } from '../state/draft.svelte.ts';
@@ -10,6 +11,7 @@
   import Notice from '../ui/Notice.svelte';
   import Segments from '../ui/Segments.svelte';
   import Gaps from './Gaps.svelte';
+  import PlaceChoices from './PlaceChoices.svelte';
 
   const { file, graph }: { file: ChosenFile; graph: GraphInfo } = $props();
   const draft = $derived(draftFor(graph));
@@ -18,7 +20,8 @@
   let limit: number | null = $state(null);
   const use = $derived.by(() => chosen ?? uses[0]);
   const snapLimit = $derived(limit ?? draft.snapLimit);
-  const read = new Query('points.read', () => ({ file: file.path }));
+  let options: Omit<Input<'points.read'>, 'file'> = $state.raw({});
+  const read = new Query('points.read', () => ({ file: file.path, ...options }));
   const snapped = new Query(
     'graph.snap',
     () => read.value && { graph: graph.id, points: [...read.value.points], snapLimit },
@@ -34,6 +37,7 @@
 </script>
 
 <Modal title="Points from {file.name}" action={{ label: 'Add the points', run: add, disabled: !usable }}>
+  <PlaceChoices columns={read.value?.columns ?? []} problem={read.problem} bind:options />
   {#if read.problem}
     <Notice tone="bad">{read.problem.message.replaceAll(file.path, file.name)}</Notice>
   {:else if read.loading}<progress aria-label="Reading the points"></progress>

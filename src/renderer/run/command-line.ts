@@ -3,6 +3,8 @@ import type { GraphInfo } from '../../shared/projects.ts';
 import { flagOf, type ParameterValue, type QuestionInfo } from '../../shared/questions.ts';
 import type { RunInfo } from '../../shared/runs.ts';
 import { conditionInWords } from '../../shared/scenarios.ts';
+import { optionsIn } from '../../shared/option.ts';
+import { RUN_OPTIONS } from '../../shared/run-options.ts';
 
 export type Shell = 'posix' | 'powershell';
 

@@ -6,6 +6,7 @@ import { bridge, call } from './engine.ts';
 import { queue } from './queue.svelte.ts';
 import { attempt, toasts } from './toasts.svelte.ts';
 import { workbench } from './workbench.svelte.ts';
+import { ProblemError } from '../../shared/problem.ts';
 
 export async function openProject(file: string): Promise<void> {
   await call('project.open', { file });
@@ -31,7 +32,8 @@ export async function openFile(file: ChosenFile, asGraph = false): Promise<void>
 async function holdsPoints({ path: file }: ChosenFile): Promise<boolean> {
   try {
     return (await call('points.read', { file })) !== null;
-  } catch {
+  } catch (error) {
+    if (error instanceof ProblemError && error.problem.option === 'pointsCrs') return true;
     const preview = await call('file.preview', { file, options: {} }).catch(() => null);
     return preview?.table?.columns.some((name) => /^lat(itude)?$/i.test(name)) ?? false;
   }

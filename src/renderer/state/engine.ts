@@ -1,7 +1,7 @@
 /** Typed calls to the engine. */
 import type { Bridge } from '../../shared/bridge.ts';
 import type { Input, Method, Request, Results } from '../../shared/contract.ts';
-import { ProblemError, unwrap, type Problem } from '../../shared/problem.ts';
+import { ProblemError, unwrap, type Problem, problem } from '../../shared/problem.ts';
 
 let connected: Bridge | null = null;
 

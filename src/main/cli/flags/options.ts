@@ -8,6 +8,7 @@ import { IMPORT_OPTIONS, importOptions, type ImportOptions } from '../../../shar
 import { isProjectFile } from '../../store/recognise.ts';
 import { type OptionList, optionsIn } from '../../../shared/option.ts';
 import { flagOf } from '../../../shared/questions.ts';
+import { splitPart } from '../../system/file-part.ts';
 
 export function integer(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -29,7 +30,7 @@ function decimal(least: number, most: number, unit: string): (text: string) => n
 
 /** Whether a word is `@FILE` for a file that there is; ids too may start with @. */
 export function isListFile(text: string): boolean {
-  const file = text.slice(1);
+  const { file } = splitPart(text.slice(1));
   const isList = text.startsWith('@') && statSync(file, { throwIfNoEntry: false })?.isFile() === true;
   if (isList && isProjectFile(file)) throw new InvalidArgumentError(`${file} is a project, not a list of ids.`);
   return isList;

@@ -41,7 +41,10 @@ function sourceOptions({ sources }: QuestionInfo): Option[] {
         .makeOptionMandatory(),
     ];
   return [
-    new Option('--source <id...>', 'the vertices to start from, or geo:LAT,LON; @FILE reads ids or points')
+    new Option(
+      '--source <id...>',
+      'the vertices to start from, or geo:LAT,LON; @FILE or @FILE#LAYER reads ids or points',
+    )
       .argParser(placeList)
       .conflicts('sources'),
     new Option('--sources <all|n>', 'every vertex, or that many drawn at random').argParser(allOrCount),

@@ -1,6 +1,7 @@
 /** Results as map layers: vertices and points with their values, and paths along their streets. */
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
 import { NONE } from '../../../kernels/graph/graph.ts';
+import type { Place } from '../../../kernels/graph/numbering.ts';
 import { bareOf, idOf, placeCount, type Network } from '../../../kernels/network/network.ts';
 import { pathLine } from '../../../kernels/places/path-line.ts';
 import type { ColumnKind, ColumnList } from '../../../shared/questions.ts';
@@ -16,19 +17,22 @@ import {
   type OutLayer,
   type Value,
 } from '../../formats/index.ts';
+import type { Geometry } from '../../formats/layers/layer.ts';
 import type { FoundPath } from '../setup/paths.ts';
 import type { Setup } from '../setup/setup.ts';
-import type { Numbers, Table } from './table.ts';
-
-const FIELD_KINDS = { vertex: 'text', count: 'count', number: 'number' } as const;
+import { keptColumnsOf, keptFields, keptValue, hasOutlines, outlineOf } from './kept-columns.ts';
+import { FIELD_KINDS, placeColumns, type Numbers, type Table } from './table.ts';
 
 function valuesOf(network: Network, kind: ColumnKind, cells: Uint32Array | Numbers): (row: number) => Value {
   if ('units' in cells) return (row) => orNull(fromUnits(cells.units[row], cells.scale));
   return (row) => (kind === 'count' ? cells[row] : cells[row] === NONE ? null : idOf(network, cells[row]));
 }
 
-/** A point for each row of a table, at the vertex in its first column; and each edge, with the values at both its ends. */
-export function tableLayers(map: MapNetwork, columns: ColumnList, table: Table): OutLayer[] {
+/**
+ * A point for each row of a table, at the place in its first column. Before them come the polygons of any zones, and
+ * after them each edge, with the values at both its ends.
+ */
+export function tableLayers(setup: Setup, map: MapNetwork, columns: ColumnList, table: Table): OutLayer[] {
   const streets = bareOf(map);
   const [key] = Object.keys(columns);
   const vertices = table[key] as Uint32Array;
@@ -37,15 +41,28 @@ export function tableLayers(map: MapNetwork, columns: ColumnList, table: Table):
     kind: FIELD_KINDS[kind],
     at: valuesOf(map, kind, table[name]),
   }));
-  const points: OutLayer = {
-    name: 'points',
-    type: 'Point',
-    fields: fields.map(({ name, kind }) => [name, kind]),
+  const places = placeColumns(columns, table);
+  const [kept, lists] = [keptColumnsOf(setup, places), Object.values(places)];
+  const rowLayer = (name: string, type: OutLayer['type'], shapeOf: (place: Place) => Geometry | null): OutLayer => ({
+    name,
+    type,
+    fields: [...fields.map(({ name, kind }) => [name, kind] as const), ...keptFields(kept)],
     *features() {
-      for (const [row, v] of vertices.entries())
-        yield { geometry: placeOnMap(map, v), values: fields.map(({ at }) => at(row)) };
+      for (const [row, v] of vertices.entries()) {
+        const own = kept.map((column) =>
+          keptValue(
+            column,
+            lists.map((list) => list[row]),
+          ),
+        );
+        yield { geometry: shapeOf(v), values: [...fields.map(({ at }) => at(row)), ...own] };
+      }
     },
-  };
+  });
+  const rows = [
+    ...(hasOutlines(setup, vertices) ? [rowLayer('zones', 'MultiPolygon', (place) => outlineOf(setup, place))] : []),
+    rowLayer('points', 'Point', (place) => placeOnMap(map, place)),
+  ];
   const rowOf = new Uint32Array(placeCount(map)).fill(NONE);
   vertices.forEach((v, row) => (rowOf[v] = Math.min(rowOf[v], row)));
   const ends = fields
@@ -58,12 +75,16 @@ export function tableLayers(map: MapNetwork, columns: ColumnList, table: Table):
       ];
     });
   const listsStreets = vertices.some((v) => v < streets.vertices);
-  return ends.length > 0 && listsStreets ? [points, edgeLayer(streets as MapNetwork, ends)] : [points];
+  return ends.length > 0 && listsStreets ? [...rows, edgeLayer(streets as MapNetwork, ends)] : rows;
 }
 
 /** `route` counts them from 1. */
 export function pathLayer(setup: Setup, paths: readonly FoundPath[]): OutLayer {
   const { network, scale } = setup;
+  const kept = keptColumnsOf(setup, {
+    source: paths.map(({ source }) => source),
+    target: paths.map(({ target }) => target),
+  });
   return {
     name: 'paths',
     type: 'LineString',
@@ -73,6 +94,7 @@ export function pathLayer(setup: Setup, paths: readonly FoundPath[]): OutLayer {
       ['target', 'text'],
       ['distance', 'number'],
       ['weight', 'text'],
+      ...keptFields(kept),
     ],
     *features() {
       for (const [i, { source, target, path, units }] of paths.entries()) {
@@ -83,6 +105,7 @@ export function pathLayer(setup: Setup, paths: readonly FoundPath[]): OutLayer {
           idOf(network, target),
           distance,
           costInWords({ ...setup.settings, weight: setup.weight }),
+          ...kept.map((column) => keptValue(column, [source, target])),
         ];
         yield { geometry: path && lineThrough(pathLine(setup, path)), values };
       }

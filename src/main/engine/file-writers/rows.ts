@@ -3,10 +3,10 @@ import { extname } from 'node:path';
 import { Refusal } from '../../../shared/problem.ts';
 import { npyRows } from './binary-rows.ts';
 import type { RowFormat } from './row-format.ts';
-import { layerRows, parquetRows } from './spooled-rows.ts';
+import { layerRows, parquetRows, workbookRows } from './spooled-rows.ts';
 import { csvRows, jsonRows } from './text-rows.ts';
 
-const ROW_FORMATS: readonly RowFormat[] = [csvRows, jsonRows, parquetRows, npyRows, ...layerRows];
+const ROW_FORMATS: readonly RowFormat[] = [csvRows, jsonRows, parquetRows, workbookRows, npyRows, ...layerRows];
 
 export function rowFormat(file: string): RowFormat {
   const format = ROW_FORMATS.find(({ extension }) => extension === extname(file).toLowerCase());

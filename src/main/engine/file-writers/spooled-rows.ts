@@ -14,8 +14,9 @@ import { bytesOf } from '../../store/arrays.ts';
 import { columnCount, columnPlace, type Setup } from '../setup/setup.ts';
 import { decimals } from './binary-rows.ts';
 import type { RowCells } from './cells.ts';
-import { writeParquet } from './parquet.ts';
 import type { RowFormat } from './row-format.ts';
+import { keptInRows, keptFields, keptValue, outlineOf, hasOutlines } from './kept-columns.ts';
+import { type TypedTable, writeParquet, requireRoomInSheet, writeWorkbook } from './typed-table.ts';
 
 export const ROW_COLUMNS = { source: 'vertex', vertex: 'vertex', distance: 'number' } as const;
 
@@ -67,38 +68,63 @@ function spooling(convert: (setup: Setup, spool: Spool, file: string) => Promise
   });
 }
 
+function typedRows(setup: Setup, spool: Spool): TypedTable {
+  const kept = keptInRows(setup);
+  return {
+    columns: [
+      { name: 'source', kind: 'text', required: true },
+      { name: 'vertex', kind: 'text', required: true },
+      { name: 'distance', kind: 'number' },
+      ...keptFields(kept).map(([name, kind]) => ({ name, kind })),
+    ],
+    rows: spool.rows,
+    group(first, size) {
+      const rows = spool.group(first, size);
+      return [
+        ...[0, 1].map((field) => rows.map((row) => idOf(setup.network, row[field]))),
+        rows.map(([, , distance]) => orNull(distance)),
+        ...kept.map((column) => rows.map((row) => keptValue(column, row))),
+      ];
+    },
+  };
+}
+
 export const parquetRows: RowFormat = {
   extension: '.parquet',
   bytesPerCell: ({ settings }) => (settings.sparse ? 36 : 20),
   nanosecondsPerCell: 900,
-  open: spooling(({ network }, spool, file) =>
-    writeParquet(file, {
-      columns: ROW_COLUMNS,
-      required: ['source', 'vertex'],
-      rows: spool.rows,
-      group(first, size) {
-        const rows = spool.group(first, size);
-        return [0, 1, 2].map((field) =>
-          rows.map((row) => (field < 2 ? idOf(network, row[field]) : orNull(row[field]))),
-        );
-      },
-    }).then(() => []),
-  ),
+  open: spooling((setup, spool, file) => writeParquet(file, typedRows(setup, spool)).then(() => [])),
 };
 
-function pointLayer(map: MapNetwork, spool: Spool): OutLayer {
+export const workbookRows: RowFormat = {
+  extension: '.xlsx',
+  bytesPerCell: () => 30,
+  nanosecondsPerCell: 8000,
+  open(setup, out) {
+    if (!setup.settings.sparse) requireRoomInSheet(out.file, setup.sources.length * columnCount(setup));
+    return spooling((_, spool, file) => writeWorkbook(file, typedRows(setup, spool)).then(() => []))(setup, out);
+  },
+};
+
+/** A feature for each row, at its target: a point, or with `zones` the target's polygons. */
+function rowLayer(setup: Setup, map: MapNetwork, spool: Spool, zones: boolean): OutLayer {
+  const kept = keptInRows(setup);
   return {
-    name: 'points',
-    type: 'Point',
-    fields: [
-      ['source', 'text'],
-      ['vertex', 'text'],
-      ['distance', 'number'],
-    ],
+    name: zones ? 'zones' : 'points',
+    type: zones ? 'MultiPolygon' : 'Point',
+    fields: [['source', 'text'], ['vertex', 'text'], ['distance', 'number'], ...keptFields(kept)],
     *features() {
       for (let first = 0; first < spool.rows; first += GROUP) {
         for (const [source, v, distance] of spool.group(first, Math.min(GROUP, spool.rows - first)))
-          yield { geometry: placeOnMap(map, v), values: [idOf(map, source), idOf(map, v), orNull(distance)] };
+          yield {
+            geometry: zones ? outlineOf(setup, v) : placeOnMap(map, v),
+            values: [
+              idOf(map, source),
+              idOf(map, v),
+              orNull(distance),
+              ...kept.map((column) => keptValue(column, [source, v])),
+            ],
+          };
       }
     },
   };
@@ -108,5 +134,11 @@ export const layerRows: readonly RowFormat[] = LAYER_EXTENSIONS.map((extension) 
   extension,
   bytesPerCell: () => 180,
   nanosecondsPerCell: 3000,
-  open: spooling(({ network }, spool, file) => writeOnMap(file, network, (map) => [pointLayer(map, spool)])),
+  open: spooling((setup, spool, file) =>
+    writeOnMap(file, setup.network, (map) =>
+      (hasOutlines(setup, setup.targets ?? []) ? [true, false] : [false]).map((zones) =>
+        rowLayer(setup, map, spool, zones),
+      ),
+    ),
+  ),
 }));

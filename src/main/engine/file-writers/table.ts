@@ -7,9 +7,11 @@ import { Refusal } from '../../../shared/problem.ts';
 import type { ColumnKind, ColumnList } from '../../../shared/questions.ts';
 import { csvCell } from '../../formats/toolkit/basics/csv-cell.ts';
 import type { Setup } from '../setup/setup.ts';
-import { writeParquet } from './parquet.ts';
 import { PartialFile, writeWhole } from './partial-file.ts';
 import { writeLines } from './text-rows.ts';
+import type { FieldKind } from '../../formats/layers/layer.ts';
+import { keptColumnsOf } from './kept-columns.ts';
+import { type TypedTable, writeParquet, writeWorkbook } from './typed-table.ts';
 
 /** Counts of 10^-scale, so that text gets every digit. */
 export interface Numbers {
@@ -39,20 +41,19 @@ export function reachedRows(table: Table): Table {
 
 /** Every cell as text, or null where it is empty. */
 interface Cells {
-  readonly columns: ColumnList;
   readonly rows: number;
-  readonly byColumn: readonly { name: string; isId: boolean; text: (row: number) => string | null }[];
+  readonly byColumn: readonly { name: string; kind: FieldKind; text: (row: number) => string | null }[];
 }
 
 type TableFormat = (out: PartialFile, cells: Cells) => Promise<void> | void;
 
 const csv: TableFormat = (out, { rows, byColumn }) => {
-  out.write(`${byColumn.map(({ name }) => name).join()}\n`);
+  out.write(`${byColumn.map(({ name }) => csvCell(name)).join()}\n`);
   writeLines(out, rows, (row) => {
     let line = '';
     for (let i = 0; i < byColumn.length; i++) {
       const cell = byColumn[i].text(row);
-      line += `${i > 0 ? ',' : ''}${cell === null ? '' : byColumn[i].isId ? csvCell(cell) : cell}`;
+      line += `${i > 0 ? ',' : ''}${cell === null ? '' : byColumn[i].kind === 'text' ? csvCell(cell) : cell}`;
     }
     return `${line}\n`;
   });
@@ -61,31 +62,32 @@ const csv: TableFormat = (out, { rows, byColumn }) => {
 
 const json: TableFormat = (out, { rows, byColumn }) => {
   const fields = (row: number): string[] =>
-    byColumn.map(({ name, text, isId }) => `"${name}":${isId ? JSON.stringify(text(row)) : text(row)}`);
+    byColumn.map(
+      ({ name, text, kind }) => `${JSON.stringify(name)}:${kind === 'text' ? JSON.stringify(text(row)) : text(row)}`,
+    );
   out.write('[');
   writeLines(out, rows, (row) => `${row ? ',' : ''}\n{${fields(row).join()}}`);
   out.write('\n]\n');
   out.finish();
 };
 
-const parquet: TableFormat = (out, { columns, rows, byColumn }) =>
-  writeParquet(out.file, {
-    columns,
-    rows,
-    required: [],
-    group: (first, size) =>
-      byColumn.map(({ text, isId }) =>
-        Array.from({ length: size }, (_, i) => {
-          const cell = text(first + i);
-          return isId || cell === null ? cell : Number(cell);
-        }),
-      ),
-  });
+const typed = ({ rows, byColumn }: Cells): TypedTable => ({
+  columns: byColumn,
+  rows,
+  group: (first, size) =>
+    byColumn.map(({ text, kind }) =>
+      Array.from({ length: size }, (_, i) => {
+        const cell = text(first + i);
+        return kind === 'text' || cell === null ? cell : Number(cell);
+      }),
+    ),
+});
 
 const TABLE_FORMATS: Readonly<Partial<Record<string, TableFormat>>> = {
   '.csv': csv,
   '.json': json,
-  '.parquet': parquet,
+  '.parquet': (out, cells) => writeParquet(out.file, typed(cells)),
+  '.xlsx': (out, cells) => writeWorkbook(out.file, typed(cells)),
 };
 
 export function tableFormat(file: string): TableFormat {
@@ -103,13 +105,30 @@ function textsOf(network: Network, kind: ColumnKind, cells: Uint32Array | Number
   return (row) => (kind === 'count' ? String(cells[row]) : cells[row] === NONE ? null : idOf(network, cells[row]));
 }
 
-export function writeTable(file: string, network: Network, columns: ColumnList, table: Table): Promise<void> {
+export const FIELD_KINDS = { vertex: 'text', count: 'count', number: 'number' } as const;
+
+/** The table's columns of places, by their names. */
+export const placeColumns = (columns: ColumnList, table: Table): Record<string, Uint32Array> =>
+  Object.fromEntries(
+    Object.entries(columns).flatMap(([name, kind]) => (kind === 'vertex' ? [[name, table[name] as Uint32Array]] : [])),
+  );
+
+export function writeTable(file: string, setup: Setup, columns: ColumnList, table: Table): Promise<void> {
   const [first] = Object.values(table);
-  const byColumn = Object.entries(columns).map(([name, kind]) => ({
-    name,
-    isId: kind === 'vertex',
-    text: textsOf(network, kind, table[name]),
-  }));
+  const places = placeColumns(columns, table);
+  const lists = Object.values(places);
+  const byColumn: Cells['byColumn'] = [
+    ...Object.entries(columns).map(([name, kind]) => ({
+      name,
+      kind: FIELD_KINDS[kind],
+      text: textsOf(setup.network, kind, table[name]),
+    })),
+    ...keptColumnsOf(setup, places).map((kept) => ({
+      name: kept.name,
+      kind: kept.isNumber ? ('number' as const) : ('text' as const),
+      text: (row: number) => kept.text(lists[kept.of][row]),
+    })),
+  ];
   const rows = ('units' in first ? first.units : first).length;
-  return writeWhole(file, (out) => tableFormat(file)(out, { columns, rows, byColumn }));
+  return writeWhole(file, (out) => tableFormat(file)(out, { rows, byColumn }));
 }

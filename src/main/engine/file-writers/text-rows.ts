@@ -1,9 +1,11 @@
 /** Distances as text, with every digit. */
 import { formatUnits } from '../../../kernels/graph/decimal.ts';
+import type { Place } from '../../../kernels/graph/numbering.ts';
 import { idOf } from '../../../kernels/network/network.ts';
 import { csvCell } from '../../formats/toolkit/basics/csv-cell.ts';
 import { checkpoint } from '../../system/job.ts';
 import { columnPlace, type Setup } from '../setup/setup.ts';
+import { keptInRows, keptValue } from './kept-columns.ts';
 import type { PartialFile } from './partial-file.ts';
 import type { RowFormat } from './row-format.ts';
 
@@ -33,22 +35,27 @@ export const csvRows: RowFormat = {
   extension: '.csv',
   bytesPerCell: (setup) => textBytes(setup) + 3,
   nanosecondsPerCell: 150,
-  open: (setup, out) => ({
-    write(position, { distances, indexes }) {
-      if (position === 0) out.write('source,vertex,distance\n');
-      const source = idCell(setup, setup.sources[position]);
-      writeLines(
-        out,
-        distances.length,
-        (v) =>
-          `${source},${idCell(setup, columnPlace(setup, position, indexes?.[v] ?? v))},${distanceText(setup, distances[v])}\n`,
-      );
-    },
-    finish() {
-      out.finish();
-      return [];
-    },
-  }),
+  open(setup, out) {
+    const kept = keptInRows(setup);
+    const more = (places: readonly Place[]): string =>
+      kept.map((column) => `,${csvCell(column.text(places[column.of]) ?? '')}`).join('');
+    return {
+      write(position, { distances, indexes }) {
+        if (position === 0)
+          out.write(`source,vertex,distance${kept.map(({ name }) => `,${csvCell(name)}`).join('')}\n`);
+        const source = setup.sources[position];
+        const first = idCell(setup, source);
+        writeLines(out, distances.length, (v) => {
+          const target = columnPlace(setup, position, indexes?.[v] ?? v);
+          return `${first},${idCell(setup, target)},${distanceText(setup, distances[v])}${kept.length > 0 ? more([source, target]) : ''}\n`;
+        });
+      },
+      finish() {
+        out.finish();
+        return [];
+      },
+    };
+  },
 };
 
 export const jsonRows: RowFormat = {
@@ -57,13 +64,18 @@ export const jsonRows: RowFormat = {
   nanosecondsPerCell: 250,
   open(setup, out) {
     const id = (vertex: number): string => JSON.stringify(idOf(setup.network, vertex));
+    const kept = keptInRows(setup);
+    const more = (places: readonly Place[]): string =>
+      kept.map((column) => `,${JSON.stringify(column.name)}:${JSON.stringify(keptValue(column, places))}`).join('');
     return {
       write(position, { distances, indexes }) {
         const opening = out.size === 0;
         const source = id(setup.sources[position]);
         writeLines(out, distances.length, (v) => {
           const distance = distanceText(setup, distances[v], 'null');
-          return `${opening && v === 0 ? '[' : ','}\n{"source":${source},"vertex":${id(columnPlace(setup, position, indexes?.[v] ?? v))},"distance":${distance}}`;
+          const target = columnPlace(setup, position, indexes?.[v] ?? v);
+          const own = kept.length > 0 ? more([setup.sources[position], target]) : '';
+          return `${opening && v === 0 ? '[' : ','}\n{"source":${source},"vertex":${id(target)},"distance":${distance}${own}}`;
         });
       },
       finish() {

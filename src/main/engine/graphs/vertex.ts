@@ -5,6 +5,7 @@ import { Refusal } from '../../../shared/problem.ts';
 import type { Stops } from '../../../shared/runs.ts';
 import { likeness } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
+import { frontEnd } from '../../system/job.ts';
 
 const MOST_HINTED = 200_000;
 
@@ -24,6 +25,12 @@ export const namesVertex =
     verticesCalled(network, text).length > 0;
 
 function hint(network: Network, text: string): string {
+  if (/^\s*[-+]?\d+\.\d+\s*,\s*[-+]?\d+\.\d+\s*$/.test(text))
+    return `For a place on the map, write geo:${text.replace(/\s/g, '')}, with the latitude first.`;
+  if (frontEnd() === 'command' && /\.(csv|tsv|txt|xlsx|parquet|(geo)?json|gpkg|shp|zip|km[lz]|gpx)(#.*)?$/i.test(text))
+    return text.startsWith('@')
+      ? `Nor is there a file ${text.slice(1)}. Check the path.`
+      : `To read the places in a file, write @${text}.`;
   const wanted = likeness(text);
   const named = typeof network.ids !== 'number';
   for (let v = 0; v < Math.min(network.vertices, MOST_HINTED) && wanted && (named || network.labels); v++) {

@@ -1,7 +1,9 @@
 /** Requests that name their own files, as the command line's do. */
 import { placeCount } from '../../../kernels/network/network.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
+import { optionsIn } from '../../../shared/option.ts';
 import { Refusal } from '../../../shared/problem.ts';
+import { TEXT_OPTIONS } from '../../../shared/run-options.ts';
 import type { RunAnswer, SourceResult } from '../../../shared/runs.ts';
 import { findColumn, previewFile, requireLayersFit, writeNetwork } from '../../formats/index.ts';
 import { contentsOf } from '../../store/contents.ts';
@@ -27,6 +29,7 @@ import { runFile } from '../runs/run-file.ts';
 import { answered, finishedOutcome, pathsFrom, savedRun } from '../runs/saved.ts';
 import { foundPath, resultOf, withLabels } from '../setup/paths.ts';
 import { withPlaceFiles } from '../setup/place-files.ts';
+import { PlaceReader } from '../setup/place-reader.ts';
 import { withChanges } from '../setup/scenario.ts';
 import { solveFrom } from '../setup/solve-again.ts';
 import type { Handlers } from './tasks.ts';
@@ -63,7 +66,7 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
         kernel: 'auto',
         ...cost,
       });
-      return checkTable(setup, table);
+      return checkTable(setup, table, new PlaceReader(setup.imported, optionsIn(TEXT_OPTIONS, input.options), context));
     },
 
     async 'file.convert'({ input, out, project }, context) {
@@ -119,8 +122,9 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
           const saved = savedRun(project, run);
           const { settings } = saved.setup;
           const all = [...(settings.points ?? []), ...points];
-          const read = await withPlaceFiles({ ...settings, points: all, placeFiles }, to, context);
-          const setup = resolveRun(saved.setup.imported, read.settings, read.also);
+          const reader = new PlaceReader(saved.setup.imported, settings, context);
+          const read = await withPlaceFiles({ ...settings, points: all, placeFiles }, to, reader);
+          const setup = resolveRun(saved.setup.imported, ...read);
           const targets = setup.also;
           const hasNewPoints = placeCount(setup.network) > placeCount(saved.setup.network);
           for (const [i, result] of results.entries()) {

@@ -10,7 +10,7 @@ import type { XY } from '../../../shared/layout.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { latAt, lonAt } from '../../../shared/projection.ts';
 import type { Overview } from '../../../shared/views.ts';
-import { findColumn, opportunityColumns, writeNetwork } from '../../formats/index.ts';
+import { findColumn, writeNetwork } from '../../formats/index.ts';
 import { withProject, type Project } from '../../store/database.ts';
 import type { Imported } from '../../store/graphs.ts';
 import type { Context } from '../../system/context.ts';
@@ -18,12 +18,11 @@ import { recentFor } from '../../system/recent.ts';
 import { offerAttributes } from '../graphs/attributes.ts';
 import { storedGraph } from '../graphs/cache.ts';
 import { frameOf } from '../graphs/frame.ts';
-import { quietly } from '../graphs/open.ts';
 import { lostInFiles } from '../graphs/restrictions.ts';
 import { bestConnected, refOf, resolve, suggest } from '../graphs/search.ts';
 import { selectionOf } from '../graphs/selection.ts';
 import { findStreets, placeRef, streetLines } from '../graphs/streets.ts';
-import { namesVertex, requireVertex } from '../graphs/vertex.ts';
+import { requireVertex } from '../graphs/vertex.ts';
 import { storedLayout } from '../force-layout/stored.ts';
 import { hasAnswer } from '../questions/list.ts';
 import { answered, pathsFrom, savedRun } from '../runs/saved.ts';
@@ -39,6 +38,7 @@ import { Raster } from '../map-drawing/raster.ts';
 import { stepThrough } from '../step-through/steps.ts';
 import { Strokes } from '../map-drawing/strokes.ts';
 import type { Handlers, TaskName } from './tasks.ts';
+import { PlaceReader } from '../setup/place-reader.ts';
 
 const withGraph = <T>(
   context: Context,
@@ -131,7 +131,9 @@ export const graphViewHandlers: Handlers<Names> = {
     ),
 
   'graph.columns': ({ graph, file }, context) =>
-    withGraph(context, graph, (imported) => opportunityColumns(file, quietly(context), namesVertex(imported))),
+    withGraph(context, graph, async (imported) =>
+      (await new PlaceReader(imported, {}, context).list(file)).fields.map(({ name }) => name),
+    ),
 
   'graph.attributes': ({ graph, attribute, text }, context) =>
     withGraph(context, graph, ({ network }) => offerAttributes(network, attribute, text)),

@@ -1,12 +1,17 @@
 /** Files of points, and routes between places. */
-import { readPoints } from '../../formats/index.ts';
+import { readPlaceList } from '../../formats/index.ts';
 import { withProject } from '../../store/database.ts';
 import { quietly } from '../graphs/open.ts';
 import { routeOf } from '../runs/route.ts';
 import type { Handlers } from './tasks.ts';
 
 export const pointHandlers: Handlers<'points.read' | 'graph.route'> = {
-  'points.read': ({ file }, context) => readPoints(file, quietly(context)),
+  async 'points.read'({ file, ...options }, context) {
+    const job = { options, context: quietly(context), isPlace: () => false, requirePlace: () => {} };
+    const { hasPoints, places, fields, warnings } = await readPlaceList(file, job, { onlyPoints: true });
+    const points = places.flatMap(({ id, position }) => (position ? { id, lon: position[0], lat: position[1] } : []));
+    return hasPoints ? { points, columns: fields.map(({ name }) => name), warnings } : null;
+  },
 
   'graph.route': (params, context) => withProject(context.project(), (project) => routeOf(project, params, context)),
 };

@@ -3,12 +3,20 @@ import { z } from 'zod';
 import { idOf, type Network } from '../../../kernels/network/network.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { Parameter, ParameterValue } from '../../../shared/questions.ts';
-import { runSettings, type QuestionChoice, type RunSettings, type SourceChoice } from '../../../shared/runs.ts';
+import {
+  givenRows,
+  runSettings,
+  type GivenRows,
+  type QuestionChoice,
+  type RunSettings,
+  type SourceChoice,
+} from '../../../shared/runs.ts';
 import { changeCount, onlyChanges, scenarioInWords, type Scenario } from '../../../shared/scenarios.ts';
 import type { Question } from '../questions/common/question.ts';
 import { questionNamed } from '../questions/list.ts';
 import { checked, id } from './checked.ts';
-import { COMMON_OPTIONS } from '../../../shared/run-options.ts';
+import { COMMON_OPTIONS, TEXT_OPTIONS } from '../../../shared/run-options.ts';
+import type { RunPoint } from '../../../shared/places.ts';
 
 type Given = Readonly<Record<string, unknown>>;
 
@@ -61,9 +69,30 @@ function scenarioOf(network: Network, given: unknown = {}): Scenario | undefined
   return changeCount(scenario) > 0 ? { ...scenario, name: scenarioInWords(scenario) } : undefined;
 }
 
-export function settingsOf(network: Network, kind: string, given: Given): RunSettings {
+const point = z.object({ id: id.optional(), lon: z.number(), lat: z.number() });
+
+/** Moves the points among sources and targets to `points`. One with no id goes by its position, from 1. */
+function withPointsApart(given: Given): Given {
+  const points = checked(z.array(point), given.points ?? [], 'points').map((own, i): RunPoint => ({
+    ...own,
+    id: own.id ?? String(i + 1),
+  }));
+  const keyOf = (item: unknown, list: string, i: number): unknown => {
+    if (typeof item !== 'object' || item === null) return item;
+    const { id: name = String(i + 1), lon, lat } = checked(point, item, `${list}[${i}]`);
+    return points[points.push({ id: `@${list}:${i}`, name, lon, lat }) - 1].id;
+  };
+  const lists = ['sources', 'targets'].map((list): [string, unknown] => {
+    const items = given[list];
+    return [list, Array.isArray(items) ? items.map((item, i) => keyOf(item, list, i)) : items];
+  });
+  return { ...given, ...Object.fromEntries(lists), points: points.length > 0 ? points : undefined };
+}
+
+export function settingsOf(network: Network, kind: string, options: Given): RunSettings {
+  const given = withPointsApart(options);
   const { sources, takes, parameters, answer, comparesChanges } = questionNamed(kind);
-  const plain = [...takes, 'weight', ...Object.keys(COMMON_OPTIONS), 'points'];
+  const plain = [...takes, 'weight', ...Object.keys({ ...COMMON_OPTIONS, ...TEXT_OPTIONS }), 'points'];
   const from = sources === 'none' ? [] : [sources === 'one' ? 'source' : 'sources'];
   const known = [...from, ...Object.keys(parameters), ...plain, 'scenario'];
   if (!answer) known.push('paths', 'paired');
@@ -72,12 +101,18 @@ export function settingsOf(network: Network, kind: string, given: Given): RunSet
     throw new Refusal('invalid-option', `${kind} takes no ${stray}. It takes ${known.join(', ')}.`, { option: stray });
 
   const analysis: QuestionChoice = { kind };
+  const rows: Record<string, GivenRows> = {};
   for (const [name, { type }] of Object.entries(parameters)) {
-    if (given[name] !== undefined) analysis[name] = checked(PARAMETER_SCHEMAS[type], given[name], name);
+    if (type === 'file' && Array.isArray(given[name])) {
+      rows[name] = checked(givenRows, given[name], name);
+      analysis[name] = name;
+      if ('value' in parameters && rows[name].some((row) => 'value' in row)) analysis.value ??= 'value';
+    } else if (given[name] !== undefined) analysis[name] = checked(PARAMETER_SCHEMAS[type], given[name], name);
   }
   const settings = {
     ...Object.fromEntries(plain.map((name) => [name, given[name]])),
     analysis,
+    ...(Object.keys(rows).length > 0 && { givenRows: rows }),
     sources: sourcesOf(network, sources, given),
     targets: given.targets === undefined ? undefined : idsOf(network, given.targets, 'targets'),
     paired: given.paired,

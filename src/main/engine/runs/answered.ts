@@ -75,11 +75,11 @@ export class Answered {
     const network = made ?? answer.network?.(request, arrays);
     if (network) return writeNetwork(network, findColumn(network, request.weight ?? UNWEIGHTED), out);
     const columns = answer.columns?.(request) ?? questionOf(request.settings).columns;
-    if (!isLayerFile(out)) return writeTable(out, request.network, columns, this.table(sparse)).then(() => []);
+    if (!isLayerFile(out)) return writeTable(out, request, columns, this.table(sparse)).then(() => []);
     return writeOnMap(
       out,
       request.network,
-      (map) => answer.layers?.(request, arrays) ?? tableLayers(map, columns, this.table(sparse)),
+      (map) => answer.layers?.(request, arrays) ?? tableLayers(request, map, columns, this.table(sparse)),
     );
   }
 

@@ -6,8 +6,9 @@ import { sharedLabel, verticesCalled } from '../../../kernels/network/labels.ts'
 import { idOf, pointAt } from '../../../kernels/network/network.ts';
 import type { Verdict } from '../../../shared/contract.ts';
 import { Refusal } from '../../../shared/problem.ts';
-import { readDistanceTable } from '../../formats/index.ts';
+import { readDistances } from '../../formats/index.ts';
 import { option } from '../../system/job.ts';
+import type { PlaceReader } from '../setup/place-reader.ts';
 import type { Setup } from '../setup/setup.ts';
 import { trySolvingFrom } from '../setup/solve-again.ts';
 
@@ -20,10 +21,9 @@ const close = (a: number, b: number, share: number): boolean =>
 /** On a grid, the distances here are themselves a little off. */
 const toleranceOf = ({ query }: Setup): number => TOLERANCE + (query.facts.moved ?? 0);
 
-export async function checkTable(setup: Setup, file: string): Promise<Verdict> {
-  const { imported } = setup;
-  const claimed = await readClaims(setup, file);
-  const warnings = [...imported.report.warnings];
+export async function checkTable(setup: Setup, file: string, reader: PlaceReader): Promise<Verdict> {
+  const claimed = await readClaims(setup, file, reader);
+  const warnings = [...setup.imported.report.warnings, ...reader.warnings];
 
   let unlisted = 0;
   for (let v = 0; v < claimed.length; v++) {
@@ -70,7 +70,11 @@ async function faultIn(setup: Setup, claimed: Float64Array): Promise<string | nu
 }
 
 /** In the graph's units; NaN for a vertex that is not listed. */
-async function readClaims({ scale, network, imported, sources }: Setup, file: string): Promise<Float64Array> {
+async function readClaims(
+  { scale, network, imported, sources }: Setup,
+  file: string,
+  reader: PlaceReader,
+): Promise<Float64Array> {
   const claimed = new Float64Array(network.vertices).fill(NaN);
   const source = idOf(network, sources[0]);
   const isSource = (text: string): boolean => {
@@ -78,7 +82,7 @@ async function readClaims({ scale, network, imported, sources }: Setup, file: st
     return found.length === 1 && found[0] === sources[0];
   };
   let rows = 0;
-  await readDistanceTable(file, (id, distance, line, from) => {
+  const warnings = await readDistances(file, reader.job, ({ vertex: id, distance, line, source: from }) => {
     if (from !== null && from !== source && !isSource(from)) return;
     if (id === source && pointAt(network, sources[0])) return;
     const found = verticesCalled(network, id);
@@ -99,6 +103,7 @@ async function readClaims({ scale, network, imported, sources }: Setup, file: st
     claimed[vertex] = units;
     rows++;
   });
+  for (const warning of warnings) reader.warnings.add(warning);
   if (rows === 0)
     throw new Refusal(
       'bad-file',

@@ -3,8 +3,8 @@ import type { Host } from '../../../kernels/contract/kernel.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { questionOf } from '../questions/list.ts';
-import { withPairs } from '../setup/pairs.ts';
-import { withPlaceFiles } from '../setup/place-files.ts';
+import { withPairs, withPlaceFiles } from '../setup/place-files.ts';
+import { PlaceReader } from '../setup/place-reader.ts';
 import { parametersOf } from './parameters.ts';
 import { resolveRun } from './resolve.ts';
 
@@ -20,9 +20,14 @@ export async function resolveNew(
 ): Promise<ReturnType<typeof resolveRun>> {
   // A question's `load` relies on sound parameters.
   parametersOf(given);
-  const read = await withPlaceFiles(given, also, host);
-  let settings = await withPairs(read.settings, imported, host);
-  settings = settings.data ? settings : ((await questionOf(settings).load?.(settings, imported, host)) ?? settings);
-  const inputWarnings = [...new Set([...(settings.inputWarnings ?? []), ...read.warnings])];
-  return resolveRun(imported, { ...settings, ...(inputWarnings.length > 0 && { inputWarnings }) }, read.also);
+  const reader = new PlaceReader(imported, given, host);
+  const [listed, others] = await withPlaceFiles(given, also, reader);
+  const paired = await withPairs(listed, reader);
+  const loaded = paired.data ? undefined : await questionOf(paired).load?.(paired, imported, reader, host);
+  const settings = { ...(loaded ?? paired) };
+  reader.requireKeptColumns();
+  delete settings.givenRows;
+  if (reader.warnings.size > 0)
+    settings.inputWarnings = [...new Set([...(given.inputWarnings ?? []), ...reader.warnings])];
+  return resolveRun(imported, settings, others);
 }

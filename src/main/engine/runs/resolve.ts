@@ -14,11 +14,11 @@ import { rowFormat } from '../file-writers/rows.ts';
 import { tableFormat } from '../file-writers/table.ts';
 import type { ResolvedRequest } from '../questions/common/question.ts';
 import { outputOf, questionOf } from '../questions/list.ts';
-import { pairsFile } from '../setup/pairs.ts';
 import { bareImport } from '../setup/places.ts';
 import { setUp } from '../setup/setup.ts';
 import { parametersOf } from './parameters.ts';
 import { withPlaces } from './resolve-places.ts';
+import { pairsFile } from '../setup/place-files.ts';
 
 const FORMAT_CHECKS: Readonly<Record<Output, (out: string) => unknown>> = {
   rows: rowFormat,

@@ -18,6 +18,7 @@ import { partialOf } from '../../system/job.ts';
 import type { Places } from '../../../kernels/graph/numbering.ts';
 import { type PlaceRow, PathsFrom } from '../../../kernels/places/paths-from.ts';
 import { isPoint } from '../../../kernels/places/query-graph.ts';
+import { MissingPaths } from './missing-paths.ts';
 
 const KEPT_SOURCES = 256;
 const KEPT_DISTANCES = 2 ** 24;
@@ -44,6 +45,8 @@ export class RowSink implements Sink<PlaceRow> {
   /** Not yet saved. Each is null where there is no project to keep it. */
   private readonly summaries: Map<number, SourceSummary> | null;
   private readonly kept: Map<number, Float64Array> | null;
+  /** Only for a whole matrix between points. Under a cutoff most pairs are meant to have no path. */
+  private readonly missing: MissingPaths | null;
   /** How much of the output the whole rows take. */
   private bytes: number;
 
@@ -63,13 +66,16 @@ export class RowSink implements Sink<PlaceRow> {
       this.writer = format.open(setup, this.file);
     }
     const whole = this.kept !== null || listener?.reads === true;
-    this.distances = whole || this.writer !== null;
+    const { network, targets, cutoff } = setup;
+    this.missing = network.points && targets && cutoff === Infinity && !stopped?.done ? new MissingPaths(setup) : null;
+    this.distances = whole || this.writer !== null || this.missing !== null;
     this.columns = whole && !setup.targetSet ? null : setup.targets;
   }
 
   add(row: PlaceRow, position: number): void {
     const { source } = row;
     this.writer?.write(position, cellsOf(this.setup, row));
+    this.missing?.add(row, position);
     this.bytes = this.file?.size ?? 0;
     const summary = { source: idOf(this.setup.network, source), ...row.summary };
     this.summaries?.set(position, summary);
@@ -89,9 +95,8 @@ export class RowSink implements Sink<PlaceRow> {
   }
 
   async finish(whole: boolean, progress: (fraction: number) => void): Promise<string[]> {
-    if (whole && this.writer) return this.writer.finish(progress);
-    this.file?.discard();
-    return [];
+    if (!whole) this.file?.discard();
+    return whole ? [...(this.missing?.warnings ?? []), ...((await this.writer?.finish(progress)) ?? [])] : [];
   }
 
   close(resumable: boolean): void {

@@ -3,7 +3,7 @@ import type { SnappedLocation } from '../../../kernels/maps/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import { bareOf, pointAt, withPoints, type Network, type SnappedPoint } from '../../../kernels/network/network.ts';
 import { isLocated, Snapper, snapperOf } from '../../../kernels/maps/snap.ts';
-import { DEFAULT_SNAP_LIMIT, pointsInWords, type RunPoint } from '../../../shared/places.ts';
+import { DEFAULT_SNAP_LIMIT, POINT_RULES, pointsInWords, type RunPoint } from '../../../shared/places.ts';
 import type { Point } from '../../../shared/points.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
@@ -42,13 +42,13 @@ export class PointSnapper {
   /** Points at one address are snapped once. A number is a far cheaper key than text, though two addresses may share one. */
   private readonly known = new Map<number, Omit<SnappedPoint, 'id' | 'key'>>();
 
-  constructor({ network, name }: Imported, forward: Graph, limit = DEFAULT_SNAP_LIMIT) {
+  constructor({ network, name }: Imported, forward: Graph, limit = DEFAULT_SNAP_LIMIT, rules = POINT_RULES) {
     if (!isLocated(network))
       throw new Refusal(
         'not-a-map',
         `${name} has no longitudes and latitudes, so a point has no place on it. Name vertices by their ids.`,
       );
-    this.snapper = snapperOf(network, forward);
+    this.snapper = snapperOf(network, forward, rules === 1 ? 'main part' : 'ordinary street');
     this.limit = limit;
   }
 
@@ -128,9 +128,17 @@ export function listPoints(
       // The earlier points of this name have taken all the lower numbers.
       for (let n = Math.max(1, namesakes.length); points.has(key) || isVertex(key); n++)
         key = `point:${name}${n > 1 ? `:${n}` : ''}`;
-      points.set(key, key === name ? { id: key, lon, lat } : { id: key, name, lon, lat });
+      const own = key === name ? { id: key, lon, lat } : { id: key, name, lon, lat };
+      points.set(
+        key,
+        (point.columns ?? point.outline) ? { ...own, columns: point.columns, outline: point.outline } : own,
+      );
       named.set(name, namesakes.push(key) > 1 ? namesakes : key);
       if (first) atAddress.set(address, key);
+    } else if (point.columns) {
+      // Two files list the same place, each with columns of its own.
+      const known = points.get(key) ?? point;
+      points.set(key, { ...known, columns: [...new Map([...point.columns, ...(known.columns ?? [])])] });
     }
     if ((keys.get(id) ?? key) !== key)
       throw new Refusal('ambiguous-place', `Two points have the id "${id}". Give each its own.`);
@@ -162,7 +170,7 @@ export const placedNetwork = (
   { points = [], snapLimit, pointRules }: RunSettings,
 ): Network =>
   placings(forward).get(hash('sha256', JSON.stringify([points, snapLimit, pointRules])), () => {
-    const pointSnapper = new PointSnapper(imported, forward, snapLimit);
+    const pointSnapper = new PointSnapper(imported, forward, snapLimit, pointRules);
     const list = points.map((point) => {
       const { id: key, name: id = key, lon, lat } = point;
       return { id, key, lon, lat, snapped: pointSnapper.snap(point) };

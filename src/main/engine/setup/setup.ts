@@ -11,7 +11,7 @@ import { weigh } from '../../../kernels/graph/weigh.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import type { RunSettings, SourceChoice } from '../../../shared/runs.ts';
-import { plural } from '../../../shared/words.ts';
+import { distanceUnit, plural } from '../../../shared/words.ts';
 import { findColumn } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { recentFor } from '../../system/recent.ts';
@@ -26,6 +26,7 @@ import type { PlaceRow } from '../../../kernels/places/paths-from.ts';
 import { type QueryGraph, withoutPoints } from '../../../kernels/places/query-graph.ts';
 import { type PlaceRequest, type Searches, searchesFor } from '../../../kernels/places/searches.ts';
 import { option } from '../../system/job.ts';
+import { costOfMetre } from '../../../shared/units.ts';
 
 export interface Setup {
   /** Both have the run's points. */
@@ -115,24 +116,39 @@ const passableOf = (imported: Imported, settings: RunSettings): Graph =>
   weighted(bareImport(imported), { ...settings, scenario: undefined }).graph;
 
 export const pointSnapperOf = (imported: Imported, settings: RunSettings): PointSnapper =>
-  new PointSnapper(bareImport(imported), passableOf(imported, settings), settings.snapLimit);
+  new PointSnapper(bareImport(imported), passableOf(imported, settings), settings.snapLimit, settings.pointRules);
 
-const linked = new WeakMap<Network, WeakMap<Graph, QueryGraph>>();
+const linked = new WeakMap<Network, WeakMap<Graph, { gapCost: number; query: QueryGraph }>>();
+
+/** What each metre between a point and its street costs. */
+function gapCostOf({ report }: Imported, settings: RunSettings, weight: string | null): number {
+  const cost = settings.addGaps ? costOfMetre(distanceUnit({ ...settings, weight }, report)) : 0;
+  if (!Number.isNaN(cost)) return cost;
+  const cause = `The way to the street can only be added to a length or a time, and the unit of ${weight ?? 'hops'} is not known to be one`;
+  throw new Refusal('unsuitable-weights', `${cause}. Choose another weight, or leave out ${option('addGaps', true)}.`, {
+    option: 'addGaps',
+  });
+}
 
 /** What to search for the paths of a weighing, with the network's restrictions and points. */
-function queryGraphOf(network: Network, weighing: Graph, { reverse = false, pointRules }: RunSettings): QueryGraph {
+function queryGraphOf(
+  network: Network,
+  weighing: Graph,
+  { reverse = false, pointRules }: RunSettings,
+  gapCost: number,
+): QueryGraph {
   const graph = searchedGraph(network, weighing, reverse);
   if (!network.points) return withoutPoints(graph);
-  const known = linked.get(network) ?? new WeakMap<Graph, QueryGraph>();
-  const linking = { reverse, directed: network.directed, wholeUnits: pointRules === 1 };
-  const query =
-    known.get(graph) ??
-    linkPoints(
-      graph,
-      network.points.list.map(({ snapped }) => snapped),
-      linking,
-    );
-  linked.set(network, known.set(graph, query));
+  const known = linked.get(network)?.get(graph);
+  if (known?.gapCost === gapCost) return known.query;
+  const locations = network.points.list.map(({ snapped }) => snapped);
+  const query = linkPoints(graph, locations, {
+    reverse,
+    directed: network.directed,
+    wholeUnits: pointRules === 1,
+    gapCost,
+  });
+  linked.set(network, (linked.get(network) ?? new WeakMap()).set(graph, { gapCost, query }));
   return query;
 }
 
@@ -157,7 +173,7 @@ export function setUp(source: Imported, given: RunSettings): Setup {
   const imported = given.points ? { ...bare, network: placedNetwork(bare, passableOf(bare, given), given) } : bare;
   const { network } = imported;
   const settings = network.points ? withoutLeftOut(imported, given) : given;
-  const query = queryGraphOf(network, graph, settings);
+  const query = queryGraphOf(network, graph, settings, gapCostOf(imported, settings, weight));
   // With a scenario, the graph without it may be the one on a grid.
   const grid = (graph.facts.moved ?? settings.scenario) && { grid: settings.grid ?? true };
   const sources = sourcesOf(imported, settings.sources);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { previewFile, readDistanceTable, readNetwork } from '../../../../src/main/formats/index.ts';
+import { previewFile, readDistances, readNetwork } from '../../../../src/main/formats/index.ts';
 import { EdgeLines } from '../../../../src/main/formats/toolkit/network/edge-lines.ts';
 import { DecimalParser } from '../../../../src/main/formats/toolkit/text/decimal-parser.ts';
 import { Refusal } from '../../../../src/shared/problem.ts';
@@ -56,7 +56,7 @@ it.each([
     const file = save(name, Buffer.from(text, 'latin1'));
     await readNetwork(file, { skipBadRows }, context).catch(onlyRefusals);
     await readNetwork(save('ok.csv', '1,2\n'), { vertexFile: file }, context).catch(onlyRefusals);
-    await readDistanceTable(file, () => {}).catch(onlyRefusals);
+    await readDistances(file, { options: {}, context, isPlace: () => true }, () => {}).catch(onlyRefusals);
     await previewFile(file, { skipBadRows });
   });
   await fc.assert(survives, { seed: 1, numRuns: 100 });

@@ -2,61 +2,87 @@
 import { basename } from 'node:path';
 import type { Host } from '../../../../kernels/contract/kernel.ts';
 import { decimalPlaces, fromUnits, MAX_SCALE, shift } from '../../../../kernels/graph/decimal.ts';
-import { idOf, placeCount, pointAt, vertexOf } from '../../../../kernels/network/network.ts';
+import { placeCount, pointAt, vertexOf } from '../../../../kernels/network/network.ts';
 import { sharedF64 } from '../../../../kernels/graph/shared-arrays.ts';
 import { expectAccess } from '../../../../kernels/access/reducer.ts';
 import type { Point } from '../../../../shared/points.ts';
 import { Refusal } from '../../../../shared/problem.ts';
-import type { QuestionChoice, RunSettings } from '../../../../shared/runs.ts';
-import { readOpportunities, type OpportunityColumns } from '../../../formats/index.ts';
-import type { OpportunityTable } from '../../../formats/opportunities.ts';
+import type { RunSettings } from '../../../../shared/runs.ts';
 import type { Imported } from '../../../store/graphs.ts';
-import { quietly } from '../../graphs/open.ts';
-import { namesVertex, requireVertex } from '../../graphs/vertex.ts';
+import { requireVertex } from '../../graphs/vertex.ts';
 import type { Numbers } from '../../file-writers/table.ts';
-import { listPoints } from '../../setup/places.ts';
+import { geoPoint, listPoints } from '../../setup/places.ts';
 import { pointSnapperOf, type Setup } from '../../setup/setup.ts';
+import type { KeptColumns } from '../../../../shared/places.ts';
+import { plural } from '../../../../shared/words.ts';
+import { findName } from '../../../formats/index.ts';
+import { option } from '../../../system/job.ts';
+import type { PlaceReader } from '../../setup/place-reader.ts';
 
 /** As they are stored with a run. A place is a vertex's id or a point's key. */
 type Stored = { places: string[]; amounts: number[]; warnings: string[] };
 
-export async function withOpportunities(settings: RunSettings, imported: Imported, host: Host): Promise<RunSettings> {
-  const { opportunities: file, ...columns } = settings.analysis as QuestionChoice &
-    OpportunityColumns & { opportunities: string };
-  const sources = settings.sources === 'all' ? imported.network.vertices : (settings.points?.length ?? 0);
-  expectAccess(sources, Math.min(host.threads, settings.threads ?? Infinity));
-  const table = await readOpportunities(file, columns, quietly(host), namesVertex(imported));
-  if (table.points) return withPoints(settings, imported, table, table.points);
-  const { lines, ids, amounts, warnings } = table;
-  const places = ids.map((id, row) => {
-    try {
-      return vertexOf(imported.network, id) >= 0 ? id : idOf(imported.network, requireVertex(imported, id));
-    } catch (error) {
-      throw error instanceof Refusal
-        ? new Refusal('unknown-place', `${basename(file)}, line ${lines[row]}: ${error.message}`)
-        : error;
-    }
-  });
-  return { ...settings, data: { places, amounts, warnings } satisfies Stored };
-}
-
-function withPoints(
+export async function withOpportunities(
   settings: RunSettings,
   imported: Imported,
-  table: OpportunityTable,
-  all: readonly Point[],
-): RunSettings {
-  const rows = [...all.keys()].filter((row) => table.amounts[row] > 0);
-  const own = rows.map((row, i) => ({ ...all[row], id: `@opportunities:${i}`, name: table.ids[row] }));
-  const points = [...(settings.points ?? []), ...own];
+  reader: PlaceReader,
+  host: Host,
+): Promise<RunSettings> {
+  const { value, name } = settings.analysis as { value?: string; name?: string };
+  const sources = settings.sources === 'all' ? imported.network.vertices : (settings.points?.length ?? 0);
+  expectAccess(sources, Math.min(host.threads, settings.threads ?? Infinity));
+  const list = await reader.list(reader.inputOf('opportunities'), value);
+  const { file, places, fields } = list;
+  const names =
+    name === undefined
+      ? undefined
+      : fields[
+          findName(
+            fields.map((field) => field.name),
+            name,
+          )
+        ];
+  if (name !== undefined && !(list.hasPoints && names)) {
+    const reason = list.hasPoints
+      ? `there is no column "${name}" for ${option('name')}. Its columns are: ${fields.map((field) => `"${field.name}"`).join(', ') || 'none'}`
+      : `it lists vertices, which go by their ids. Leave out ${option('name')}`;
+    throw new Refusal('bad-file', `${basename(file)}: ${reason}.`, { file, option: 'name' });
+  }
+  const empty = list.amounts.filter(Number.isNaN).length;
+  const warnings =
+    empty > 0 ? [`${plural(empty, 'opportunity has', 'opportunities have')} no "${value}", which counts as 0.`] : [];
+  const amounts = places.map((_, row) => (value === undefined ? 1 : list.amounts[row] || 0));
+  const rows = [...places.keys()].filter((row) => !list.hasPoints || amounts[row] > 0);
+  const own = list.hasPoints
+    ? rows.map((row) => ({
+        ...reader.pointOf(list, row, `@opportunities:${row}`),
+        name: [names?.textOf(row), places[row].id].find(Boolean),
+      }))
+    : [];
+  const listed = (list.hasPoints ? own : places).map(({ id }) => (list.hasPoints ? id : reader.keyOf(id)));
+  const addresses = list.hasPoints ? [] : [...new Set(listed)].flatMap((place) => geoPoint(imported, place) ?? []);
+  const points = [
+    ...(settings.points ?? []),
+    ...own,
+    ...addresses.filter(({ id }) => !settings.points?.some((point) => point.id === id)),
+  ];
   // The points get the same keys again when the run is resolved.
-  const { keyFor } = listPoints(imported, points, []);
+  const keyFor = points.length > 0 ? listPoints(imported, points, []).keyFor : String;
   const data: Stored = {
-    places: own.map(({ id }) => keyFor(id)),
-    amounts: rows.map((row) => table.amounts[row]),
-    warnings: table.warnings,
+    places: listed.map((place) => keyFor(place)),
+    amounts: rows.map((row) => amounts[row]),
+    warnings,
   };
-  return { ...settings, data, ...(points.length > 0 && { points }) };
+  const kept =
+    list.hasPoints || !settings.keepColumns
+      ? []
+      : places.map(({ id }, row): [string, KeptColumns] => [id, reader.keptOf(list, row).columns ?? []]);
+  return {
+    ...settings,
+    data,
+    ...(points.length > 0 && { points }),
+    ...(kept.length > 0 && { vertexColumns: [...(settings.vertexColumns ?? []), ...kept] }),
+  };
 }
 
 export interface Opportunities {

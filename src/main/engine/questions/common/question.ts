@@ -17,6 +17,7 @@ import type { Setup } from '../../setup/setup.ts';
 import type { Place, SearchVertex } from '../../../../kernels/graph/numbering.ts';
 import type { Nearest } from '../../../../kernels/places/nearest.ts';
 import type { Graph } from '../../../../kernels/graph/graph.ts';
+import type { PlaceReader } from '../../setup/place-reader.ts';
 
 export type Arrays = Readonly<Record<string, NumberArray>>;
 
@@ -144,7 +145,7 @@ export interface Question<
   /** Every reducer that its sweep may name. */
   readonly reducers?: readonly Reducer[];
   /** Reads its files into the settings' `data`. It is not called for settings that have some. */
-  load?(settings: RunSettings, imported: Imported, host: Host): Promise<RunSettings>;
+  load?(settings: RunSettings, imported: Imported, reader: PlaceReader, host: Host): Promise<RunSettings>;
   /** Whether its answer turns on two distances being equal, of which a run in float64 warns. */
   restsOnTies?(request: ResolvedRequest<Own>): boolean;
   nameOfRun(request: ResolvedRequest<Own>): string;

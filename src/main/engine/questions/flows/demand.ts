@@ -1,35 +1,37 @@
 /** A run's demand: read from its file into its settings, and from there resolved to vertices. */
-import type { Host } from '../../../../kernels/contract/kernel.ts';
 import type { TripTable } from '../../../../kernels/flows/assign.ts';
-import { Refusal } from '../../../../shared/problem.ts';
 import type { RunSettings } from '../../../../shared/runs.ts';
-import { readDemand, type DemandTable } from '../../../formats/index.ts';
+import type { Trip } from '../../../formats/index.ts';
 import type { Imported } from '../../../store/graphs.ts';
-import { quietly } from '../../graphs/open.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
+import { PlaceReader, addressOf } from '../../setup/place-reader.ts';
 import { geoPoint } from '../../setup/places.ts';
 import type { Setup } from '../../setup/setup.ts';
 
-export async function withDemand(settings: RunSettings, imported: Imported, host: Host): Promise<RunSettings> {
-  const given = settings.points ?? [];
-  const named = Map.groupBy(given, ({ id, name = id }) => name);
-  const check = (place: string): string | null => {
-    const namesakes = named.get(place)?.length ?? 0;
-    if (namesakes > 1) return `${namesakes} points have the id "${place}". Give each its own.`;
-    try {
-      if (namesakes === 0 && !geoPoint(imported, place)) requireVertex(imported, place);
-      return null;
-    } catch (error) {
-      if (error instanceof Refusal) return error.message;
-      throw error;
-    }
+/** As it is stored with a run: a row for each pair that has trips. `from` and `to` are positions in `places`. */
+type DemandTable = Record<'from' | 'to' | 'trips', number[]> & { places: string[] };
+
+export async function withDemand(settings: RunSettings, imported: Imported, reader: PlaceReader): Promise<RunSettings> {
+  const data: DemandTable = { places: [], from: [], to: [], trips: [] };
+  const positions = new Map<string, number>();
+  const positionOf = (end: Trip['from']): number => {
+    const place = typeof end === 'string' ? end : addressOf(end);
+    if (!positions.has(place)) positions.set(place, data.places.push(place) - 1);
+    return positions.get(place) ?? 0;
   };
-  const data = await readDemand(String(settings.analysis?.demand), check, quietly(host));
+  await reader.trips(reader.inputOf('demand'), true, ({ from, to, trips }) => {
+    if (trips === 0) return;
+    data.from.push(positionOf(from));
+    data.to.push(positionOf(to));
+    data.trips.push(trips);
+  });
+  const given = settings.points ?? [];
+  const named = new Set(given.map(({ id, name = id }) => name));
   const points = [
     ...given,
     ...data.places.flatMap((place) => (named.has(place) ? [] : (geoPoint(imported, place) ?? []))),
   ];
-  const ids = [...new Set(data.from)].map((at) => named.get(data.places[at])?.[0].id ?? data.places[at]);
+  const ids = [...new Set(data.from)].map((at) => reader.keyOf(data.places[at]));
   return { ...settings, data, sources: { ids }, ...(points.length > 0 && { points }) };
 }
 

@@ -21,6 +21,8 @@ import {
 import { Refusal } from '../../../../shared/problem.ts';
 import { pathOfNearest } from '../../setup/solve-again.ts';
 import { option } from '../../../system/job.ts';
+import type { Place } from '../../../../kernels/graph/numbering.ts';
+import { keptColumnsOf, keptFields, keptValue } from '../../file-writers/kept-columns.ts';
 
 const DEFAULT_BUFFER = 50;
 const MOST_LISTED = 20;
@@ -97,10 +99,14 @@ const listOf = ({ network, sources, parameters: { bands } }: Own, saved: Areas):
   }));
 
 /** The widest band first, so that the narrower ones are drawn over it. */
-const inDrawingOrder = (request: Own, saved: Areas): (Isochrone & { polygons: Polygon[] })[] => {
+const inDrawingOrder = (request: Own, saved: Areas): (Isochrone & { polygons: Polygon[]; place: Place })[] => {
   const polygons = polygonsOf(saved);
   return listOf(request, saved)
-    .map((isochrone, i) => ({ ...isochrone, polygons: polygons[i] }))
+    .map((isochrone, i) => ({
+      ...isochrone,
+      polygons: polygons[i],
+      place: request.sources[Math.floor(i / request.parameters.bands.length)],
+    }))
     .sort((a, b) => b.band - a.band);
 };
 
@@ -181,25 +187,37 @@ export const isochrones = {
       length: { units: streetMetres, scale: 0 },
     }),
 
-    layers: (request, saved) => [
-      {
-        name: 'isochrones',
-        type: 'MultiPolygon',
-        fields: [
-          ['source', 'text'],
-          ['band', 'number'],
-          ['weight', 'text'],
-          ['area', 'number'],
-          ['length', 'number'],
-          ['buffer', 'number'],
-        ],
-        features: () =>
-          inDrawingOrder(request, saved).map(({ source, band, area, length, buffer, polygons }) => ({
-            geometry: polygons.length > 0 ? { type: 'MultiPolygon', coordinates: polygons } : null,
-            values: [source, band, request.weight, area, length, buffer],
-          })),
-      },
-    ],
+    layers(request, saved) {
+      const kept = keptColumnsOf(request, { source: request.sources });
+      return [
+        {
+          name: 'isochrones',
+          type: 'MultiPolygon',
+          fields: [
+            ['source', 'text'],
+            ['band', 'number'],
+            ['weight', 'text'],
+            ['area', 'number'],
+            ['length', 'number'],
+            ['buffer', 'number'],
+            ...keptFields(kept),
+          ],
+          features: () =>
+            inDrawingOrder(request, saved).map(({ source, band, area, length, buffer, polygons, place }) => ({
+              geometry: polygons.length > 0 ? { type: 'MultiPolygon', coordinates: polygons } : null,
+              values: [
+                source,
+                band,
+                request.weight,
+                area,
+                length,
+                buffer,
+                ...kept.map((column) => keptValue(column, [place])),
+              ],
+            })),
+        },
+      ];
+    },
 
     words: ({ weight, isochrones: all }) =>
       Array.from(

@@ -3,15 +3,14 @@ import type { Database } from 'better-sqlite3';
 import { statSync } from 'node:fs';
 import { openImmutable } from '../../../store/recognise.ts';
 import { isSqliteError, sqlite } from '../../../store/sqlite.ts';
-import { BadFile, listOf, quote } from '../../toolkit/basics/messages.ts';
+import { BadFile, ChoiceOfPart, quote } from '../../toolkit/basics/messages.ts';
 import { findName } from '../../toolkit/basics/names.ts';
 import { Layer, type LayerJob } from '../../toolkit/layer/layer.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
 import { readRange } from '../../toolkit/source/stored.ts';
 import { CUT_OFF } from '../../toolkit/text/fields.ts';
-import { geometryParts } from './geometry.ts';
 import { LIMITS } from '../../toolkit/basics/limits.ts';
-import { option } from '../../../system/job.ts';
+import { geoPackageParts } from '../../toolkit/layer/wkb.ts';
 
 interface Listed {
   readonly name: string;
@@ -74,12 +73,7 @@ function chooseLayer(layers: readonly Listed[], { source, options, wanted, notes
   const possible = likely.find(({ length }) => length > 0) ?? layers;
   const ask = (cause: string): never => {
     const candidates = possible.map(({ name }) => prefix + name);
-    if (wanted === 'points')
-      throw new BadFile(file, null, `${cause}: ${listOf(candidates)}. Export one to a file of its own.`);
-    throw new BadFile(file, null, `${cause}. Give ${option('part')} as one of ${listOf(candidates)}.`, {
-      option: 'part',
-      candidates,
-    });
+    throw new ChoiceOfPart(file, cause, candidates);
   };
   const { part } = options;
   if (part === undefined || (member !== null && `/${member}`.toLowerCase().endsWith(`/${part.toLowerCase()}`))) {
@@ -116,7 +110,7 @@ function readFeatures(database: Database, layer: Layer, job: LayerJob): void {
       const text = type === 'BOOLEAN' && row[i] !== null ? String(row[i] !== 0n) : asText(row[i]);
       return [name, text] as const;
     });
-    layer.add(++line, () => geometryParts(row[shape]), values.toSpliced(shape, 1));
+    layer.add(++line, () => geoPackageParts(row[shape]), values.toSpliced(shape, 1));
   }
 }
 

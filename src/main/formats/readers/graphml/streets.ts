@@ -68,7 +68,11 @@ export class Streets {
     const { job, places, layer } = this;
     if (this.fault) throw this.fault;
     if (places.some(Number.isNaN)) throw new BadFile(layer.file, null, 'some vertices have no "x" and "y".');
-    const convert = toDegrees(this.crs, layerJob(job));
+    const convert = toDegrees(job.options.crs ?? this.crs, {
+      file: job.source.file,
+      notes: job.builder.notes,
+      option: 'crs',
+    });
     convert(places, 0);
     return layer.features.map((drawn, feature) => {
       const { from, to } = job.builder.edgeAt(feature);

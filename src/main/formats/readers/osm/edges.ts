@@ -1,6 +1,6 @@
 /** Cuts roads into edges at their junctions, and where the extract lacks a node. */
 import { NONE } from '../../../../kernels/graph/graph.ts';
-import { STREET_NAME, ROAD_CLASS } from '../../../../kernels/network/text-column.ts';
+import { STREET_NAME, ROAD_CLASS, STRUCTURE } from '../../../../kernels/network/text-column.ts';
 import type { ReadJob } from '../../toolkit/contract/format.ts';
 import { inHundredths, OSM_CREDIT } from '../../toolkit/lines/shapes.ts';
 import { ShapeBuilder } from '../../toolkit/network/map-builder.ts';
@@ -93,6 +93,7 @@ export class EdgeCutter {
     builder.column('seconds').set(edge, inHundredths((3.6 * metres) / speed));
     builder.textColumn(STREET_NAME).set(edge, road.name);
     builder.textColumn(ROAD_CLASS).set(edge, road.roadClass);
+    if (road.structure) builder.textColumn(STRUCTURE).set(edge, road.structure);
     const step = Math.sign(end - start);
     for (let stop = start + step; stop !== end; stop += step)
       this.shapes.addBend(edge, nodes.places[2 * stops[stop]], nodes.places[2 * stops[stop] + 1]);

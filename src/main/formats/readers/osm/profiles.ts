@@ -1,5 +1,6 @@
 /** Who may go where, and how fast. This is data only: `rules.ts` applies it. */
 import type { ProfileName } from '../../../../shared/import-options.ts';
+import { WALKING } from '../../../../shared/units.ts';
 import { wordSet } from '../../toolkit/basics/names.ts';
 
 export interface Profile {
@@ -21,8 +22,6 @@ export interface Profile {
   /** The keys of the turn restrictions that bind it, the most specific first. */
   readonly restrictions: readonly string[];
 }
-
-export const WALKING = 5;
 
 const CAR: Profile = {
   access: ['motorcar', 'motor_vehicle', 'vehicle', 'access'],

@@ -85,9 +85,9 @@ export class Roads {
       const node = (this.stops[this.stopCount++] = this.nodes.use(nodes[i]));
       if (i < longitudes.length) this.nodes.place(node, longitudes[i], latitudes[i]);
     }
-    const { forward, backward, duration } = passage;
+
     const [name, roadClass] = [this.shared(tags.get('name') ?? tags.get('ref') ?? ''), this.shared(passage.roadClass)];
-    this.list.push({ id, name, roadClass, forward, backward, duration, line, first, end: this.stopCount });
+    this.list.push({ ...passage, id, name, roadClass, line, first, end: this.stopCount });
   }
 
   private reserve(stops: number, line: number): void {

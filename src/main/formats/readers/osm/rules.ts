@@ -1,16 +1,8 @@
 /** Applies a profile to the tags of a way, a node or a relation. */
+import { WALKING } from '../../../../shared/units.ts';
 import { wordSet } from '../../toolkit/basics/names.ts';
 import type { Tags } from './elements.ts';
-import {
-  DENIES,
-  GRANTS,
-  KMH_PER_UNIT,
-  NAMED_LIMITS,
-  ONEWAY,
-  ONEWAY_JUNCTIONS,
-  WALKING,
-  type Profile,
-} from './profiles.ts';
+import { DENIES, GRANTS, KMH_PER_UNIT, NAMED_LIMITS, ONEWAY, ONEWAY_JUNCTIONS, type Profile } from './profiles.ts';
 
 export interface Passage {
   readonly roadClass: string;
@@ -19,6 +11,8 @@ export interface Passage {
   readonly backward: number;
   /** The seconds that a ferry takes from end to end, or NaN. */
   readonly duration: number;
+  /** `tunnel`, `bridge`, or '' at street level. */
+  readonly structure: string;
 }
 
 export type Closure = 'class' | 'access' | 'area' | 'unbuilt' | 'reversible';
@@ -77,6 +71,13 @@ function needsSign(profile: Profile, tags: Tags, roadClass: string): boolean {
   return profile.closedUnlessSigned.has(roadClass) || (!motorised && tags.get('motorroad') === 'yes');
 }
 
+/** A passage through a building is at street level, and a corridor on a floor below the ground is not. */
+function structureOf(tags: Tags): string {
+  const below = tags.get('location') === 'underground' || /^-[1-9]\d*$/.test(tags.get('level') ?? '');
+  if (below || !/^(no|building_passage|passage|covered)$/.test(tags.get('tunnel') ?? 'no')) return 'tunnel';
+  return /^(no|boardwalk)$/.test(tags.get('bridge') ?? 'no') ? '' : 'bridge';
+}
+
 /** How the way is travelled, why it is not, or null if it is no road of any kind. */
 export function passageOf(profile: Profile, tags: Tags): Passage | Closure | null {
   const roadClass = FERRIES.has(tags.get('route') ?? '') ? 'ferry' : tags.get('highway');
@@ -96,7 +97,13 @@ export function passageOf(profile: Profile, tags: Tags): Passage | Closure | nul
   };
   const [forward, backward] = [direction < 0 ? 0 : speed(':forward'), direction > 0 ? 0 : speed(':backward')];
   if (forward + backward === 0 || tags.get('impassable') === 'yes') return 'access';
-  return { roadClass, forward, backward, duration: roadClass === 'ferry' ? durationOf(tags.get('duration')) : NaN };
+  return {
+    roadClass,
+    forward,
+    backward,
+    structure: structureOf(tags),
+    duration: roadClass === 'ferry' ? durationOf(tags.get('duration')) : NaN,
+  };
 }
 
 /** Whether a node may be reached, but not passed. */

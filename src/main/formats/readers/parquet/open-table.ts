@@ -1,5 +1,7 @@
 /** A Parquet file as a table, read a row group at a time. */
-import { parquetMetadata, parquetSchema, type FileMetaData, type RowGroup, type SchemaTree } from 'hyparquet';
+import { z } from 'zod';
+import type { FileMetaData } from 'hyparquet';
+import { parquetMetadata, parquetSchema, type RowGroup, type SchemaTree } from 'hyparquet';
 import { LIMITS, MIB } from '../../toolkit/basics/limits.ts';
 import { BadFile, counted, quote } from '../../toolkit/basics/messages.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
@@ -100,7 +102,27 @@ export async function openParquet(source: Source, context: ReadContext, warn: (t
     }
   }
   const names = columns.map(({ name }) => name);
-  return typedTable(file, scan, names);
+  return { ...(await typedTable(file, scan, names)), crs: systemOf(metadata) };
+}
+
+const geoMetadata = z.object({
+  primary_column: z.string(),
+  columns: z.record(z.string(), z.object({ crs: z.unknown().optional() })),
+});
+const identified = z.object({ id: z.object({ authority: z.string(), code: z.union([z.string(), z.number()]) }) });
+
+/** What GeoParquet says of its main column of shapes: a code, or else the PROJJSON itself. */
+function systemOf({ key_value_metadata: pairs }: FileMetaData): string | undefined {
+  try {
+    const { primary_column, columns } = geoMetadata.parse(
+      JSON.parse(pairs?.find(({ key }) => key === 'geo')?.value ?? ''),
+    );
+    const { crs } = columns[primary_column];
+    const id = identified.safeParse(crs).data?.id;
+    return id ? `${id.authority}:${id.code}` : crs ? JSON.stringify(crs) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Gives a column's next cell. It is told the row for its refusals. */

@@ -48,7 +48,7 @@ function dateText(milliseconds: number): string {
 
 function bytesText(value: StoredValue): string {
   const bytes = bufferOf(value);
-  return isUtf8(bytes) ? bytes.toString() : `0x${bytes.toString('hex')}`;
+  return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : `0x${bytes.toString('hex')}`;
 }
 
 const uuidText = (value: StoredValue): string =>
@@ -56,14 +56,14 @@ const uuidText = (value: StoredValue): string =>
     .toString('hex')
     .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 
-/** Null for a column that holds neither a name nor a number, such as a shape. */
+/** Null for a column that holds no name, number or shape. A shape is its well-known binary, in hexadecimal. */
 export function cellTypeOf(element: SchemaElement): CellType | null {
   const { type, logical_type: logical, converted_type: converted = '' } = element;
   const meaning: string = logical?.type ?? converted;
   const number = (text: CellType['text']): CellType => ({ kind: NUMBER, text });
   const words = (text: CellType['text']): CellType => ({ kind: TEXT, text });
 
-  if (/^(GEOMETRY|GEOGRAPHY|BSON|INTERVAL)$/.test(meaning)) return null;
+  if (/^(BSON|INTERVAL)$/.test(meaning)) return null;
   if (meaning === 'DECIMAL') {
     const scale = logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0);
     return scale >= 0 && scale <= MAX_DECIMAL_SCALE ? number((value) => decimalText(value, scale)) : null;

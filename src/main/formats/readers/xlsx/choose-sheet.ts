@@ -1,6 +1,5 @@
 /** Decides which sheet of a workbook has the edges, and which the vertices. */
-import { option } from '../../../system/job.ts';
-import { BadFile, listOf, quote } from '../../toolkit/basics/messages.ts';
+import { BadFile, ChoiceOfPart, listOf, quote } from '../../toolkit/basics/messages.ts';
 import { findName } from '../../toolkit/basics/names.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
 import { namesVertices } from '../../toolkit/source/members.ts';
@@ -28,7 +27,7 @@ const listsEdges = (sheet: OpenSheet): boolean => hasRow(sheet, (cells) => named
 const listsVertices = (sheet: OpenSheet): boolean =>
   !listsEdges(sheet) && (namesVertices(sheet.name) || hasRow(sheet, isVertexHeader));
 
-async function filledSheets(file: string, sheets: readonly Sheet[]): Promise<OpenSheet[]> {
+export async function filledSheets(file: string, sheets: readonly Sheet[]): Promise<OpenSheet[]> {
   const filled: OpenSheet[] = [];
   for (const sheet of sheets) {
     const table = sheet.hidden ? null : await sheet.table();
@@ -43,8 +42,7 @@ export async function chooseSheets(source: Source, sheets: readonly Sheet[], par
   const prefix = member === null ? '' : `${member}/`;
   const ask = (cause: string, among: readonly { name: string }[]): never => {
     const candidates = among.map(({ name }) => prefix + name);
-    const reason = `${cause}. Give ${option('part')} as one of ${listOf(candidates)}.`;
-    throw new BadFile(file, null, reason, { option: 'part', candidates });
+    throw new ChoiceOfPart(file, cause, candidates);
   };
   const namesMember = member !== null && `/${member}`.toLowerCase().endsWith(`/${part?.toLowerCase()}`);
   if (part !== undefined && !namesMember) {

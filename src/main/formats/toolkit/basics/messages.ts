@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { Refusal, type Choice } from '../../../../shared/problem.ts';
 import { number } from '../../../../shared/words.ts';
+import { option } from '../../../system/job.ts';
 
 /** How a member of an archive or a sheet of a workbook is named in place of a path. */
 export const partOf = (file: string, part: string): string => `${file}:${part.replace(/[\p{Cc}/\\]/gu, '\ufffd')}`;
@@ -17,12 +18,32 @@ export class BadFile extends Refusal {
   readonly line: number | null;
   readonly reason: string;
 
-  constructor(file: string, line: number | null, reason: string, choice?: Choice) {
+  /** `remedy` is the option that would mend it, with its candidates if the file reads well in several ways. */
+  constructor(file: string, line: number | null, reason: string, remedy?: Choice | string) {
+    const [choice, option] = typeof remedy === 'string' ? [undefined, remedy] : [remedy];
     const message = `${basename(file)}${line ? `, ${lineWord(file)} ${line}` : ''}: ${reason}`;
-    super(choice ? 'ambiguous-file' : 'bad-file', message, { file, ...(line && { line }), ...(choice && { choice }) });
+    super(choice ? 'ambiguous-file' : 'bad-file', message, {
+      file,
+      ...(line && { line }),
+      ...(choice && { choice }),
+      ...(option && { option }),
+    });
     this.file = file;
     this.line = line;
     this.reason = reason;
+  }
+}
+
+/** Asks which layer, sheet or member of a file is meant. */
+export class ChoiceOfPart extends BadFile {
+  readonly question: string;
+
+  constructor(file: string, question: string, candidates: readonly string[]) {
+    super(file, null, `${question}. Give ${option('part')} as one of ${listOf(candidates)}.`, {
+      option: 'part',
+      candidates,
+    });
+    this.question = question;
   }
 }
 

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import type Proj4 from 'proj4';
 import { eastward } from '../../../../kernels/maps/geodesy.ts';
 import { BadFile, quote } from '../basics/messages.ts';
-import type { LayerJob } from './layer.ts';
 import { option } from '../../../system/job.ts';
+import type { Notes } from '../network/notes.ts';
 
 const load = createRequire(import.meta.url);
 
@@ -15,8 +15,17 @@ const NO_SYSTEM = /^(LOCAL_CS|ENGCRS|undefined)/i;
 /** Datums on these ellipsoids lie within a metre or two of WGS 84. */
 const MODERN = /GRS[_ ]?(19)?80|(?<!to)WGS[_ ]?(19)?84|CGCS2000|EPSG:3857/i;
 
-const wayOut = ({ wanted }: LayerJob): string =>
-  `Give ${option(wanted === 'lines' ? 'crs' : 'pointsCrs')} with its EPSG code, such as EPSG:27700.`;
+/** The file whose coordinates are converted, and the option that states their system. */
+interface Converting {
+  readonly file: string;
+  readonly notes: Pick<Notes, 'warn'>;
+  readonly option: 'crs' | 'pointsCrs';
+}
+
+const wayOut = (job: Converting): string => `Give ${option(job.option)} with its EPSG code, such as EPSG:27700.`;
+
+export const statesSystem = (crs: string | null | undefined): crs is string =>
+  Boolean(crs?.trim()) && !NO_SYSTEM.test(crs?.trim() ?? '');
 
 export type ToDegrees = (xy: number[], line: number) => void;
 
@@ -56,8 +65,8 @@ function definitionOf(proj4: typeof Proj4, crs: string): string {
   return shift && !MODERN.test(gridless) ? `${gridless.replace(/ \+towgs84=\S+/, '')} +towgs84=${shift}` : gridless;
 }
 
-function projection(crs: string, job: LayerJob): (xy: number[]) => number[] {
-  const { source, notes } = job;
+function projection(crs: string, job: Converting): (xy: number[]) => number[] {
+  const { file, notes } = job;
   const name = quote(/"([^"]*)"/.exec(crs)?.[1] ?? crs);
   try {
     const proj4 = load('proj4') as typeof Proj4;
@@ -69,22 +78,21 @@ function projection(crs: string, job: LayerJob): (xy: number[]) => number[] {
     const converter = proj4(from, 'WGS84');
     return (xy) => converter.forward(xy);
   } catch {
-    throw new BadFile(source.file, null, `the coordinate system ${name} is not known. ${wayOut(job)}`);
+    throw new BadFile(file, null, `the coordinate system ${name} is not known. ${wayOut(job)}`);
   }
 }
 
-/** Converts in place, from the system that the user gave or else the one that is `stated`, and refuses what is not on Earth. */
-export function toDegrees(stated: string | null, job: LayerJob): ToDegrees {
-  const given = (job.options.crs ?? stated ?? '').trim();
-  const crs = NO_SYSTEM.test(given) ? '' : given;
+/** Converts in place, and refuses what is not on Earth. With no system, the coordinates must be degrees already. */
+export function toDegrees(stated: string | null | undefined, job: Converting): ToDegrees {
+  const crs = statesSystem(stated) ? stated.trim() : '';
   const project = crs === '' || WGS_84.test(CODE.exec(crs)?.[1] ?? crs) ? null : projection(crs, job);
   const refuse = (x: number, y: number, line: number): never => {
     const swapped = Math.abs(x) <= 90 && Math.abs(y) <= 180;
-    const zip = job.source.extension === '.shp' && crs === '' ? ' Or zip the shapefile together with its .prj.' : '';
+    const zip = /\.shp$/i.test(job.file) && crs === '' ? ' Or zip the shapefile together with its .prj.' : '';
     const reason = swapped
       ? `${y} is no latitude, so longitude and latitude look swapped. Put the longitude first, as x.`
       : `${x}, ${y} is ${project ? 'outside the coordinate system that is stated' : 'no longitude and latitude'}, so the file is in another coordinate system. ${wayOut(job)}${zip}`;
-    throw new BadFile(job.source.file, line, reason);
+    throw new BadFile(job.file, line, reason, job.option);
   };
   return (xy, line) => {
     for (let at = 0; at < xy.length; at += 2) {

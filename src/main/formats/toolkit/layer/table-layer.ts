@@ -1,29 +1,8 @@
-/** A table whose rows are features: by a column of WKT, or by one of longitudes and one of latitudes. */
-import { quote } from '../basics/messages.ts';
-import { plainName, wordSet, wordsOf } from '../basics/names.ts';
-import { numberOf } from '../document/vertex-fields.ts';
-import { findLayout, MAX_TITLE_ROWS, type Layout } from '../table/layout.ts';
+/** A table whose rows are features, by a column of WKT. */
+import { findLayout, type Layout } from '../table/layout.ts';
 import { TableRow, type Table } from '../table/table.ts';
 import { BadGeometry, besideText, Layer, type LayerJob, type GeometryPart } from './layer.ts';
 import { wktKind, wktParts, wktSystem } from './wkt.ts';
-
-const AXES = [
-  ['lon lng long longitude longitud langengrad', 'lat latitude latitud breitengrad'],
-  ['x xcoord easting', 'y ycoord northing'],
-].map((pair) => pair.map(wordSet));
-
-/** The columns of x and y. Their names may say more, as `stop_lon` and `stop_lat` do. */
-export function findAxes(names: readonly string[]): [x: number, y: number] | null {
-  for (const pair of AXES) {
-    const [x, y] = pair.map((words) => {
-      const exact = names.findIndex((name) => words.has(plainName(name)));
-      const loose = names.filter((name) => wordsOf(name).some((word) => words.has(word)));
-      return exact >= 0 || loose.length !== 1 ? exact : names.indexOf(loose[0]);
-    });
-    if (x >= 0 && y >= 0 && x !== y) return [x, y];
-  }
-  return null;
-}
 
 /** The column in which the first rows have WKT of one of these kinds, or -1. */
 export function findWktColumn({ sample }: Table, kinds: readonly GeometryPart['kind'][]): number {
@@ -65,7 +44,7 @@ async function tableLayer(
   job: LayerJob,
 ): Promise<Layer> {
   const layer = new Layer(job);
-  layer.crs = (await besideText(job.source, '.prj')) || null;
+  layer.crs = table.crs ?? ((await besideText(job.source, '.prj')) || null);
   const cells = used.filter((cell) => !taken.includes(cell));
   const checked = (row: TableRow): GeometryPart[] => {
     if (table.typed || row.width() <= names.length) return geometry(row, layer);
@@ -93,24 +72,4 @@ export function wktLayer(table: Table, column: number, job: LayerJob): Promise<L
     return wktParts(text);
   };
   return tableLayer(table, wktLayout(table, column, job.options.header), [column], geometry, job);
-}
-
-/** Null if the table has no coordinates. */
-export async function pointLayer(table: Table, job: LayerJob): Promise<Layer | null> {
-  const header = table.sample.slice(0, MAX_TITLE_ROWS).find(({ cells }) => findAxes(cells) !== null);
-  if (!header) {
-    const column = findWktColumn(table, ['point', 'ring']);
-    return column < 0 ? null : wktLayer(table, column, job);
-  }
-  const sample = table.sample.filter(({ line }) => line >= header.line);
-  const layout = findLayout({ ...table, sample }, { minCells: 2, isHeader: (cells) => findAxes(cells) !== null }, true);
-  const axes = findAxes(layout.names);
-  if (!axes) return null;
-  const coordinate = (row: TableRow, cell: number): number => {
-    // Degrees have no thousands, so a comma is the decimal mark.
-    const value = numberOf(row.text(cell).replace(',', '.').replace('\u2212', '-'));
-    if (!Number.isNaN(value)) return value;
-    throw new BadGeometry(`${quote(row.text(cell))} in ${quote(layout.names[cell])} is no decimal number`);
-  };
-  return tableLayer(table, layout, axes, (row) => [{ kind: 'point', xy: axes.map((at) => coordinate(row, at)) }], job);
 }

@@ -1,6 +1,7 @@
-/** Geometry as well-known text, also with PostGIS's SRID in front. */
+/** Geometry as well-known text, also with PostGIS's SRID in front; or as well-known binary in hexadecimal. */
 import { quote } from '../basics/messages.ts';
 import { BadGeometry, partFrom, unreadGeometry, type GeometryPart } from './layer.ts';
+import { wkbParts, wkbSystem } from './wkb.ts';
 
 const OPENING = /^\s*(?:SRID=(\d+);\s*)?([a-z]+?)\s*(ZM|Z|M)?\s*(?=\(|EMPTY\s*$)/i;
 const KINDS = new Map<string, GeometryPart['kind']>([
@@ -14,13 +15,34 @@ const LIST = /\(([^()]*)\)/g;
 
 const kindOf = (type: string): GeometryPart['kind'] | undefined => KINDS.get(type.toUpperCase().replace(/^MULTI/, ''));
 
-/** What a text holds, if it starts as WKT does. */
-export const wktKind = (text: string): GeometryPart['kind'] | undefined => kindOf(OPENING.exec(text)?.[2] ?? '');
+/** The byte order and the type, in either order of bytes, and then at least one position. */
+const HEXADECIMAL = /^(?:0x|\\x)?((?:01[\da-f]{2}0[037b]00[02468ace]0|00[02468ace]0000[037b][\da-f]{2})[\da-f]{32,})$/i;
 
-export const wktSystem = (text: string): string | null => OPENING.exec(text)?.[1] ?? null;
+const binaryOf = (text: string): Buffer | null => {
+  const digits = HEXADECIMAL.exec(text)?.[1];
+  return digits === undefined ? null : Buffer.from(digits, 'hex');
+};
+
+/** What a text holds, if it starts as WKT does, or is WKB. */
+export function wktKind(text: string): GeometryPart['kind'] | undefined {
+  const binary = binaryOf(text);
+  try {
+    return binary ? wkbParts(binary).at(0)?.kind : kindOf(OPENING.exec(text)?.[2] ?? '');
+  } catch (error) {
+    if (error instanceof BadGeometry) return undefined;
+    throw error;
+  }
+}
+
+export function wktSystem(text: string): string | null {
+  const binary = binaryOf(text.slice(0, 50));
+  return binary ? wkbSystem(binary) : (OPENING.exec(text)?.[1] ?? null);
+}
 
 export function wktParts(text: string): GeometryPart[] {
   if (text.trim() === '') return [];
+  const binary = binaryOf(text);
+  if (binary) return wkbParts(binary);
   const bad = (): BadGeometry => new BadGeometry(`${quote(text)} is not whole, valid WKT`);
   const opening = OPENING.exec(text);
   if (!opening) throw bad();

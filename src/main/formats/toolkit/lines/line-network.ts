@@ -27,7 +27,7 @@ export const layerJob = ({ source, options, context, builder }: ReadJob): LayerJ
 export function keepLines(layer: Layer, job: ReadJob): Layer {
   const { features, file } = layer;
   job.builder.notes.hasLines = true;
-  const convert = toDegrees(layer.crs, layerJob(job));
+  const convert = toDegrees(job.options.crs ?? layer.crs, { file, notes: job.builder.notes, option: 'crs' });
   features.forEach(({ line, parts }, i) => {
     if (i % 4096 === 0) job.context.checkpoint();
     features[i] = { line, parts: parts.filter(({ kind }) => kind === 'line') };

@@ -1,8 +1,7 @@
 /** Decides by their names which of an archive's members is the graph. */
 import { posix } from 'node:path';
-import { BadFile, listOf, quote } from '../basics/messages.ts';
+import { BadFile, ChoiceOfPart, listOf, quote } from '../basics/messages.ts';
 import { wordSet, wordsOf } from '../basics/names.ts';
-import { option } from '../../../system/job.ts';
 
 export interface Member {
   /** With its folders, set apart by slashes. */
@@ -65,8 +64,7 @@ export function chooseMember(file: string, members: readonly Member[], { part, v
   const ask = (cause: string, among: readonly Member[]): never => {
     const candidates = among.map(({ name }) => name);
     if (vertices) throw new BadFile(file, null, `${cause}: ${listOf(candidates)}. Unpack the one with the vertices.`);
-    const reason = `${cause}. Give ${option('part')} as one of ${listOf(candidates)}.`;
-    throw new BadFile(file, null, reason, { option: 'part', candidates });
+    throw new ChoiceOfPart(file, cause, candidates);
   };
 
   if (all.length === 0) throw new BadFile(file, null, 'the archive holds no files.');

@@ -47,6 +47,13 @@ export function findLayout(table: Table, shape: Shape, header?: boolean): Layout
   const hasHeader =
     named !== undefined ||
     (header ?? (isNumberedHeader(table.file, first, below) || looksLikeHeader(table.file, first, below)));
+  return layoutFrom(table, first, hasHeader);
+}
+
+/** The layout of a table that starts at this row. */
+export function layoutFrom(table: Table, first: SampleRow, hasHeader: boolean): Layout {
+  const rows = table.sample.filter((row) => !row.comment);
+  const below = rows.filter(({ line }) => line > first.line);
   const body = hasHeader ? below : [first, ...below];
 
   // Where most rows leave their weight out, the few that have one still set the width.

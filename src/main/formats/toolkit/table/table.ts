@@ -59,6 +59,8 @@ export interface Table {
   readonly typed?: boolean;
   /** The columns' names, where the file keeps them apart from its rows. */
   readonly names?: readonly string[];
+  /** The coordinate system of its shapes, where the file states one. */
+  readonly crs?: string;
   /** Calls `onRow` for every row that is not blank, from the first. */
   forEach(onRow: (row: TableRow) => void): Promise<void>;
 }

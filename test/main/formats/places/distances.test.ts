@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
-import { readDistanceTable } from '../../../src/main/formats/index.ts';
-import { refusal, save } from './support/files.ts';
+import { readDistances } from '../../../../src/main/formats/index.ts';
+import { refusal, save } from '../support/files.ts';
+import { jobWith } from './support.ts';
 
 async function rows(content: string): Promise<string[]> {
   const found: string[] = [];
-  await readDistanceTable(save('d.csv', content), (id, distance, _, source) => {
-    found.push(`${source === null ? '' : `${source}>`}${id}=${distance}`);
+  await readDistances(save('d.csv', content), jobWith('a|b|c|=a|-7|1|2'), ({ vertex, distance, source }) => {
+    found.push(`${source === null ? '' : `${source}>`}${vertex}=${distance}`);
   });
   return found;
 }
@@ -18,6 +19,7 @@ it.each([
   'Distance;Node\r\n0,5;a\r\ninf;b\r\n;c\r\n',
   'place,result\na,0.5\nb,inf\nc,inf\n',
   ',id,dist\n0,a,0.5\n1,b,inf\n2,c,inf\n',
+  'From the depot\n\nvertex,distance\na,0.5\nb,\nc,\nTotal,0.5\n',
 ])('reads distances from %j', async (content) => {
   expect(await rows(content)).toEqual(['a=0.5', 'b=Infinity', 'c=Infinity']);
 });

@@ -1,19 +1,31 @@
-/** A GeoPackage's geometry: a header, and then well-known binary. */
-import { MAX_DEPTH } from '../../toolkit/document/limits.ts';
-import { BadGeometry, partFrom, unreadGeometry, type GeometryPart } from '../../toolkit/layer/layer.ts';
+/** Geometry as well-known binary: the ISO form, PostGIS's extended one, and a GeoPackage's, which has a header. */
+import { MAX_DEPTH } from '../document/limits.ts';
+import { BadGeometry, partFrom, unreadGeometry, type GeometryPart } from './layer.ts';
 
 const [POINT, LINE, POLYGON, COLLECTION, COMPOUND_CURVE, MULTI_CURVE] = [1, 2, 3, 7, 9, 11];
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 const EMPTY = 0x10;
+const EXTENDED = { z: 0x80000000, m: 0x40000000, srid: 0x20000000, type: 0x0fffffff };
 
 const damaged = (): BadGeometry => new BadGeometry('the geometry is damaged');
 
-export function geometryParts(blob: unknown): GeometryPart[] {
+export function geoPackageParts(blob: unknown): GeometryPart[] {
   if (blob === null) return [];
   if (!Buffer.isBuffer(blob) || blob.length < 8 || blob.toString('latin1', 0, 2) !== 'GP') throw damaged();
   if (blob[3] & EMPTY) return [];
+  return wkbParts(blob.subarray(8 + (ENVELOPE_BYTES.at((blob[3] >> 1) & 7) ?? blob.length)));
+}
+
+/** The coordinate system that extended WKB starts with, or null. */
+export function wkbSystem(blob: Buffer): string | null {
+  if (blob.length < 9) return null;
+  const [code, srid] = [1, 5].map((at) => (blob[0] === 1 ? blob.readUInt32LE(at) : blob.readUInt32BE(at)));
+  return code & EXTENDED.srid ? String(srid) : null;
+}
+
+export function wkbParts(blob: Buffer): GeometryPart[] {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
-  let next = 8 + (ENVELOPE_BYTES.at((blob[3] >> 1) & 7) ?? Infinity);
+  let next = 0;
   const take = (bytes: number): number => {
     if (next + bytes > blob.length) throw damaged();
     return (next += bytes) - bytes;
@@ -25,8 +37,11 @@ export function geometryParts(blob: unknown): GeometryPart[] {
     const little = blob[take(1)] === 1;
     const integer = (): number => view.getUint32(take(4), little);
     // The thousands say what follows x and y: 1 for z, 2 for m, 3 for both.
-    const code = integer();
-    const [type, extra] = [code % 1000, Math.floor(code / 1000)];
+    const flagged = integer();
+    const code = flagged & EXTENDED.type;
+    if (flagged & EXTENDED.srid) take(4);
+    const type = code % 1000;
+    const extra = Math.floor(code / 1000) + (flagged & EXTENDED.z ? 1 : 0) + (flagged & EXTENDED.m ? 2 : 0);
     if (extra > 3) throw damaged();
     const size = 2 + Math.ceil(extra / 2);
     const readPart = (kind: GeometryPart['kind'], count: number): void => {

@@ -1,0 +1,238 @@
+/** Reads a list of places, such as sources, targets or opportunities. Its rows are points, or they name vertices. */
+
+import { Refusal } from '../../../shared/problem.ts';
+import { option } from '../../system/job.ts';
+import type { Position } from '../layers/layer.ts';
+import { LIMITS } from '../toolkit/basics/limits.ts';
+import { quote, lineWord, BadFile, counted } from '../toolkit/basics/messages.ts';
+import { plainName } from '../toolkit/basics/names.ts';
+import { innerPoint } from '../toolkit/layer/inner-point.ts';
+import { Field } from '../toolkit/layer/layer.ts';
+import { wktKind } from '../toolkit/layer/wkt.ts';
+import { isIndexColumn, namedEnds } from '../toolkit/table/endpoints.ts';
+import type { TableRow } from '../toolkit/table/table.ts';
+import { findAxes } from './axes.ts';
+import { coordinatesIn } from './degrees.ts';
+import { locationsIn, degreesFor, type RowLocation } from './location.ts';
+import { type PlaceJob, type Role, PlaceTable, BadRow, type PlaceInput, openPlaceTable } from './place-table.ts';
+
+const VERTEX_COLUMNS = ['vertex', 'vertexid', 'node', 'nodeid', 'id'];
+const NO_COLUMN = 'none';
+
+export interface ListedPlace {
+  readonly line: number;
+  /** A point's own id, or what the row calls a vertex. */
+  readonly id: string;
+  readonly position?: Position;
+  /** A zone's rings. */
+  readonly outline?: readonly (readonly number[])[];
+}
+
+export interface PlaceList {
+  readonly file: string;
+  readonly places: readonly ListedPlace[];
+  readonly hasPoints: boolean;
+  /** Every column but the coordinates, with a text for each place. */
+  readonly fields: readonly Field[];
+  /** The points have no ids, and go by the numbers of their rows. */
+  readonly numbered: boolean;
+  /** For each place, its amount in the column that was asked for; NaN where that is empty. */
+  readonly amounts: readonly number[];
+  readonly warnings: readonly string[];
+}
+
+export interface ListJob extends PlaceJob {
+  /** Throws the refusal of a text that names no place. */
+  readonly requirePlace: (text: string) => void;
+}
+
+const isVertexColumn = (name: string): boolean => VERTEX_COLUMNS.includes(plainName(name));
+
+const listRole = ({ isPlace, options }: PlaceJob): Role => ({
+  holds: 'places',
+  isHeader: (cells) =>
+    (findAxes(cells).length > 0 && !cells.every(isPlace)) ||
+    cells.some(
+      (cell) =>
+        (isVertexColumn(cell) && (cells.length > 1 || !isPlace(cell))) ||
+        cell === options.xColumn ||
+        options.idColumn?.includes(cell),
+    ),
+  isData: (cells) =>
+    isPlace(cells[0] ?? '') ||
+    cells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)).length > 1 ||
+    cells.some((cell) => wktKind(cell) !== undefined || coordinatesIn(cell) !== null),
+});
+
+const firstFound = (table: PlaceTable, names: readonly string[] = []): number =>
+  names.map((name) => table.find(name)).find((column) => column >= 0) ?? -1;
+
+/** -1 where points go by their row numbers. */
+export function idColumnOf(table: PlaceTable): number {
+  const { idColumn } = table.job.options;
+  const named = firstFound(table, idColumn);
+  if (named >= 0 || idColumn?.includes(NO_COLUMN)) return named;
+  if (idColumn)
+    table.report(
+      `it has no column ${idColumn.map(quote).join(' or ')} for its ids. Its columns are: ${table.listed()}.`,
+    );
+  const isFull = (column: number): boolean => column >= 0 && table.sampleOf(column).length > 0;
+  const own = ['id', 'fid'].map((name) => table.names.findIndex((other) => plainName(other) === name)).find(isFull);
+  if (own !== undefined) return own;
+  // A placemark or a waypoint is known by its name.
+  const names = /\.(km[lz]|gpx)\b/i.test(table.file) ? table.layer?.find(['name']) : undefined;
+  return names && names.texts.length > (table.layer?.features.length ?? 0) ? table.find(names.name) : -1;
+}
+
+function vertexColumnOf(table: PlaceTable): number {
+  const { used, job } = table;
+  const named = [
+    firstFound(table, job.options.idColumn),
+    ...VERTEX_COLUMNS.map((name) => table.names.findIndex((other) => plainName(other) === name)),
+  ];
+  const namesPlaces = (column: number): boolean => table.sampleOf(column).some(job.isPlace);
+  const column =
+    named.find((at) => at >= 0 && (at === named[0] || used.length === 1 || namesPlaces(at))) ??
+    (used.length === 1 ? used[0] : undefined);
+  if (column !== undefined) return column;
+  const first = used.find((at) => !isIndexColumn(table.layout, at)) ?? 0;
+  const decimals = used.filter((at) => table.sampleOf(at).some((cell) => /^-?\d+[.,]\d{4,}$/.test(cell)));
+  if (namesPlaces(first) && decimals.length < 2) return first;
+  const ways = `Give ${option('xColumn')} and ${option('yColumn')} for its coordinates, or ${option('idColumn')} for a column of the graph's vertices`;
+  const wanted = job.options.xColumn ?? job.options.yColumn;
+  const cause =
+    wanted === undefined
+      ? 'no column is known to hold coordinates or vertices'
+      : `it does not have both of the columns that were given for coordinates`;
+  return table.ask(`${cause}. ${ways}. Its columns are: ${table.listed()}.`, 'xColumn');
+}
+
+function chooseLocation(table: PlaceTable): RowLocation | null {
+  const all = locationsIn(table);
+  const first = all.at(0);
+  if (first && all.length > 1)
+    table.report(
+      `the places are at ${table.listed(first.columns)}. For other columns, give ${option('xColumn')} and ${option('yColumn')}.`,
+    );
+  return first ?? null;
+}
+
+/** Reads the rows as points, each with an id of its own. */
+function pointReader(
+  table: PlaceTable,
+  location: RowLocation,
+  idColumn: number,
+): (row: TableRow, position: number, number: number) => ListedPlace {
+  const convert = degreesFor(table);
+  const lines = new Map<string, number>();
+  return (row, position, number) => {
+    const { line } = row;
+    const id = idColumn < 0 ? String(number) : row.text(idColumn);
+    const parts = location.parts(row, position);
+    if (parts.length === 0) throw new BadRow(`the point ${quote(id)} has no coordinates`);
+    const other = `For ids from another column, give ${option('idColumn')}`;
+    if (id === '') throw new BadRow(`point ${number} has no id in ${quote(table.names[idColumn])}. ${other}`);
+    if (lines.has(id))
+      throw new BadRow(`the id ${quote(id)} is also that of ${lineWord(table.file)} ${lines.get(id)}. ${other}`);
+    const rings = parts.filter(({ kind }) => kind === 'ring').map(({ xy }) => xy);
+    // KML gives a zone a point for its label.
+    if (rings.length === 0 && (parts.length > 1 || parts[0].xy.length > 2))
+      throw new BadRow(`${quote(id)} is a line or several points, where a place is one point or a polygon`);
+    for (const { xy } of parts) convert(xy, line);
+    if (idColumn >= 0) lines.set(id, line);
+    if (rings.length === 0) return { line, id, position: [parts[0].xy[0], parts[0].xy[1]] };
+    return { line, id, position: innerPoint(parts.filter(({ kind }) => kind === 'ring')), outline: rings };
+  };
+}
+
+function vertexReader(table: PlaceTable, { requirePlace }: ListJob): (row: TableRow) => ListedPlace {
+  const column = vertexColumnOf(table);
+  const name = table.names[column];
+  if (table.hasHeader && table.used.length === 1 && !isVertexColumn(name))
+    table.report(`its first line, ${quote(name)}, is no vertex, and was taken for a header.`);
+  return (row) => ({ line: row.line, id: placeIn(row, column, requirePlace) });
+}
+
+/** The place that a cell names. A spreadsheet may have written the id 7 as 7.0. */
+export function placeIn(row: TableRow, cell: number, requirePlace: ListJob['requirePlace']): string {
+  const text = row.text(cell);
+  if (text === '') throw new BadRow('the row lacks a place');
+  let first: Refusal | undefined;
+  for (const form of [text, text.trim().replace(/^(\d+)\.0+$/, '$1')]) {
+    try {
+      requirePlace(form);
+      return form;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      first ??= error;
+    }
+  }
+  throw new BadRow(first ?? '');
+}
+
+export interface Wanted {
+  /** The column of amounts, which must be numbers of 0 or more. */
+  readonly value?: string;
+  /** A file with no coordinates then gives no places. */
+  readonly onlyPoints?: boolean;
+}
+
+export async function readPlaceList(
+  input: PlaceInput,
+  job: ListJob,
+  { value, onlyPoints }: Wanted = {},
+): Promise<PlaceList> {
+  const table = await openPlaceTable(input, listRole(job), job);
+  const { file, notes, names, layer } = table;
+  const location = chooseLocation(table);
+  const empty = { file, places: [], hasPoints: false, fields: [], numbered: false, amounts: [], warnings: [] };
+  const isLines = layer?.features.every(({ parts }) => parts.every(({ kind }) => kind === 'line')) ?? false;
+  if (onlyPoints && (!location || isLines || namedEnds(names).length > 0)) return empty;
+  const idColumn = location ? idColumnOf(table) : -1;
+  const read = location ? pointReader(table, location, idColumn) : vertexReader(table, job);
+  const columns = table.used.filter((column) => !location?.columns.includes(column));
+  const fields = columns.map((column) => new Field(names[column]));
+  const valueColumn = value === undefined ? -1 : table.require(value, 'value');
+  const numberAt = table.numbers(valueColumn < 0 ? [] : [valueColumn]);
+  const amountOf = (row: TableRow): number => {
+    if (/^(null|n\/?a|nan|none|)$/i.test(row.text(valueColumn))) return NaN;
+    const amount = numberAt(row, valueColumn);
+    if (amount >= 0 && amount < Infinity) return amount;
+    throw new BadRow(`${quote(row.text(valueColumn))} in ${quote(names[valueColumn])} is not a number of 0 or more`);
+  };
+  // A file from a phone or a globe holds its routes beside its places.
+  const isRoute = (position: number): boolean => layer?.features[position].parts[0]?.kind === 'line';
+  const mixed = layer?.features.some((_, position) => !isRoute(position));
+
+  const [places, amounts]: [ListedPlace[], number[]] = [[], []];
+  let routes = 0;
+  await table.forEach((row, position) => {
+    if (mixed && isRoute(position)) return void routes++;
+    if (places.length === LIMITS.features)
+      throw new BadFile(file, row.line, `it has more than ${counted(places.length, 'row')}.`);
+    const place = read(row, position, position + 1 - routes);
+    if (valueColumn >= 0) amounts.push(amountOf(row));
+    columns.forEach((column, i) => fields[i].set(places.length, row.text(column)));
+    places.push(place);
+  });
+  if (routes > 0) table.report(`${counted(routes, 'line is', 'lines are')} no place, and left out.`);
+  if (places.length === 0)
+    throw new BadFile(
+      file,
+      null,
+      ['it lists no points and no vertices of the graph.', ...notes.allWarnings()].join(' '),
+    );
+  const zones = places.filter(({ outline }) => outline).length;
+  if (zones > 0)
+    notes.warn(
+      `${counted(zones, 'polygon stands', 'polygons stand')} at the centroid, or at a point inside where that lies outside.`,
+    );
+  const numbered = location !== null && idColumn < 0 && !job.options.idColumn?.includes(NO_COLUMN);
+  return { file, places, hasPoints: location !== null, fields, numbered, amounts, warnings: notes.allWarnings() };
+}
+
+/** The columns that could give the points of a numbered list their ids: those with a different text for each. */
+export const possibleIds = ({ numbered, fields, places }: PlaceList): Field[] =>
+  numbered
+    ? fields.filter((field) => field.texts.length > places.length && places.some(({ id }, i) => field.textOf(i) !== id))
+    : [];
