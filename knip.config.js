@@ -15,6 +15,6 @@ export default {
   // Marks an export that a helper thread looks up by its name.
   tags: ['-byName'],
   // Their files are found by path: SwiftShader, the browser that the tests drive, the compiler and coordinate systems.
-  ignoreDependencies: ['@sparticuz/chromium', 'assemblyscript', 'epsg-index'],
+  ignoreDependencies: ['@sparticuz/chromium', 'assemblyscript', 'proj-wasm'],
   ignoreBinaries: ['openssl', 'redis-server'],
 };

@@ -94,7 +94,7 @@ export const IMPORT_OPTIONS = {
     schema: z.enum(PROFILE_NAMES),
     value: 'mode',
     label: 'Travel by',
-    help: 'who travels on OpenStreetMap; a car by default',
+    help: 'who travels: on OpenStreetMap a car by default; on a layer of lines it gives travel times',
     titles: { car: 'Car', bike: 'Bike', foot: 'Foot' },
   },
   speeds: {
@@ -102,6 +102,30 @@ export const IMPORT_OPTIONS = {
     value: 'list',
     label: 'Speeds',
     help: 'km/h by road class where no limit is given, such as residential=20,primary=45',
+  },
+  speedFactor: {
+    schema: z.number().min(0.01).max(100),
+    value: 'times',
+    label: 'Multiply speeds by',
+    help: 'multiply every speed, signed limits too',
+  },
+  speedColumn: {
+    schema: z.string(),
+    value: 'name',
+    label: 'Speeds from',
+    help: "a layer's field of speeds in km/h, or in mph if its name says so; it gives the weight seconds",
+  },
+  directionColumn: { schema: z.string(), value: 'name', label: 'One-ways from', help: "a layer's field of one-ways" },
+  area: {
+    schema: z.union([
+      z
+        .tuple([z.number(), z.number(), z.number(), z.number()])
+        .refine(([, south, , north]) => south < north, 'south must be less than north'),
+      z.strictObject({ file: z.string() }),
+    ]),
+    value: 'box|file',
+    label: 'Area',
+    help: 'read only the streets in WEST,SOUTH,EAST,NORTH, or in the polygons of a file',
   },
 } as const satisfies OptionList;
 

@@ -34,6 +34,10 @@ export interface ImportReport {
   readonly profile?: ProfileName;
   readonly speeds?: Readonly<Record<string, number>>;
   readonly turnRestrictions?: number;
+  /** The weight `seconds` was worked out from speeds. */
+  readonly hasTimes?: true;
+  /** Only an area of the file was read. */
+  readonly clipped?: true;
   readonly barriers?: number;
   readonly directed: boolean;
   readonly directionFrom: 'file' | 'option' | 'assumed';

@@ -10,6 +10,7 @@ interface ParameterFacts {
   readonly short?: string;
   /** It is in the unit of the run's weight. */
   readonly isDistance?: boolean;
+  readonly inMetres?: boolean;
   /** The form offers it only while each of these parameters has one of these values. */
   readonly onlyWith?: Readonly<Record<string, readonly string[]>>;
 }

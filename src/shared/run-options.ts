@@ -73,7 +73,18 @@ export const COMMON_OPTIONS = {
 /** A question heeds those of these that its descriptor `takes`. */
 export const TAKEN_OPTIONS = {
   kernel: { schema: z.string(), value: 'name', label: 'Kernel', help: 'auto, or one that "surepath devices" lists' },
-  cutoff: { schema: z.number().min(0), value: 'distance', label: 'Within', help: 'stop at this distance, inclusive' },
+  cutoff: {
+    schema: z.number().min(0),
+    value: 'distance',
+    label: 'Within',
+    help: "stop at this distance, inclusive: in the weight's unit, or such as 15min or 2km",
+  },
+  also: {
+    schema: z.array(z.string()).min(1),
+    value: 'column...',
+    label: 'Also total',
+    help: 'total these along each shortest path, such as metres beside seconds',
+  },
   reverse: { schema: z.boolean(), label: 'Reverse', help: 'measure to the sources, not from them' },
   repeat: {
     schema: z.int().min(1).max(10_000),

@@ -71,6 +71,8 @@ export const runSettings = z.strictObject({
   /** The version of the rules for points, so that a stored run means the same later. One that leaves it out has 1. */
   pointRules: z.int().min(1).max(POINT_RULES).optional(),
   placeFiles: z.array(placeFile).optional(),
+  /** For a distance that was given with a unit, the unit of each of its numbers, or ''. A run keeps them converted. */
+  units: z.record(z.string(), z.array(z.string())).optional(),
   /** For the parameters that name files. They are read like files, and not kept. */
   givenRows: z.record(z.string(), givenRows).optional(),
   /** The kept columns of the vertices that a table lists, by their ids. */
@@ -148,6 +150,12 @@ export interface Outcome extends Precision {
   readonly weight: string | null;
   /** Only where an edge cost 1 / weight. */
   readonly strength?: true;
+  /** Of the distances, where it is known; and of each column that `also` names. */
+  readonly unit?: string;
+  readonly alsoUnits?: Readonly<Record<string, string | null>>;
+  readonly cutoff?: number;
+  /** Distances include the way between each point and its street. */
+  readonly gapsAdded?: true;
   readonly reverse: boolean;
   /** What each source's summary covers. Left out, it is every vertex. */
   readonly covers?: 'targets' | 'pair';
@@ -168,6 +176,8 @@ export interface PathResult extends Stops {
   readonly to: string;
   readonly toLabel?: string;
   readonly distance: number | null;
+  /** The total of each column that `also` names. */
+  readonly also?: Readonly<Record<string, number | null>>;
   /** Only where there is no path. */
   readonly why?: Unreachable;
   /** The edge of each hop, counted from 1 in the order of the file. */

@@ -27,6 +27,10 @@ export function distanceUnit(run: Cost | null, report: Pick<ImportReport, 'units
 export const measured = (value: number, unit: string | null): string =>
   unit === 'hops' && value === 1 ? '1 hop' : figure(value) + (unit === null ? '' : ` ${unit}`);
 
+/** With every digit. Hops are plain from the words around them. */
+export const exactly = (value: number, unit: string | null | undefined): string =>
+  unit && unit !== 'hops' ? `${number(value)} ${unit}` : number(value);
+
 export const plural = (count: number, one: string, many = `${one}s`): string =>
   `${number(count)} ${count === 1 ? one : many}`;
 
@@ -65,7 +69,8 @@ export const DIRECTION_FROM = { file: 'as the file says', option: 'as chosen', a
 
 export const vertexCount = (count: number): string => plural(count, 'vertex', 'vertices');
 
-export const distanceWords = (value: number | null): string => (value === null ? 'unreachable' : number(value));
+export const distanceWords = (value: number | null, unit?: string | null): string =>
+  value === null ? 'unreachable' : exactly(value, unit);
 
 export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
@@ -81,8 +86,12 @@ export function stopsInWords(stops: Stops): string {
   return [...vertices.slice(0, 8), skipped, ...vertices.slice(-8)].join(' -> ');
 }
 
-export const routeInWords = (route: Stops & { readonly distance: number }): string =>
-  `${number(route.distance)} in ${plural(route.vertices.length - 1, 'hop')}: ${stopsInWords(route)}`;
+export const routeInWords = (
+  route: Stops & { readonly distance: number },
+  unit?: string | null,
+  also: readonly string[] = [],
+): string =>
+  `${[exactly(route.distance, unit), ...also].join(' and ')} in ${plural(route.vertices.length - 1, 'hop')}: ${stopsInWords(route)}`;
 
 /** "exact arithmetic", or "grid arithmetic, within 1 part in 10^9". */
 export function arithmeticInWords({ arithmetic, relativeError }: Precision): string {

@@ -80,6 +80,9 @@ describe('in float64', () => {
   });
 
   test('a cycle that only rounding makes negative is declined', async () => {
-    await expect(certified(tarjan, cycle(-0.8), host)).rejects.toThrow(/too near zero.*--round/);
+    await expect(certified(tarjan, cycle(-0.8), host)).rejects.toMatchObject({
+      message: expect.stringContaining('too near zero'),
+      remedy: 'round',
+    });
   });
 });

@@ -2,14 +2,15 @@
  * All-or-nothing assignment: each pair's trips take one shortest path. A breadth-first tree over the tight arcs picks
  * it, so it has the fewest arcs, does not depend on the kernel, and cannot circle a cycle of weight zero.
  */
-import { NONE, type Graph } from '../graph/graph.ts';
+import { NONE } from '../graph/graph.ts';
 import { rowReducer, type Reduced, type Reducer } from '../places/reducer.ts';
-import type { Places, SearchVertex, Place } from '../graph/numbering.ts';
+import type { Places, Place } from '../graph/numbering.ts';
 import { gather } from '../graph/shared-arrays.ts';
 import { type VirtualEdge, waysOf, leavingOf, locationOf, type QueryGraph, connect } from '../places/query-graph.ts';
 import { sumByTag } from '../restrictions/by-edge.ts';
 import { CertificateFailure } from '../support/errors.ts';
 import { conservationFault } from './conservation.ts';
+import { PathTree } from '../paths/path-tree.ts';
 
 /** A row for each pair. */
 export interface TripTable {
@@ -29,41 +30,9 @@ export interface Demand extends Omit<TripTable, 'origins'> {
  */
 const FIELDS = ['distance', 'from', 'to', 'between', 'firstTag', 'lastTag'] as const;
 
-class PathTree {
+class LoadedTree extends PathTree {
   /** The trips that end at each vertex. `load` uses them up. */
-  readonly ending: Float64Array;
-  private readonly graph: Graph;
-  private readonly order: Uint32Array;
-  private readonly parent: Uint32Array;
-  private readonly arcInto: Uint32Array;
-  readonly hops: Uint32Array;
-  private size = 0;
-
-  constructor(graph: Graph) {
-    this.graph = graph;
-    this.ending = new Float64Array(graph.vertices);
-    [this.order, this.parent, this.arcInto, this.hops] = [0, 0, 0, 0].map(() => new Uint32Array(graph.vertices));
-  }
-
-  grow(source: SearchVertex, d: Float64Array): void {
-    const { offsets, targets, weights } = this.graph;
-    const { order, parent, arcInto, hops } = this;
-    hops[source] = 0;
-    parent.fill(NONE)[source] = order[0] = source;
-    let size = 1;
-    for (let i = 0; i < size; i++) {
-      const u = order[i];
-      for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
-        const v = targets[arc];
-        if (parent[v] !== NONE || d[u] + weights[arc] !== d[v]) continue;
-        parent[v] = u;
-        arcInto[v] = arc;
-        hops[v] = hops[u] + 1;
-        order[size++] = v;
-      }
-    }
-    this.size = size;
-  }
+  readonly ending = new Float64Array(this.order.length);
 
   load(flows: Float64Array): void {
     const { ending, order, parent, arcInto, size } = this;
@@ -80,12 +49,12 @@ class PathTree {
 export const assignment: Reducer<Demand> = rowReducer<Demand>(
   { name: 'flows', totals: { length: ({ graph }) => graph.targets.length, merge: 'sum' }, reads: true },
   ({ query, data: { offsets, destinations, trips } }) => {
-    const trees: PathTree[] = [];
+    const trees: LoadedTree[] = [];
     const tagIfPartWay = (place: Place, { tag }: VirtualEdge): number => (waysOf(query, place).length > 0 ? tag : NONE);
     return ({ source, searches }, flows, results, position) => {
       const labels = searches.map(({ read }) => read());
       leavingOf(query, source).forEach(({ vertex }, i) =>
-        (trees[i] ??= new PathTree(query.graph)).grow(vertex, labels[i]),
+        (trees[i] ??= new LoadedTree(query.graph)).grow([vertex], labels[i]),
       );
       for (let pair = offsets[position]; pair < offsets[position + 1]; pair++) {
         const target = destinations[pair];

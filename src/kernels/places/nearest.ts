@@ -7,10 +7,12 @@
  */
 import type { CycleWitness } from '../certificate/cycle.ts';
 import { checkOwners } from '../certificate/owners.ts';
+import { LINK } from '../graph/copies.ts';
 import { withSuperSource } from '../graph/derive.ts';
 import { NONE, type Graph } from '../graph/graph.ts';
 import type { Place, Places, SearchVertex } from '../graph/numbering.ts';
 import { ownersOf, type Root } from '../paths/owners.ts';
+import { PathTree } from '../paths/path-tree.ts';
 import {
   arrivingAt,
   isPoint,
@@ -23,17 +25,21 @@ import {
   type Way,
 } from './query-graph.ts';
 import type { PlaceCycle } from './searches.ts';
+import { type Totalled, tidyTotal, totalArriving, totalAlongEdge, totalLeaving } from './totals.ts';
 
 /** For each place. */
 export interface Nearest {
   readonly distances: Float64Array;
   /** The source, or `NONE`. A source at 0 is its own, and other ties go to the one that is listed first. */
   readonly owners: Places;
+  /** For each column that was asked for, its total along the path from that source; NaN where there is none. */
+  readonly totals: readonly Float64Array[];
 }
 
 interface Start extends Root {
   /** The position of its source in the list. */
   readonly rank: number;
+  readonly tag: number;
 }
 
 /** For each way that has sources on it, those in the order of travel, each with the best one up to there. */
@@ -77,9 +83,16 @@ export class NearestSearch {
     const { graph, factor } = query;
     const best = new Map<SearchVertex, Start>();
     sources.forEach((source, rank) => {
-      for (const { vertex, weight: length } of leavingOf(query, source)) {
+      for (const { vertex, weight: length, tag } of leavingOf(query, source)) {
         const weight = graph.facts.exact ? Math.floor(length / factor) : length;
-        const start = { vertex, weight, remainder: length - weight * factor, isSource: !isPoint(query, source), rank };
+        const start = {
+          vertex,
+          weight,
+          remainder: length - weight * factor,
+          isSource: !isPoint(query, source),
+          rank,
+          tag,
+        };
         const known = best.get(vertex);
         if (!known || (weight - known.weight || start.remainder - known.remainder) < 0) best.set(vertex, start);
       }
@@ -105,7 +118,7 @@ export class NearestSearch {
     return this.query.points ? this.nearest(solved).distances : solved.slice(0, this.query.vertices);
   }
 
-  nearest(solved: Float64Array): Nearest {
+  nearest(solved: Float64Array, columns: readonly Totalled[] = []): Nearest {
     const { query, sources, starts, placeCutoff } = this;
     const { graph, vertices, factor, points } = query;
     const labels = solved.subarray(0, graph.vertices);
@@ -113,30 +126,68 @@ export class NearestSearch {
     checkOwners(graph, starts, labels, startOf, this.cutoff);
     const count = vertices + (points?.locations.length ?? 0);
     const [distances, ranks] = [new Float64Array(count).fill(Infinity), new Uint32Array(count).fill(NONE)];
-    const offer = (place: Place, distance: number, rank: number): void => {
+    const [atVertices, totals] = [
+      this.totalsAtVertices(labels, startOf, columns),
+      columns.map(() => new Float64Array(count).fill(NaN)),
+    ];
+    const offer = (
+      place: Place,
+      distance: number,
+      rank: number,
+      totalOf: (column: Totalled, i: number) => number,
+    ): void => {
       if (distance > placeCutoff || (distance - distances[place] || rank - ranks[place]) >= 0) return;
       distances[place] = distance;
       ranks[place] = rank;
+      for (let i = 0; i < columns.length; i++) totals[i][place] = tidyTotal(totalOf(columns[i], i));
     };
-    const offerFrom = (v: SearchVertex, place: Place, weight: number): void => {
+    const offerFrom = (v: SearchVertex, place: Place, weight: number, tag = LINK): void => {
       if (startOf[v] === NONE) return;
       const { remainder, rank } = starts[startOf[v]];
-      offer(place, factor * labels[v] + remainder + weight, rank);
+      offer(
+        place,
+        factor * labels[v] + remainder + weight,
+        rank,
+        (column, i) => atVertices[i][v] + totalArriving(query, column, place, tag),
+      );
     };
     for (let v = 0; v < vertices; v++) offerFrom(v, v, 0);
     const onWay = sourcesByWay(query, sources);
     const rankAt = new Map(Array.from(sources, (source, rank) => [locationOf(query, source), rank] as const).reverse());
     for (let point = vertices; point < count; point++) {
-      for (const { vertex, weight } of arrivingAt(query, point)) offerFrom(vertex, point, weight);
+      for (const { vertex, weight, tag } of arrivingAt(query, point)) offerFrom(vertex, point, weight, tag);
       for (const way of waysOf(query, point)) {
         const best = lastUpTo(onWay.get(wayKey(way)) ?? [], way.position)?.best;
-        if (best) offer(point, way.before + way.gap - (best.before - best.gap), best.rank);
+        if (best)
+          offer(point, way.before + way.gap - (best.before - best.gap), best.rank, (column) =>
+            totalAlongEdge(query, column, [sources[best.rank], point], way.tag),
+          );
       }
       const neighbour = rankAt.get(locationOf(query, point));
-      if (neighbour !== undefined) offer(point, 0, neighbour);
+      if (neighbour !== undefined) offer(point, 0, neighbour, () => 0);
     }
     const owners = ranks.map((rank) => (rank === NONE ? NONE : sources[rank]));
     for (const source of sources) if (distances[source] >= 0) [distances[source], owners[source]] = [0, source];
-    return { distances, owners };
+    for (const own of totals) for (const source of sources) if (distances[source] === 0) own[source] = 0;
+    return { distances, owners, totals };
+  }
+
+  /** `startOf` has the start that each vertex is nearest to. */
+  private totalsAtVertices(labels: Float64Array, startOf: Uint32Array, columns: readonly Totalled[]): Float64Array[] {
+    const { query, starts, sources } = this;
+    if (columns.length === 0) return [];
+    const roots = starts.filter(({ vertex, weight }, i) => startOf[vertex] === i && labels[vertex] === weight);
+    const tree = new PathTree(query.graph);
+    tree.grow(
+      roots.map(({ vertex }) => vertex),
+      labels,
+      startOf,
+    );
+    return columns.map((column) => {
+      const totals = new Float64Array(labels.length).fill(NaN);
+      for (const { vertex, rank, tag } of roots) totals[vertex] = totalLeaving(query, column, sources[rank], tag);
+      tree.total(column.byTag, totals);
+      return totals;
+    });
   }
 }

@@ -17,6 +17,8 @@ export interface PlaceRow {
   readonly summary: Summary;
   /** With a set of targets, the distances to those. Otherwise to `columns`, or to every vertex. */
   read(columns?: Places): Float64Array;
+  /** With a set of targets, the searches of the whole graph that it was read from, if there were any. */
+  readonly whole?: PathsFrom;
   /** With a set of targets, `column` is the target's position in the row. */
   pathTo(target: Place, column?: number): Path | null;
 }
@@ -31,7 +33,7 @@ export class PathsFrom implements PlaceRow {
   readonly source: Place;
   /** One for each of the source's leaving edges. */
   readonly searches: readonly Search[];
-  private readonly cutoff: number;
+  readonly cutoff: number;
   private everyPlace?: Float64Array;
 
   constructor(query: QueryGraph, source: Place, cutoff: number, searches: readonly Search[]) {

@@ -40,6 +40,8 @@ export interface PlaceRequest {
   readonly targetSet?: { readonly targets: Places; readonly paired: boolean };
   /** Whether rows will be read, and the only columns that will be, where that is known. */
   readonly distances?: boolean;
+  /** Every vertex is solved even for a set of targets, so that a tree of paths can be grown. */
+  readonly trees?: boolean;
   readonly columns?: Places | null;
 }
 
@@ -59,6 +61,7 @@ export interface Searches extends Omit<SweepRequest, 'work' | 'timings'> {
 
 export function searchesFor(query: QueryGraph, request: PlaceRequest): Searches {
   const { targetSet } = request;
+  if (request.trees) return toEveryPlace(query, { ...request, distances: true });
   if (!query.points) return betweenVertices(query, request);
   // A kernel for targets finds paths by searches of its own, which need weights that are not negative.
   if (!targetSet || query.facts.min < 0) return toEveryPlace(query, request);
@@ -169,7 +172,7 @@ function toEveryPlace(query: QueryGraph, { sources, cutoff, targetSet, distances
         else {
           const { targets, paired } = targetSet;
           const cells = paths.read(paired ? targets.slice(position, ++position) : targets);
-          yield rowOf(query, paths.source, cells, (target) => paths.pathTo(target));
+          yield { ...rowOf(query, paths.source, cells.slice(), (target) => paths.pathTo(target)), whole: paths };
         }
       }
     },

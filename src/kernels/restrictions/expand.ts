@@ -16,6 +16,7 @@ import { bansOf, type Restrictions } from './restrictions.ts';
 import { resized, sharedLike, sharedU32 } from '../graph/shared-arrays.ts';
 import { upTo } from '../graph/up-to.ts';
 import { fitsExactly, fitsGrid, measure } from '../graph/weigh.ts';
+import { withStreetRules } from './street-rules.ts';
 
 /** The vertex at which each unfinished ban can be matched. */
 function matchesIn({ offsets, targets, edges }: Graph, empty: Match, isZone: Uint8Array): Map<Match, number> {
@@ -104,7 +105,12 @@ export function searchedGraph(
   let graph = expansions.get(plain);
   if (!graph) {
     const bans = bansOf(restrictions).map((ban) => (reverse ? ban.reverse() : ban));
-    expansions.set(plain, (graph = expand(plain, restrictions.zones, bans)));
+    graph = expand(plain, restrictions.zones, bans);
+    if (restrictions.localEdges ?? restrictions.turningPlaces) {
+      const arcs = withStreetRules(graph, forward, restrictions);
+      graph = { ...arcs, facts: factsOf(arcs, plain.facts) };
+    }
+    expansions.set(plain, graph);
   }
   return graph;
 }

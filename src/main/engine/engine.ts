@@ -173,5 +173,9 @@ function valid<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   const option = path.length > 0 ? String(path.at(-1)) : what;
-  throw new Refusal('invalid-option', `Invalid ${option}: ${message.replace(/^Invalid input: /, '')}.`, { option });
+  throw new Refusal(
+    'invalid-option',
+    `Invalid ${option}: ${message.replace(/^Invalid input: /, '')}.`,
+    path.length > 0 ? { option } : {},
+  );
 }

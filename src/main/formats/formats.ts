@@ -7,6 +7,7 @@ import { dimacs } from './readers/dimacs/dimacs.ts';
 import { dot } from './readers/dot/dot.ts';
 import { konect } from './readers/edge-list/konect.ts';
 import { snap } from './readers/edge-list/snap.ts';
+import { esriJson } from './readers/esri-json/esri-json.ts';
 import { gdf } from './readers/gdf/gdf.ts';
 import { geojson } from './readers/geojson/geojson.ts';
 import { geopackage } from './readers/geopackage/geopackage.ts';
@@ -15,6 +16,7 @@ import { gml } from './readers/gml/gml.ts';
 import { graphalytics } from './readers/graphalytics/graphalytics.ts';
 import { graphml } from './readers/graphml/graphml.ts';
 import { json } from './readers/json/json.ts';
+import { kml } from './readers/kml/kml.ts';
 import { lgl } from './readers/lgl/lgl.ts';
 import { matrixMarket } from './readers/matrix-market/matrix-market.ts';
 import { metis } from './readers/metis/metis.ts';
@@ -27,6 +29,7 @@ import { shapefile } from './readers/shapefile/shapefile.ts';
 import { sif } from './readers/sif/sif.ts';
 import { tgf } from './readers/tgf/tgf.ts';
 import { tntp } from './readers/tntp/tntp.ts';
+import { topojson } from './readers/topojson/topojson.ts';
 import { tsplib } from './readers/tsplib/tsplib.ts';
 import { ucinet } from './readers/ucinet/ucinet.ts';
 import { xgmml } from './readers/xgmml/xgmml.ts';
@@ -34,6 +37,7 @@ import { xlsx } from './readers/xlsx/xlsx.ts';
 import { BadFile, quote } from './toolkit/basics/messages.ts';
 import type { Format } from './toolkit/contract/format.ts';
 import type { Source } from './toolkit/source/bytes.ts';
+import { refuseOtherFormat } from './toolkit/source/other-formats.ts';
 import { openingOf } from './toolkit/source/text.ts';
 
 /** The first that recognises a file reads it. */
@@ -45,7 +49,10 @@ export const FORMATS: readonly Format[] = [
   osmJson,
   shapefile,
   geopackage,
+  esriJson,
+  topojson,
   geojson,
+  kml,
   graphml,
   gexf,
   xgmml,
@@ -97,10 +104,9 @@ export async function formatOf(source: Source, wanted?: string): Promise<Format>
     return named;
   }
   const opening = await openingOf(source);
-  const format =
-    FORMATS.find((candidate) => candidate.recognises(opening, source)) ??
-    FORMATS.find(({ extensions }) => extensions.includes(source.extension)) ??
-    csv;
+  const recognised = FORMATS.find((candidate) => candidate.recognises(opening, source));
+  if (!recognised) refuseOtherFormat(source);
+  const format = recognised ?? FORMATS.find(({ extensions }) => extensions.includes(source.extension)) ?? csv;
   if (format === csv && NOT_A_TABLE.test(opening) && !/<html/i.test(opening)) {
     throw new BadFile(
       source.file,

@@ -2,7 +2,9 @@
 import type { ImportOptions } from '../../shared/import-options.ts';
 import type { ImportPreview } from '../../shared/imports.ts';
 import { ProblemError, type Problem } from '../../shared/problem.ts';
+import { option } from '../system/job.ts';
 import { formatOf } from './formats.ts';
+import { readArea } from './places/area.ts';
 import { openTable } from './readers/csv/open-table.ts';
 import { isCoordinateFile, readCoordinates } from './readers/dimacs/coordinates.ts';
 import { openParquetTable, parquet } from './readers/parquet/parquet.ts';
@@ -29,10 +31,10 @@ export async function readNetwork(file: string, options: ImportOptions, context:
   try {
     const source = await openSource(file, reading, { part: options.part });
     const format = await formatOf(source, options.format);
-    const job = { source, options, context: reading, builder: new NetworkBuilder(source, options) };
+    const area = await readArea(options.area, { ...reading, progress() {} });
+    const job = { source, options, area, context: reading, builder: new NetworkBuilder(source, options) };
     await format.read(job);
-    if ((options.profile ?? options.speeds) && !job.builder.notes.reading.profile)
-      job.builder.notes.warn('A profile and its speeds apply only to OpenStreetMap files, and were not used.');
+    warnOfUnusedOptions(job);
     if (options.vertexFile !== undefined) await readVertexFile(options.vertexFile, job);
     else if (options.part === undefined && !job.builder.shapes) await readArchivedVertices(job);
     context.checkpoint();
@@ -43,6 +45,25 @@ export async function readNetwork(file: string, options: ImportOptions, context:
     if (!(error instanceof RangeError) || !/allocation failed|more than 4 GB/.test(error.message)) throw error;
     throw new BadFile(file, null, `the graph does not fit in memory (${error.message}).`);
   }
+}
+
+function warnOfUnusedOptions({ options, builder: { notes } }: ReadJob): void {
+  const { hasTimes, clipped, profile } = notes.reading;
+  const applied = {
+    profile: hasTimes,
+    speeds: hasTimes,
+    speedFactor: hasTimes,
+    speedColumn: hasTimes && !profile,
+    directionColumn: notes.hasLines,
+    area: clipped,
+  };
+  const unused = Object.entries(applied).flatMap(([name, used]) =>
+    !used && options[name as keyof typeof applied] !== undefined ? option(name) : [],
+  );
+  if (unused.length > 0)
+    notes.warn(
+      `${unused.join(' and ')} had no effect on this file. Speeds, profiles and areas are for OpenStreetMap and layers of lines.`,
+    );
 }
 
 async function readVertexFile(file: string, job: ReadJob): Promise<void> {

@@ -5,6 +5,7 @@ import type { ImportReport } from '../../shared/imports.ts';
 import type { Problem } from '../../shared/problem.ts';
 import type { COMMON_OPTIONS, TAKEN_OPTIONS, TEXT_OPTIONS } from '../../shared/run-options.ts';
 import type { Outcome, PathResult, RunSettings, SourceSummary } from '../../shared/runs.ts';
+import type { Quantity } from '../../shared/units.ts';
 import type { Question } from '../engine/questions/common/question.ts';
 import type { QUESTIONS } from '../engine/questions/list.ts';
 
@@ -16,7 +17,7 @@ interface Shape<Q extends Pick<Question, 'sources' | 'takes' | 'parameters' | 'c
   parameters: {
     [Name in keyof Q['parameters']]: Omit<
       Q['parameters'][Name],
-      'label' | 'help' | 'short' | 'isDistance' | 'onlyWith' | 'columnOf'
+      'label' | 'help' | 'short' | 'inMetres' | 'onlyWith' | 'columnOf'
     >;
   };
   columns: Q['columns'];
@@ -46,6 +47,7 @@ export const catalogue = spelledOut<{
   outcome: Outcome;
   path: PathResult;
   problem: Problem;
+  quantity: Quantity;
   progress: Progress;
   summary: SourceSummary;
 }>();

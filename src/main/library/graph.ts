@@ -57,6 +57,7 @@ export async function open(file: string | URL, { signal, onProgress, ...options 
   const path = file instanceof URL && file.protocol === 'file:' ? fileURLToPath(file) : file;
   if (typeof path !== 'string') throw new SurepathError('refused', 'Invalid file: expected a path or a file: URL.');
   if (typeof options.vertexFile === 'string') options.vertexFile = resolve(options.vertexFile);
+  if (typeof options.area === 'object' && 'file' in options.area) options.area = { file: resolve(options.area.file) };
   return graphOf(await perform('library.open', { file: resolve(path), options }, { signal, onProgress }));
 }
 

@@ -75,7 +75,12 @@ interface Sources {
   sample: { sources?: ManySources };
 }
 
-type Settings = Catalogue['takenOptions'] & {
+/** In the weight's unit, or with a unit of its own, such as "15min" or "2km". */
+export type Distance = number | Catalogue['quantity'];
+
+type Settings = Omit<Catalogue['takenOptions'], 'cutoff'> & {
+  /** Whatever is further than this counts as unreachable. */
+  cutoff?: Distance;
   /** The matrix's columns. Left out, every vertex. */
   targets?: Places;
 };
@@ -94,12 +99,14 @@ type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
   : P extends { type: 'target' }
     ? Id
     : P extends { type: 'numbers' }
-      ? readonly number[]
+      ? readonly Distance[]
       : P extends { type: 'file' }
         ? string | Rows
         : P extends { type: 'text' }
           ? string
-          : number;
+          : P extends { isDistance: true }
+            ? Distance
+            : number;
 
 type Optional = { default: unknown } | { type: 'number' } | { optional: true };
 
@@ -128,6 +135,8 @@ export interface Matrix extends Outcome {
   readonly targets: Uint32Array;
   /** `distances[row * targets.length + column]`, and `Infinity` where no path leads. */
   readonly distances: Float64Array;
+  /** For each column that `also` names, its totals, laid out as `distances` is. NaN where no path leads. */
+  readonly also?: Readonly<Record<string, Float64Array>>;
   /** Only with `sparse`. A row's `distances` then run from `offsets[row]` up to `offsets[row + 1]`, and `columns` has the column of each. */
   readonly offsets?: Uint32Array;
   readonly columns?: Uint32Array;

@@ -7,6 +7,9 @@ import type { TextTable } from '../../kernels/network/text-table.ts';
 import { bytesOf } from './arrays.ts';
 import type { TextColumn } from '../../kernels/network/text-column.ts';
 
+/** The arrays of restrictions that only some maps have. */
+const STREET_RULES = ['localEdges', 'turningPlaces'] as const;
+
 export interface Shape {
   readonly vertices: number;
   readonly edges: number;
@@ -19,6 +22,7 @@ export interface Shape {
   readonly hasCoordinates: boolean;
   /** Left out when there are none, so that it is no part of such a graph's hash. */
   readonly hasRestrictions?: boolean;
+  readonly streetRules?: readonly (typeof STREET_RULES)[number][];
   readonly geography?: { readonly credit: string | null };
   /** The names of its text columns. */
   readonly texts?: readonly string[];
@@ -41,6 +45,7 @@ export function takeApart(network: Network): Parts {
   if (coordinates) arrays.set('coordinates', coordinates);
   const { restrictions } = network;
   if (restrictions) arrays.set('zones', restrictions.zones).set('bans', restrictions.bans);
+  const streetRules = STREET_RULES.filter((name) => restrictions?.[name] && arrays.set(name, restrictions[name]));
   const { geography, texts, vertexTexts } = network;
   if (geography) arrays.set('bend starts', geography.starts).set('bends', geography.bends);
   for (const [kind, list] of Object.entries({ text: texts, 'vertex text': vertexTexts })) {
@@ -58,6 +63,7 @@ export function takeApart(network: Network): Parts {
     hasLabels: labels !== null,
     hasCoordinates: coordinates !== null,
     ...(restrictions && { hasRestrictions: true }),
+    ...(streetRules.length > 0 && { streetRules }),
     ...(geography && { geography: { credit: geography.credit } }),
     ...(vertexTexts && { vertexTexts: vertexTexts.map(({ name }) => name) }),
     ...(texts && { texts: texts.map(({ name }) => name) }),
@@ -94,7 +100,11 @@ export function putTogether(shape: Shape, array: (name: string) => NumberArray):
     ...(shape.texts && { texts: textColumns('text', shape.texts) }),
     ...(shape.vertexTexts && { vertexTexts: textColumns('vertex text', shape.vertexTexts) }),
     ...(shape.hasRestrictions && {
-      restrictions: { zones: array('zones') as Uint32Array, bans: array('bans') as Uint32Array },
+      restrictions: {
+        zones: array('zones') as Uint32Array,
+        bans: array('bans') as Uint32Array,
+        ...Object.fromEntries(shape.streetRules?.map((name) => [name, array(name)]) ?? []),
+      },
     }),
   };
 }

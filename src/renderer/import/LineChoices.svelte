@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ImportOptions } from '../../shared/import-options.ts';
+  import { IMPORT_OPTIONS, type ImportOptions } from '../../shared/import-options.ts';
 
   interface Props {
     options: ImportOptions;
@@ -35,6 +35,30 @@
       onchange={({ currentTarget }) => setGap(currentTarget)}
     />
   </label>
+  <label class="field">
+    <span>Travel times</span>
+    <select
+      value={options.profile ?? ''}
+      onchange={({ currentTarget }) =>
+        choose({ profile: (currentTarget.value || undefined) as ImportOptions['profile'] })}
+    >
+      <option value="">None, or by the speeds</option>
+      {#each Object.entries(IMPORT_OPTIONS.profile.titles) as [value, title] (value)}<option {value}>
+          {title}
+        </option>{/each}
+    </select>
+  </label>
+  {#each ['speedColumn', 'directionColumn'] as const as name (name)}
+    <label class="field">
+      <span>{IMPORT_OPTIONS[name].label}</span>
+      <input
+        type="text"
+        placeholder="The name of a field"
+        value={options[name] ?? ''}
+        onchange={({ currentTarget }) => choose({ [name]: currentTarget.value.trim() || undefined })}
+      />
+    </label>
+  {/each}
 </div>
 
 <style>

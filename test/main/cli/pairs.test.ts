@@ -53,7 +53,7 @@ describe.concurrent('pairs and matrices', () => {
 
   write('lost.csv', 'source,target\na,b\na,q\n');
   test.each([
-    ['--pairs lost.csv', 'lost.csv, pair 2: roads.csv has no vertex "q"'],
+    ['--pairs lost.csv', 'lost.csv, line 3: roads.csv has no vertex "q"'],
     ['--pairs trips.csv --out trips.csv', 'would replace'],
     ['--source a b --targets c --paired', 'as many targets'],
     ['--source a --targets-only', 'no targets'],

@@ -49,7 +49,7 @@ test.for(['graph.csv', 'graph.graphml.gz', 'graph.geojson', 'graph.gpkg', 'table
     const exportIt = () =>
       name.startsWith('graph')
         ? writeNetwork(network, null, path(name))
-        : writeTable(path(name), network, { vertex: 'vertex' }, { vertex: new Uint32Array(10_000) });
+        : writeTable(path(name), { network, settings: {} }, { vertex: 'vertex' }, { vertex: new Uint32Array(10_000) });
     write(name, 'old');
     let cancelled = 0;
     for (; ; cancelled++) {

@@ -146,10 +146,10 @@ describe('a street of three blocks, the last one way, and an island', () => {
     expect(await ask('run.source', { run: id, source })).toMatchObject({ label: '1', reached: 1 });
     const view = (target) => ask('run.path', { run: id, source, target, neighbours: true });
     expect([(await view('4')).distance, (await view('1')).why]).toEqual([50, 'one-ways']);
-    const route = await ask('graph.route', { graph, from: '2', to: 'geo:50.0001,10.0025' });
+    const route = await ask('graph.route', { graph, from: '2', to: 'geo:50,10.0025' });
     expect(route).toMatchObject({
       distance: 150,
-      to: { point: { gap: 11.12 } },
+      to: { point: { gap: 0 } },
       hops: [{ total: 0 }, { total: 100 }, { total: 150 }],
     });
     expect(route.line.map(([lon]) => lon.toFixed(4))).toEqual(['10.0010', '10.0020', '10.0025']);

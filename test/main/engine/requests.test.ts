@@ -15,7 +15,7 @@ test.for<[string, unknown, string]>([
   ['an unknown graph', { method: 'graph.overview', params: { graph: 99 } }, 'no graph 99'],
   ['an unknown run', { method: 'run.cycle', params: { run: 99 } }, 'no run 99'],
 ])('%s is refused', async ([, request, words]) => {
-  expect(await engine.handle(request)).toEqual({
+  expect(await engine.handle(request)).toMatchObject({
     problem: { kind: 'refused', message: expect.stringContaining(words) as string },
   });
 });

@@ -11,9 +11,11 @@ import { runOptions, settingsOf, type RunFlags } from '../flags/run-options.ts';
 import { printAnswer } from '../terminal/answers.ts';
 import { print } from '../terminal/output.ts';
 import { request } from '../terminal/session.ts';
+import { withUnitsApart } from '../../../shared/quantities.ts';
 
-async function ask(question: QuestionInfo, file: string, given: RunFlags): Promise<void> {
+async function ask(question: QuestionInfo, file: string, written: RunFlags): Promise<void> {
   const { name: kind, parameters, sources, takes } = question;
+  const given = withUnitsApart(written, parameters);
   // A question's own `--to` is one place.
   const to = takes.includes('targets') ? (given.to ?? []) : [];
   const flags = await withSavedPlaces(file, { ...given, placeFiles: placeFilesOf({ ...given, to }) }, question);
@@ -24,6 +26,7 @@ async function ask(question: QuestionInfo, file: string, given: RunFlags): Promi
     ...settingsOf(sources === 'sample' || sources === 'none' ? { sources: 'all', ...flags } : flags),
     analysis: kind === DEFAULT_QUESTION ? undefined : { kind, ...Object.fromEntries(own) },
     queue: access?.address,
+    units: given.units,
   };
   if (flags.estimate) {
     const estimate = await request('file.estimate', { input, settings });

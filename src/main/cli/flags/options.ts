@@ -9,6 +9,7 @@ import { isProjectFile } from '../../store/recognise.ts';
 import { type OptionList, optionsIn } from '../../../shared/option.ts';
 import { flagOf } from '../../../shared/questions.ts';
 import { splitPart } from '../../system/file-part.ts';
+import { quantityIn, converted } from '../../../shared/units.ts';
 
 export function integer(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -64,12 +65,35 @@ export const jsonOption = (): Option => new Option('--json', 'print one JSON obj
 export const queueOption = (use: string): Option =>
   new Option('--queue <url>', `the Redis server to ${use}: redis://[:PASSWORD@]HOST[:PORT], or rediss://`);
 
+/** A distance may have a unit. It then stays text, until the weight's unit is known. */
+export const orQuantity =
+  <T>(parse: (text: string) => T) =>
+  (text: string): T | string =>
+    quantityIn(text) ? text : parse(text);
+
+/** A length with a unit is converted at once. */
+export function inMetres(text: string): string {
+  const quantity = quantityIn(text);
+  return quantity ? String(converted(quantity.amount, quantity.unit, 'm')) : text;
+}
+
+function area(text: string): ImportOptions['area'] {
+  if (!/^[-+\d.,\s]+$/.test(text)) return { file: path(text) };
+  const box = importOptions.shape.area.safeParse(text.split(',').map(Number));
+  if (!box.success) throw new InvalidArgumentError('Give WEST,SOUTH,EAST,NORTH in degrees, or a file of polygons.');
+  return box.data;
+}
+
 function withParser(flag: Option, schema: z.ZodType, value: string): Option {
   if (schema instanceof z.ZodEnum) return flag.choices(schema.options.map(String));
   if (schema instanceof z.ZodRecord) return flag.argParser(speeds);
+  if (schema instanceof z.ZodUnion) return flag.argParser(area);
   if (!(schema instanceof z.ZodNumber)) return value === 'file' ? flag.argParser(path) : flag;
   const [least, most] = [schema.minValue ?? 0, schema.maxValue ?? Infinity];
-  return flag.argParser(schema.format === 'safeint' ? integer(least, most) : decimal(least, most, value));
+  const parse = schema.format === 'safeint' ? integer(least, most) : decimal(least, most, value);
+  return flag.argParser(
+    value === 'distance' ? orQuantity(parse) : (text) => parse(value === 'metres' ? inMetres(text) : text),
+  );
 }
 
 /** The flags of declared options. */

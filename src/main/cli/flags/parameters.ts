@@ -1,7 +1,7 @@
 /** The flag for each of a question's own parameters. */
 import { InvalidArgumentError, Option } from 'commander';
 import { defaultOf, flagOf, isOptional, numberInWords, type Parameter } from '../../../shared/questions.ts';
-import { integer, path } from './options.ts';
+import { inMetres, integer, orQuantity, path } from './options.ts';
 
 const PLACEHOLDERS: Readonly<Record<Parameter['type'], string>> = {
   target: 'id',
@@ -19,19 +19,23 @@ function numberThat(fits: (value: number) => boolean, expected: string, text: st
 }
 
 function withParser(option: Option, parameter: Parameter): Option {
+  const measured = (parse: (text: string) => number): ((text: string) => number | string) =>
+    parameter.isDistance ? orQuantity(parse) : (text) => parse(parameter.inMetres ? inMetres(text) : text);
   switch (parameter.type) {
     case 'count':
       return option.argParser(integer(1, parameter.most));
     case 'choice':
       return option.choices(parameter.choices);
     case 'number':
-      return option.argParser((text) =>
-        numberThat((value) => value >= parameter.least && value <= parameter.most, numberInWords(parameter), text),
+      return option.argParser(
+        measured((text) =>
+          numberThat((value) => value >= parameter.least && value <= parameter.most, numberInWords(parameter), text),
+        ),
       );
     case 'numbers':
-      return option.argParser((text, earlier: readonly number[] = []) => [
+      return option.argParser((text, earlier: readonly (number | string)[] = []) => [
         ...earlier,
-        numberThat((value) => value > 0, 'numbers above 0, with spaces between them', text),
+        measured((word) => numberThat((value) => value > 0, 'numbers above 0, with spaces between them', word))(text),
       ]);
     case 'file':
       return option.argParser(path);

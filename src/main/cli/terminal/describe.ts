@@ -11,7 +11,9 @@ import {
   distanceUnit,
   distanceWords,
   duration,
+  exactly,
   FINDINGS,
+  measured,
   number,
   plural,
   profileFacts,
@@ -49,14 +51,14 @@ export function reportLines(report: ImportReport): string[] {
 }
 
 /** The widest gaps first. */
-function gapLines({ points = [], pointPrecision }: Outcome): string[] {
+function gapLines({ points = [], pointPrecision, gapsAdded }: Outcome): string[] {
   const placed = points.filter(({ gap }) => gap !== null).sort((a, b) => (b.gap ?? 0) - (a.gap ?? 0));
   if (placed.length === 0) return [];
   const gaps = placed.slice(0, MOST_GAPS).map(({ id, gap }) => `${id} ${number(gap ?? 0)} m`);
   const rest = placed.length > gaps.length ? '; --json lists all' : '';
   const kept = pointPrecision === undefined ? '' : `, each to ${Number(pointPrecision.toPrecision(1))} of its length`;
   return [
-    `Points     ${number(placed.length)} on edges${kept}, with gaps that are not added: ${gaps.join(', ')}${rest}`,
+    `Points     ${number(placed.length)} on edges${kept}, with gaps that are ${gapsAdded ? 'added' : 'not added'}: ${gaps.join(', ')}${rest}`,
   ];
 }
 
@@ -72,6 +74,7 @@ function outcomeLines(outcome: Outcome, report?: ImportReport): string[] {
     `Graph      ${plural(graph.vertices, 'vertex', 'vertices')}, ${plural(graph.arcs, 'arc')}, ${arithmeticInWords(outcome)}`,
     ...(report ? reportLines(report) : [`Weight     ${outcome.weight ?? 'none: every edge counts 1'}`]),
     ...(outcome.strength && outcome.weight !== null ? [`Cost       ${costInWords(outcome)}`] : []),
+    ...(outcome.cutoff === undefined ? [] : [`Cutoff     ${measured(outcome.cutoff, outcome.unit ?? null)}`]),
     ...(outcome.scenario === null ? [] : [`Scenario   ${outcome.scenario}`]),
     ...gapLines(outcome),
     `Kernel     ${kernel} on ${device.name}${device.software ? ' (software GPU)' : ''}${reason ? `; auto chose it because ${reason}` : ''}`,
@@ -84,19 +87,31 @@ function outcomeLines(outcome: Outcome, report?: ImportReport): string[] {
 
 const named = (id: string, label?: string): string => (label && label !== id ? `${label} (${id})` : id);
 
-const pathLine = ({ to, toLabel, distance, why, ...stops }: PathResult, reverse: boolean): string =>
-  `  ${reverse ? 'from' : 'to'} ${named(to, toLabel)}: ${distance === null ? `unreachable${why ? `: ${UNREACHABLE[why]}` : ''}` : routeInWords({ distance, ...stops })}`;
+function pathLine(
+  { to, toLabel, distance, why, also = {}, ...stops }: PathResult,
+  { reverse, unit, alsoUnits }: Outcome,
+): string {
+  const totals = Object.entries(also).map(([name, total]) =>
+    total === null ? `no ${name}` : measured(total, alsoUnits?.[name] ?? name),
+  );
+  const found =
+    distance === null
+      ? `unreachable${why ? `: ${UNREACHABLE[why]}` : ''}`
+      : routeInWords({ distance, ...stops }, unit, totals);
+  return `  ${reverse ? 'from' : 'to'} ${named(to, toLabel)}: ${found}`;
+}
 
-function resultLines(result: SourceResult, { reverse, covers }: Outcome): string[] {
+function resultLines(result: SourceResult, outcome: Outcome): string[] {
+  const { reverse, covers, unit } = outcome;
   const { source, sourceLabel, reached, sum, max, paths } = result;
   const count = covers ? plural(reached, 'target') : vertexCount(reached);
   const found =
     covers === 'pair'
-      ? distanceWords(reached ? sum : null)
-      : `${count} reached, farthest ${number(max)}, sum ${number(sum)}`;
+      ? distanceWords(reached ? sum : null, unit)
+      : `${count} reached, farthest ${exactly(max, unit)}, sum ${exactly(sum, unit)}`;
   return [
     `${reverse ? 'To' : 'From'} ${named(source, sourceLabel)}: ${found}`,
-    ...paths.map((path) => pathLine(path, reverse)),
+    ...paths.map((path) => pathLine(path, outcome)),
   ];
 }
 
@@ -104,7 +119,7 @@ function reportedLines(report: Report, unit: string | null): string[] {
   const { answer, guarantees } = questionNamed(report.kind);
   return [
     ...(answer?.words(report, unit) ?? []),
-    ...table(answer?.details?.(report) ?? []).map((line) => `  ${line}`),
+    ...table(answer?.details?.(report, unit) ?? []).map((line) => `  ${line}`),
     `Certified: ${guarantees.join('; ').toLowerCase()}.`,
   ];
 }
@@ -132,6 +147,6 @@ export function answerLines(answer: RunAnswer, report?: ImportReport): string[] 
       : []),
     ...(negativeCycle
       ? cycleLines(negativeCycle, answer.reverse)
-      : reportedLines(answer.report ?? { kind: DEFAULT_QUESTION }, distanceUnit(answer, report))),
+      : reportedLines(answer.report ?? { kind: DEFAULT_QUESTION }, answer.unit ?? distanceUnit(answer, report))),
   ];
 }

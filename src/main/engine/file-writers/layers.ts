@@ -18,6 +18,7 @@ import {
   type Value,
 } from '../../formats/index.ts';
 import type { Geometry } from '../../formats/layers/layer.ts';
+import { alsoNames } from '../setup/also.ts';
 import type { FoundPath } from '../setup/paths.ts';
 import type { Setup } from '../setup/setup.ts';
 import { keptColumnsOf, keptFields, keptValue, hasOutlines, outlineOf } from './kept-columns.ts';
@@ -94,10 +95,11 @@ export function pathLayer(setup: Setup, paths: readonly FoundPath[]): OutLayer {
       ['target', 'text'],
       ['distance', 'number'],
       ['weight', 'text'],
+      ...alsoNames(setup).map((name) => [name, 'number'] as const),
       ...keptFields(kept),
     ],
     *features() {
-      for (const [i, { source, target, path, units }] of paths.entries()) {
+      for (const [i, { source, target, path, units, also = [] }] of paths.entries()) {
         const distance = path && fromUnits(units, scale);
         const values = [
           i + 1,
@@ -105,6 +107,7 @@ export function pathLayer(setup: Setup, paths: readonly FoundPath[]): OutLayer {
           idOf(network, target),
           distance,
           costInWords({ ...setup.settings, weight: setup.weight }),
+          ...also.map(orNull),
           ...kept.map((column) => keptValue(column, [source, target])),
         ];
         yield { geometry: path && lineThrough(pathLine(setup, path)), values };

@@ -17,27 +17,31 @@ import type { RowCells } from './cells.ts';
 import type { RowFormat } from './row-format.ts';
 import { keptInRows, keptFields, keptValue, outlineOf, hasOutlines } from './kept-columns.ts';
 import { type TypedTable, writeParquet, requireRoomInSheet, writeWorkbook } from './typed-table.ts';
+import { alsoNames } from '../setup/also.ts';
 
 export const ROW_COLUMNS = { source: 'vertex', vertex: 'vertex', distance: 'number' } as const;
 
-/** A sparse run spools three numbers for each distance: its source's position, its column and itself. */
-const SPARSE_FIELDS = 3;
+/** For each distance, a sparse run spools its source's position and its column. Then come the distance and any totals. */
+const fieldsOf = (setup: Setup): number => (setup.settings.sparse ? 3 : 1) + alsoNames(setup).length;
 const GROUP = 1 << 16;
 
-type SpooledRow = readonly [source: number, vertex: number, distance: number];
+type SpooledRow = readonly [source: number, vertex: number, distance: number, ...also: number[]];
 
 interface Spool {
   readonly rows: number;
   group(first: number, size: number): SpooledRow[];
 }
 
-function spooled(setup: Setup, position: number, { distances, indexes }: RowCells): Uint8Array {
-  if (!indexes) return decimals(setup, distances);
-  const records = new Float64Array(SPARSE_FIELDS * indexes.length);
-  for (let i = 0, at = 0; i < indexes.length; i++) {
-    records[at++] = position;
-    records[at++] = indexes[i];
+function spooled(setup: Setup, position: number, { distances, indexes, also }: RowCells): Uint8Array {
+  if (fieldsOf(setup) === 1) return decimals(setup, distances);
+  const records = new Float64Array(fieldsOf(setup) * distances.length);
+  for (let i = 0, at = 0; i < distances.length; i++) {
+    if (indexes) {
+      records[at++] = position;
+      records[at++] = indexes[i];
+    }
     records[at++] = fromUnits(distances[i], setup.scale);
+    for (const totals of also) records[at++] = totals[i];
   }
   return bytesOf(records);
 }
@@ -47,7 +51,7 @@ function spooling(convert: (setup: Setup, spool: Spool, file: string) => Promise
     write: (position, cells) => out.write(spooled(setup, position, cells)),
     async finish(progress) {
       const { sparse } = setup.settings;
-      const [width, fields] = [columnCount(setup), sparse ? SPARSE_FIELDS : 1];
+      const [width, fields] = [columnCount(setup), fieldsOf(setup)];
       const rows = out.sync() / (8 * fields);
       const descriptor = openSync(out.partial, 'r');
       const group = (first: number, size: number): SpooledRow[] => {
@@ -58,7 +62,14 @@ function spooling(convert: (setup: Setup, spool: Spool, file: string) => Promise
         return Array.from({ length: size }, (_, i) => {
           const position = sparse ? cells[fields * i] : Math.floor((first + i) / width);
           const column = sparse ? cells[fields * i + 1] : (first + i) % width;
-          return [setup.sources[position], columnPlace(setup, position, column), cells[fields * (i + 1) - 1]];
+          const at = fields * i + (sparse ? 2 : 0);
+          const row: [number, number, number] = [
+            setup.sources[position],
+            columnPlace(setup, position, column),
+            cells[at],
+          ];
+          for (let total = at + 1; total < fields * (i + 1); total++) row.push(cells[total]);
+          return row;
         });
       };
       const warnings = await convert(setup, { rows, group }, out.file).finally(() => closeSync(descriptor));
@@ -69,12 +80,12 @@ function spooling(convert: (setup: Setup, spool: Spool, file: string) => Promise
 }
 
 function typedRows(setup: Setup, spool: Spool): TypedTable {
-  const kept = keptInRows(setup);
+  const [kept, numbers] = [keptInRows(setup), ['distance', ...alsoNames(setup)]];
   return {
     columns: [
       { name: 'source', kind: 'text', required: true },
       { name: 'vertex', kind: 'text', required: true },
-      { name: 'distance', kind: 'number' },
+      ...numbers.map((name) => ({ name, kind: 'number' as const })),
       ...keptFields(kept).map(([name, kind]) => ({ name, kind })),
     ],
     rows: spool.rows,
@@ -82,7 +93,7 @@ function typedRows(setup: Setup, spool: Spool): TypedTable {
       const rows = spool.group(first, size);
       return [
         ...[0, 1].map((field) => rows.map((row) => idOf(setup.network, row[field]))),
-        rows.map(([, , distance]) => orNull(distance)),
+        ...numbers.map((_, i) => rows.map((row) => orNull(row[2 + i]))),
         ...kept.map((column) => rows.map((row) => keptValue(column, row))),
       ];
     },
@@ -112,16 +123,22 @@ function rowLayer(setup: Setup, map: MapNetwork, spool: Spool, zones: boolean): 
   return {
     name: zones ? 'zones' : 'points',
     type: zones ? 'MultiPolygon' : 'Point',
-    fields: [['source', 'text'], ['vertex', 'text'], ['distance', 'number'], ...keptFields(kept)],
+    fields: [
+      ['source', 'text'],
+      ['vertex', 'text'],
+      ['distance', 'number'],
+      ...alsoNames(setup).map((name) => [name, 'number'] as const),
+      ...keptFields(kept),
+    ],
     *features() {
       for (let first = 0; first < spool.rows; first += GROUP) {
-        for (const [source, v, distance] of spool.group(first, Math.min(GROUP, spool.rows - first)))
+        for (const [source, v, ...numbers] of spool.group(first, Math.min(GROUP, spool.rows - first)))
           yield {
             geometry: zones ? outlineOf(setup, v) : placeOnMap(map, v),
             values: [
               idOf(map, source),
               idOf(map, v),
-              orNull(distance),
+              ...numbers.map(orNull),
               ...kept.map((column) => keptValue(column, [source, v])),
             ],
           };

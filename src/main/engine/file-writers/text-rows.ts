@@ -2,8 +2,10 @@
 import { formatUnits } from '../../../kernels/graph/decimal.ts';
 import type { Place } from '../../../kernels/graph/numbering.ts';
 import { idOf } from '../../../kernels/network/network.ts';
+import { orNull } from '../../formats/index.ts';
 import { csvCell } from '../../formats/toolkit/basics/csv-cell.ts';
 import { checkpoint } from '../../system/job.ts';
+import { alsoNames } from '../setup/also.ts';
 import { columnPlace, type Setup } from '../setup/setup.ts';
 import { keptInRows, keptValue } from './kept-columns.ts';
 import type { PartialFile } from './partial-file.ts';
@@ -40,14 +42,14 @@ export const csvRows: RowFormat = {
     const more = (places: readonly Place[]): string =>
       kept.map((column) => `,${csvCell(column.text(places[column.of]) ?? '')}`).join('');
     return {
-      write(position, { distances, indexes }) {
-        if (position === 0)
-          out.write(`source,vertex,distance${kept.map(({ name }) => `,${csvCell(name)}`).join('')}\n`);
+      write(position, { distances, indexes, also }) {
+        const names = ['source', 'vertex', 'distance', ...alsoNames(setup), ...kept.map(({ name }) => name)];
+        if (position === 0) out.write(`${names.map(csvCell).join()}\n`);
         const source = setup.sources[position];
         const first = idCell(setup, source);
         writeLines(out, distances.length, (v) => {
           const target = columnPlace(setup, position, indexes?.[v] ?? v);
-          return `${first},${idCell(setup, target)},${distanceText(setup, distances[v])}${kept.length > 0 ? more([source, target]) : ''}\n`;
+          return `${first},${idCell(setup, target)},${distanceText(setup, distances[v])}${also.length > 0 ? also.map((totals) => `,${orNull(totals[v]) ?? ''}`).join('') : ''}${kept.length > 0 ? more([source, target]) : ''}\n`;
         });
       },
       finish() {
@@ -68,13 +70,15 @@ export const jsonRows: RowFormat = {
     const more = (places: readonly Place[]): string =>
       kept.map((column) => `,${JSON.stringify(column.name)}:${JSON.stringify(keptValue(column, places))}`).join('');
     return {
-      write(position, { distances, indexes }) {
+      write(position, { distances, indexes, also }) {
+        const names = alsoNames(setup).map((name) => JSON.stringify(name));
         const opening = out.size === 0;
         const source = id(setup.sources[position]);
         writeLines(out, distances.length, (v) => {
           const distance = distanceText(setup, distances[v], 'null');
           const target = columnPlace(setup, position, indexes?.[v] ?? v);
-          const own = kept.length > 0 ? more([setup.sources[position], target]) : '';
+          let own = kept.length > 0 ? more([setup.sources[position], target]) : '';
+          if (also.length > 0) own = also.map((totals, i) => `,${names[i]}:${orNull(totals[v])}`).join('') + own;
           return `${opening && v === 0 ? '[' : ','}\n{"source":${source},"vertex":${id(target)},"distance":${distance}${own}}`;
         });
       },

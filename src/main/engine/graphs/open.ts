@@ -1,5 +1,6 @@
 /** Where a graph comes from: a graph file, a project, or a recipe. */
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Host } from '../../../kernels/contract/kernel.ts';
 import type { GraphFile } from '../../../shared/contract.ts';
 import type { ImportOptions } from '../../../shared/import-options.ts';
@@ -54,6 +55,16 @@ export function openInput({ file, options, graph }: GraphFile, context: Context)
         `"${stored.name}" is stored with the ${report.profile} profile and its speeds. Import its file again to change them.`,
       );
     }
+    const given = 'options' in stored.origin ? stored.origin.options : {};
+    const fixed = (['speedFactor', 'speedColumn', 'directionColumn', 'area'] as const).find(
+      (name) => options[name] !== undefined && !isDeepStrictEqual(options[name], given[name]),
+    );
+    if (fixed)
+      throw new Refusal(
+        'invalid-option',
+        `"${stored.name}" is stored as it was read. Import its file again to change ${option(fixed)}.`,
+        { option: fixed },
+      );
     const weight = options.weight === undefined ? report.weight : (findColumn(network, options.weight)?.name ?? null);
     return { ...stored, report: { ...report, weight } };
   });

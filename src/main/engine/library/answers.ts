@@ -13,12 +13,15 @@ import type { ResolvedRequest } from '../questions/common/question.ts';
 import { carryOut } from '../runs/pipeline.ts';
 import type { RowListener } from '../runs/row-sink.ts';
 import { pathsOfRow, resultOf } from '../setup/paths.ts';
-import { columnCount, columnsOf } from '../setup/setup.ts';
+import { columnCount } from '../setup/setup.ts';
+import { concatenated } from '../../../kernels/places/reducer.ts';
+import { alsoNames } from '../setup/also.ts';
 
 export interface MatrixAnswer extends Outcome {
   readonly sources: Uint32Array;
   readonly targets: Uint32Array;
   readonly distances: Float64Array;
+  readonly also?: Readonly<Record<string, Float64Array>>;
   readonly offsets?: Uint32Array;
   readonly columns?: Uint32Array;
   readonly summaries: readonly SourceSummary[];
@@ -65,14 +68,17 @@ export async function matrixOf(request: ResolvedRequest, withPaths: boolean, con
   const { sparse } = request.settings;
   const distances = emptyMatrix(sparse ? 0 : sources.length, columnCount(request));
   const sparseRows: RowCells[] = [];
+  const totals: RowCells['also'][] = [];
   const summaries: SourceSummary[] = [];
   const paths: PathResult[][] = [];
   const listener: RowListener = {
     reads: true,
     onRow(row, summary) {
-      if (sparse) sparseRows.push(cellsOf(request, row));
+      const own = cellsOf(request, row, summaries.length);
+      totals.push(own.also);
+      if (sparse) sparseRows.push(own);
       else {
-        const cells = columnsOf(request, row);
+        const cells = own.distances;
         const start = summaries.length * cells.length;
         for (let i = 0; i < cells.length; i++) distances[start + i] = fromUnits(cells[i], scale);
       }
@@ -82,7 +88,17 @@ export async function matrixOf(request: ResolvedRequest, withPaths: boolean, con
     },
   };
   const { outcome } = await carryOut({ request, listener }, context);
-  return { ...outcome, sources, targets, distances, ...(sparse && joinRows(sparseRows, scale)), summaries, paths };
+  const also = alsoNames(request).map((name, i) => [name, concatenated(totals.map((row) => row[i]))] as const);
+  return {
+    ...outcome,
+    sources,
+    targets,
+    distances,
+    ...(also.length > 0 && { also: Object.fromEntries(also) }),
+    ...(sparse && joinRows(sparseRows, scale)),
+    summaries,
+    paths,
+  };
 }
 
 export async function tableOf(request: ResolvedRequest, context: Context): Promise<TableAnswer> {

@@ -17,6 +17,7 @@ import { questionNamed } from '../questions/list.ts';
 import { checked, id } from './checked.ts';
 import { COMMON_OPTIONS, TEXT_OPTIONS } from '../../../shared/run-options.ts';
 import type { RunPoint } from '../../../shared/places.ts';
+import { withUnitsApart } from '../../../shared/quantities.ts';
 
 type Given = Readonly<Record<string, unknown>>;
 
@@ -90,7 +91,7 @@ function withPointsApart(given: Given): Given {
 }
 
 export function settingsOf(network: Network, kind: string, options: Given): RunSettings {
-  const given = withPointsApart(options);
+  const { units, ...given }: Given = withUnitsApart(withPointsApart(options), questionNamed(kind).parameters);
   const { sources, takes, parameters, answer, comparesChanges } = questionNamed(kind);
   const plain = [...takes, 'weight', ...Object.keys({ ...COMMON_OPTIONS, ...TEXT_OPTIONS }), 'points'];
   const from = sources === 'none' ? [] : [sources === 'one' ? 'source' : 'sources'];
@@ -112,6 +113,7 @@ export function settingsOf(network: Network, kind: string, options: Given): RunS
   const settings = {
     ...Object.fromEntries(plain.map((name) => [name, given[name]])),
     analysis,
+    units,
     ...(Object.keys(rows).length > 0 && { givenRows: rows }),
     sources: sourcesOf(network, sources, given),
     targets: given.targets === undefined ? undefined : idsOf(network, given.targets, 'targets'),

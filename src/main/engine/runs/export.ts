@@ -35,7 +35,7 @@ export async function exportRun(
     const writer = format.open(setup, file);
     for (const [position, source] of setup.sources.entries()) {
       context.progress('Writing', position / setup.sources.length);
-      writer.write(position, cellsOf(setup, await pathsFrom(saved, source)));
+      writer.write(position, cellsOf(setup, await pathsFrom(saved, source), position));
     }
     return writer.finish((fraction) => context.progress('Converting', fraction));
   });

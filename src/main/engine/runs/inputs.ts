@@ -7,6 +7,7 @@ import { withPairs, withPlaceFiles } from '../setup/place-files.ts';
 import { PlaceReader } from '../setup/place-reader.ts';
 import { parametersOf } from './parameters.ts';
 import { resolveRun } from './resolve.ts';
+import { inWeightUnit } from './units.ts';
 
 /**
  * Resolves a new run. Its settings then hold what its files did, so that it means the same whatever becomes of them.
@@ -21,7 +22,7 @@ export async function resolveNew(
   // A question's `load` relies on sound parameters.
   parametersOf(given);
   const reader = new PlaceReader(imported, given, host);
-  const [listed, others] = await withPlaceFiles(given, also, reader);
+  const [listed, others] = await withPlaceFiles(inWeightUnit(given, imported), also, reader);
   const paired = await withPairs(listed, reader);
   const loaded = paired.data ? undefined : await questionOf(paired).load?.(paired, imported, reader, host);
   const settings = { ...(loaded ?? paired) };

@@ -3,10 +3,12 @@ import type { Host, Kernel } from '../../../kernels/contract/kernel.ts';
 import type { Work } from '../../../kernels/contract/work.ts';
 import { precisionOf } from '../../../kernels/graph/precision.ts';
 import type { Device, NegativeCycle, Outcome, RunTimings, WorkDone } from '../../../shared/runs.ts';
+import { distanceUnit } from '../../../shared/words.ts';
 import { option } from '../../system/job.ts';
 import { deviceOf } from '../devices/choose.ts';
 import type { ResolvedRequest } from '../questions/common/question.ts';
 import { questionOf } from '../questions/list.ts';
+import { alsoOf } from '../setup/also.ts';
 import { pointWarnings, standingOf } from '../setup/point-report.ts';
 import type { Setup } from '../setup/setup.ts';
 
@@ -37,6 +39,7 @@ export async function outcomeOf(setup: ResolvedRequest, facts: RunFacts, host: H
   if (facts.cycle && !network.directed)
     warnings.push('In an undirected graph any negative edge is a negative cycle: there and back.');
   const { importMs, prepareMs, solveMs, certifyMs } = facts.timings;
+  const unit = distanceUnit({ ...settings, weight }, setup.imported.report);
   const tidy = (ms: number): number => Math.round(ms * 1000) / 1000;
   return {
     kernel: facts.kernel.name,
@@ -45,6 +48,12 @@ export async function outcomeOf(setup: ResolvedRequest, facts: RunFacts, host: H
     graph: { vertices: network.vertices, arcs: network.targets.length, directed: network.directed },
     weight,
     ...(settings.strength && { strength: true }),
+    ...(unit !== null && { unit }),
+    ...(settings.also && {
+      alsoUnits: Object.fromEntries(alsoOf(setup).columns.map((column) => [column.name, column.unit])),
+    }),
+    ...(settings.cutoff !== undefined && { cutoff: settings.cutoff }),
+    ...(settings.addGaps && { gapsAdded: true }),
     reverse: settings.reverse ?? false,
     ...(setup.targetSet && { covers: setup.targetSet.paired ? ('pair' as const) : ('targets' as const) }),
     scenario: settings.scenario?.name ?? null,
@@ -70,6 +79,10 @@ function weightWarnings({ imported, network, weight, settings }: Setup): string[
     const missing = values.reduce((count, value) => count + +Number.isNaN(value), 0);
     if (missing > 0) warnings.push(`${missing} arcs have no "${weight}", and count as 1.`);
   }
+  if (weight !== null && !settings.strength && /speed|(?<![a-z])(kmh|kph|mph)(?![a-z])/i.test(weight))
+    warnings.push(
+      `"${weight}" seems to be a speed, and a sum of speeds means nothing. For travel times on a layer of lines, import it with ${option('speedColumn', weight)}.`,
+    );
   if (settings.round !== undefined)
     warnings.push(`${settings.strength ? 'Costs' : 'Weights'} were rounded to ${settings.round} decimal places.`);
   return warnings;

@@ -4,7 +4,7 @@ import type { Output, ParameterValue } from '../../../shared/questions.ts';
 import { inputsIn } from '../../../shared/request-paths.ts';
 import type { RunSettings } from '../../../shared/runs.ts';
 import { number } from '../../../shared/words.ts';
-import { isLayerFile, requireMapFor, writerFor } from '../../formats/index.ts';
+import { findColumn, isLayerFile, requireMapFor, writerFor } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { noteInputs, option } from '../../system/job.ts';
 import { kernelNamed } from '../devices/choose.ts';
@@ -39,8 +39,8 @@ export function requireSound(settings: RunSettings): void {
       );
   }
   if (kernel !== 'auto') kernelNamed(kernel);
-  const given = { cutoff: cutoff !== undefined, reverse, kernel: kernel !== 'auto' };
-  const unheeded = (['cutoff', 'reverse', 'kernel'] as const).find(
+  const given = { cutoff: cutoff !== undefined, reverse, kernel: kernel !== 'auto', also: settings.also };
+  const unheeded = (['cutoff', 'reverse', 'kernel', 'also'] as const).find(
     (key) => given[key] && !question.takes.includes(key),
   );
   if (unheeded) throw new Refusal('invalid-option', `${analysis?.kind} takes no ${unheeded}. Leave it out.`);
@@ -59,6 +59,11 @@ export function requireOutputFormat(settings: RunSettings): void {
     throw new Refusal(
       'invalid-option',
       `${analysis?.kind} writes a graph, which has no unreachable rows. Leave out ${option('sparse', true)}.`,
+    );
+  if (out?.toLowerCase().endsWith('.npy') && (settings.also ?? settings.keepColumns))
+    throw new Refusal(
+      'invalid-option',
+      'A .npy file holds nothing but distances. Write .csv, .json, .parquet or .xlsx.',
     );
   if (settings.sparse && out !== undefined && rowFormat(out) === npyRows) {
     throw new Refusal(
@@ -84,6 +89,7 @@ export function resolveRun(
   if (settings.out !== undefined) requireMapFor(graph.network, settings.out);
   const setup = setUp(graph, settings);
   const { imported } = setup;
+  for (const name of settings.also ?? []) findColumn(imported.network, name);
   if (questionOf(settings).sources === 'one' && setup.sources.length > 1)
     throw new Refusal('invalid-option', `${settings.analysis?.kind} starts from one vertex. Give one source.`);
   const values = parametersOf(settings).map(([name, { type }, value]): [string, ParameterValue | undefined] => [

@@ -74,7 +74,7 @@ export class RowSink implements Sink<PlaceRow> {
 
   add(row: PlaceRow, position: number): void {
     const { source } = row;
-    this.writer?.write(position, cellsOf(this.setup, row));
+    this.writer?.write(position, cellsOf(this.setup, row, position));
     this.missing?.add(row, position);
     this.bytes = this.file?.size ?? 0;
     const summary = { source: idOf(this.setup.network, source), ...row.summary };

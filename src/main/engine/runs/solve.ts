@@ -27,6 +27,7 @@ import { withoutPoints } from '../../../kernels/places/query-graph.ts';
 import type { SweepResult, ReducerRequest } from '../../../kernels/places/reducer.ts';
 import { type PlaceCycle, type Searches, placeRows } from '../../../kernels/places/searches.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
+import { alsoOf } from '../setup/also.ts';
 
 export class RunSolver implements Solving, Omit<RunFacts, 'timings' | 'cycle'> {
   readonly timings = noTimings();
@@ -57,7 +58,7 @@ export class RunSolver implements Solving, Omit<RunFacts, 'timings' | 'cycle'> {
   async nearest(setup: Setup): Promise<Nearest> {
     const search = new NearestSearch(setup.query, setup.sources, setup.cutoff);
     const distances = await this.solve(setup, search, (witness) => search.cycleOf(witness));
-    return timed(this.timings, 'certifyMs', () => search.nearest(distances));
+    return timed(this.timings, 'certifyMs', () => search.nearest(distances, alsoOf(setup).columns));
   }
 
   search(setup: Setup, graph: Graph, source: SearchVertex): Promise<Float64Array> {

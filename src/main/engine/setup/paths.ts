@@ -14,6 +14,8 @@ import { isPoint } from '../../../kernels/places/query-graph.ts';
 import type { PlaceCycle } from '../../../kernels/places/searches.ts';
 import type { Unreachable } from '../../../shared/places.ts';
 import { isLeftOut } from './places.ts';
+import { orNull } from '../../formats/index.ts';
+import { alsoOf, alsoNames } from './also.ts';
 
 export interface FoundPath {
   readonly source: Place;
@@ -22,24 +24,26 @@ export interface FoundPath {
   readonly path: Path | null;
   /** The certified distance. */
   readonly units: number;
+  /** The total of each column that the run's `also` names. */
+  readonly also?: readonly number[];
 }
 
 /** In a reverse run, a path is travelled from its target to its source. */
 export const travelled = ({ settings }: Setup, path: Path | null): Path | null =>
   path && settings.reverse ? turnedRound(path) : path;
 
-export const foundPath = (setup: Setup, paths: PathsFrom, target: Place): FoundPath => ({
-  source: paths.source,
-  target,
-  path: travelled(setup, paths.pathTo(target)),
-  units: paths.distanceTo(target),
-});
+export function foundPath(setup: Setup, paths: PathsFrom, target: Place): FoundPath {
+  const totals = setup.settings.also && alsoOf(setup).totals;
+  const path = travelled(setup, totals ? totals.pathTo(paths, target) : paths.pathTo(target));
+  return { source: paths.source, target, path, units: paths.distanceTo(target), also: totals?.to(paths, target) };
+}
 
 /** The paths of one row: to its set of targets, or else to `targets`. `position` counts rows from 0. */
 export function pathsOfRow(setup: Setup, row: PlaceRow, position: number, targets: readonly Place[]): FoundPath[] {
   if (row instanceof PathsFrom) return targets.map((target) => foundPath(setup, row, target));
   return Array.from(row.read(), (units, column) => {
     const target = columnPlace(setup, position, column);
+    if (row.whole) return foundPath(setup, row.whole, target);
     return { source: row.source, target, path: travelled(setup, row.pathTo(target, column)), units };
   });
 }
@@ -51,11 +55,12 @@ export function whyUnreachable(setup: Setup, source: Place, target: Place): Unre
   return obstacleBetween(query, () => plainOf(setup), [source, target], cutoff < Infinity);
 }
 
-export function resultOf(setup: Setup, { source, target, path, units }: FoundPath): PathResult {
+export function resultOf(setup: Setup, { source, target, path, units, also }: FoundPath): PathResult {
   const { network, scale } = setup;
   return {
     to: idOf(network, target),
     distance: path && fromUnits(units, scale),
+    ...(also && { also: Object.fromEntries(alsoNames(setup).map((name, i) => [name, orNull(also[i])])) }),
     ...(!path && { why: whyUnreachable(setup, source, target) }),
     ...stopsOf(network, path?.vertices ?? []),
     ...(network.labels && { toLabel: labelOf(network, target) }),

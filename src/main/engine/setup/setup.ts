@@ -63,12 +63,18 @@ export const columnsOf = ({ targets, targetSet }: Setup, row: PlaceRow): Float64
 
 /** The searches for a run's sources after the first `done`. */
 export function searchesOf(
-  { query, sources, targetSet, cutoff }: Setup,
+  { query, sources, targetSet, cutoff, settings }: Setup,
   done = 0,
   reading: Pick<PlaceRequest, 'distances' | 'columns'> = {},
 ): Searches {
   const rest = targetSet?.paired ? { ...targetSet, targets: targetSet.targets.subarray(done) } : targetSet;
-  return searchesFor(query, { sources: sources.subarray(done), cutoff, targetSet: rest, ...reading });
+  return searchesFor(query, {
+    sources: sources.subarray(done),
+    cutoff,
+    targetSet: rest,
+    trees: settings.also !== undefined,
+    ...reading,
+  });
 }
 
 /** The graph that is searched, before restrictions are built in. */

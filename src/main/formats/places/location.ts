@@ -146,20 +146,23 @@ export function locationsIn(table: PlaceTable): RowLocation[] {
  * Converts a table's coordinates to longitude and latitude. `pointsCrs` serves all of a run's files, so it holds only
  * where the file states no system, and a projected one does not hold for a file in degrees.
  */
-export function degreesFor(table: PlaceTable): ToDegrees {
+export async function degreesFor(table: PlaceTable): Promise<ToDegrees> {
   const { file, notes, job, layout } = table;
   const srid = layout.body[0]?.cells.map(wktSystem).find(Boolean);
-  const from = (crs: string | null | undefined): ToDegrees => toDegrees(crs, { file, notes, option: 'pointsCrs' });
+  const from = (crs: string | null | undefined): Promise<ToDegrees> =>
+    toDegrees(crs, { file, notes, option: 'pointsCrs' });
   const stated = table.crs ?? srid;
   if (statesSystem(stated) || job.options.pointsCrs === undefined) return from(stated);
-  const given = from(job.options.pointsCrs);
+  const [given, asDegrees] = [await from(job.options.pointsCrs), await from(null)];
+  const quiet = await toDegrees(job.options.pointsCrs, { file, notes: { warn() {} }, option: 'pointsCrs' });
+  const isProjected = (xy: number[], line: number): boolean => {
+    const moved = xy.slice(0, 2);
+    quiet(moved, line);
+    return Math.hypot(moved[0] - xy[0], moved[1] - xy[1]) > 3;
+  };
   let chosen: ToDegrees | undefined;
   return (xy, line) => {
-    if (!chosen && Math.abs(xy[0]) <= 180 && Math.abs(xy[1]) <= 90) {
-      const moved = xy.slice(0, 2);
-      given(moved, line);
-      if (Math.hypot(moved[0] - xy[0], moved[1] - xy[1]) > 3) chosen = from(null);
-    }
-    (chosen ??= given)(xy, line);
+    chosen ??= Math.abs(xy[0]) <= 180 && Math.abs(xy[1]) <= 90 && isProjected(xy, line) ? asDegrees : given;
+    chosen(xy, line);
   };
 }

@@ -22,6 +22,8 @@ import { type Table, NUMBER, TEXT, TableRow, type SampleRow } from '../toolkit/t
 import { typedTable, type Scan } from '../toolkit/table/typed-table.ts';
 import { findAxes } from './axes.ts';
 import type { Role, PlaceJob, PlaceInput } from './place-table.ts';
+import { isEsriJson, readEsriJson } from '../readers/esri-json/esri-json.ts';
+import { isTopoJson, readTopoJson } from '../readers/topojson/topojson.ts';
 
 export interface OpenedTable {
   readonly table: Table;
@@ -48,6 +50,8 @@ async function tableOf(file: string, names: readonly string[], rows: () => Scann
 function layerReader(opening: string, source: Source): ((job: LayerJob) => Promise<Layer>) | null {
   if (isShapefile(source) || isCompanion(source) || source.extension === '.shp') return readShapefile;
   if (isGeoPackage(source) || source.extension === '.gpkg') return readGeoPackage;
+  if (isEsriJson(opening)) return readEsriJson;
+  if (isTopoJson(opening)) return readTopoJson;
   if (isKml(opening)) return readKml;
   if (isGpx(opening)) return readGpx;
   return isGeoJson(opening, source) ? readGeoJson : null;

@@ -6,6 +6,7 @@ import type { Position } from '../layers/layer.ts';
 import { LIMITS } from '../toolkit/basics/limits.ts';
 import { quote, lineWord, BadFile, counted } from '../toolkit/basics/messages.ts';
 import { plainName } from '../toolkit/basics/names.ts';
+import type { ToDegrees } from '../toolkit/layer/crs.ts';
 import { innerPoint } from '../toolkit/layer/inner-point.ts';
 import { Field } from '../toolkit/layer/layer.ts';
 import { wktKind } from '../toolkit/layer/wkt.ts';
@@ -18,6 +19,7 @@ import { type PlaceJob, type Role, PlaceTable, BadRow, type PlaceInput, openPlac
 
 const VERTEX_COLUMNS = ['vertex', 'vertexid', 'node', 'nodeid', 'id'];
 const NO_COLUMN = 'none';
+const NO_PLACES = 'it lists no points and no vertices of the graph.';
 
 export interface ListedPlace {
   readonly line: number;
@@ -122,8 +124,8 @@ function pointReader(
   table: PlaceTable,
   location: RowLocation,
   idColumn: number,
+  convert: ToDegrees,
 ): (row: TableRow, position: number, number: number) => ListedPlace {
-  const convert = degreesFor(table);
   const lines = new Map<string, number>();
   return (row, position, number) => {
     const { line } = row;
@@ -184,12 +186,13 @@ export async function readPlaceList(
 ): Promise<PlaceList> {
   const table = await openPlaceTable(input, listRole(job), job);
   const { file, notes, names, layer } = table;
+  if (table.layout.body.length === 0) throw new BadFile(file, null, NO_PLACES);
   const location = chooseLocation(table);
   const empty = { file, places: [], hasPoints: false, fields: [], numbered: false, amounts: [], warnings: [] };
   const isLines = layer?.features.every(({ parts }) => parts.every(({ kind }) => kind === 'line')) ?? false;
   if (onlyPoints && (!location || isLines || namedEnds(names).length > 0)) return empty;
   const idColumn = location ? idColumnOf(table) : -1;
-  const read = location ? pointReader(table, location, idColumn) : vertexReader(table, job);
+  const read = location ? pointReader(table, location, idColumn, await degreesFor(table)) : vertexReader(table, job);
   const columns = table.used.filter((column) => !location?.columns.includes(column));
   const fields = columns.map((column) => new Field(names[column]));
   const valueColumn = value === undefined ? -1 : table.require(value, 'value');
@@ -216,12 +219,7 @@ export async function readPlaceList(
     places.push(place);
   });
   if (routes > 0) table.report(`${counted(routes, 'line is', 'lines are')} no place, and left out.`);
-  if (places.length === 0)
-    throw new BadFile(
-      file,
-      null,
-      ['it lists no points and no vertices of the graph.', ...notes.allWarnings()].join(' '),
-    );
+  if (places.length === 0) throw new BadFile(file, null, [NO_PLACES, ...notes.allWarnings()].join(' '));
   const zones = places.filter(({ outline }) => outline).length;
   if (zones > 0)
     notes.warn(

@@ -175,9 +175,10 @@ export class PlaceTable {
           throw new BadRow(`the row has ${counted(row.width(), 'cell')} where the table has ${layout.names.length}`);
         onRow(row, position);
       } catch (error) {
-        if (!(error instanceof BadRow || error instanceof BadGeometry)) throw error;
-        if (row.sample().cells.some((cell) => isTotal(cell) && !job.isPlace(cell)))
-          this.report(`${lineWord(this.file)} ${row.line} is a total, and is left out.`);
+        const total = row.sample().cells.some((cell) => isTotal(cell) && !job.isPlace(cell));
+        if (!(error instanceof BadRow || error instanceof BadGeometry || (total && error instanceof BadFile)))
+          throw error;
+        if (total) this.report(`${lineWord(this.file)} ${row.line} is a total, and is left out.`);
         else if (error instanceof BadRow && error.refusal && !job.options.skipBadRows)
           throw refusalAt(this.file, row.line, error.refusal);
         else notes.badRow(row.line, error.message);

@@ -158,13 +158,17 @@ function readPlaces(table: PlaceTable, job: TripJob): Promise<void> {
   });
 }
 
-function readCoordinates(table: PlaceTable, locations: readonly RowLocation[], job: TripJob): Promise<void> {
+async function readCoordinates(table: PlaceTable, locations: readonly RowLocation[], job: TripJob): Promise<void> {
   const [origin, destination] = [FROM, TO].map((side) => locations.find(({ stem }) => has(stem, side)));
   const ends = origin && destination && origin !== destination ? [origin, destination] : locations.slice(0, 2);
   if (ends.length === 2 && (ends[0] !== origin || ends[1] !== destination))
     table.report(`trips are taken to run from ${table.listed(ends[0].columns)} to ${table.listed(ends[1].columns)}.`);
   const taken = ends.flatMap(({ columns }) => columns);
-  const [convert, tripsOf, idColumn] = [degreesFor(table), tripsReader(table, taken, job, true), idColumnOf(table)];
+  const [convert, tripsOf, idColumn] = [
+    await degreesFor(table),
+    tripsReader(table, taken, job, true),
+    idColumnOf(table),
+  ];
   const others = table.used.filter((at) => !taken.includes(at));
   return table.forEach((row, position) => {
     const parts = ends.map((end) => end.parts(row, position).flatMap(({ xy }) => xy));

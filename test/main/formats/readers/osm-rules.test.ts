@@ -29,7 +29,18 @@ it.each([
   ['vehicle:backward=no', 'ab', 'ab', BOTH],
   ['highway=motorway', 'ab', '', ''],
   ['highway=trunk motorroad=yes', BOTH, '', ''],
-  ['highway=footway', '', '', BOTH],
+  ['highway=footway', '', BOTH, BOTH],
+  ['highway=footway bicycle=no', '', '', BOTH],
+  ['highway=footway foot=no', '', '', ''],
+  ['highway=pedestrian area=yes', '', BOTH, BOTH],
+  ['route=none railway=platform', '', BOTH, BOTH],
+  ['route=none man_made=pier', '', BOTH, BOTH],
+  ['highway=steps conveying=backward', '', '', 'ba'],
+  ['highway=steps conveying=reversible', '', '', BOTH],
+  ['highway=service service=emergency_access', '', BOTH, BOTH],
+  ['smoothness=impassable', '', '', BOTH],
+  ['oneway=yes cycleway:left=lane cycleway:left:oneway=-1', 'ab', BOTH, BOTH],
+  ['oneway=yes cycleway:right=lane cycleway:right:oneway=yes', 'ab', 'ab', BOTH],
   ['highway=footway bicycle=yes', '', BOTH, BOTH],
   ['highway=track', '', BOTH, BOTH],
   ['highway=track motor_vehicle=yes', BOTH, BOTH, BOTH],
@@ -37,7 +48,7 @@ it.each([
   ['access=no foot=yes', '', '', BOTH],
   ['vehicle=no motorcar=destination', BOTH, '', BOTH],
   ['motor_vehicle=agricultural;forestry', '', BOTH, BOTH],
-  ['area=yes', '', '', ''],
+  ['area=yes', '', BOTH, BOTH],
   ['highway=construction', '', '', ''],
   ['highway=constructor', '', '', ''],
   ['route=ferry', BOTH, BOTH, BOTH],
@@ -54,6 +65,8 @@ it.each([
   ['barrier=gate locked=yes', 'ab', 'ab', 'ab'],
   ['barrier=stile', 'ab', 'ab', 'ab abc'],
   ['barrier=wall', 'ab', 'ab', 'ab'],
+  ['motor_vehicle=no', 'ab', 'ab abc', 'ab abc'],
+  ['highway=crossing bicycle=no', 'ab abc', 'ab abc', 'ab abc'],
 ])('a node with "%s" is reached by all, and passed by some', async (b, ...open) => {
   expect(await byProfile({ map: 'a-b-c', ways: { ab: '', bc: '' }, nodes: { b } }, 'ab abc')).toEqual(open);
 });
@@ -92,6 +105,14 @@ describe('times', () => {
 
   it.each(['90', '01:30', '1:30:00', 'PT1H30M'])('of a ferry follow the duration %s', async (duration) => {
     expect(await seconds(`route=ferry duration=${duration}`)).toEqual([5400, 5400]);
+  });
+
+  it('are all scaled by a factor, signed limits too', async () => {
+    expect(await seconds('oneway=yes maxspeed=70', { speedFactor: 0.5 })).toEqual([at(35)]);
+  });
+
+  it('are those of a walker where a bicycle is pushed', async () => {
+    expect(await seconds('highway=footway', { profile: 'bike' })).toEqual([at(5), at(5)]);
   });
 
   it("follow the user's speeds where there is no limit", async () => {

@@ -128,7 +128,7 @@ export interface Answer<
   /** A sentence or two each. `unit` is that of the distances. */
   words(report: Found, unit: string | null): string[];
   /** Rows of cells for the terminal. */
-  details?(report: Found): string[][];
+  details?(report: Found, unit: string | null): string[][];
   layout(report: Found): AnswerLayout;
   values(request: ResolvedRequest<Own>, saved: Saved): VertexValues;
   scene(request: ResolvedRequest<Own>, saved: Saved, focus: string | undefined): Promise<Scene> | Scene;

@@ -3,7 +3,7 @@ import { fromUnits } from '../../../../kernels/graph/decimal.ts';
 import { idOf, placeCount, positionOf } from '../../../../kernels/network/network.ts';
 import { projected } from '../../../../shared/projection.ts';
 import { bandOf, BANDS, type Range, type SceneArea } from '../../../../shared/views.ts';
-import { number, plural } from '../../../../shared/words.ts';
+import { measured, number, plural } from '../../../../shared/words.ts';
 import { frameOf } from '../../graphs/frame.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import { aroundScene, pathScene } from '../../path-pictures/paths.ts';
@@ -50,12 +50,13 @@ const parameters = {
     type: 'numbers',
     isDistance: true,
     label: 'Bands',
-    help: 'the distances to outline, in the units of the weight',
+    help: 'the distances to outline, in the unit of the weight or with their own, such as 10min',
     most: 500,
     suggested: [300, 600, 900],
   },
   buffer: {
     type: 'number',
+    inMetres: true,
     label: 'Buffer (metres)',
     help: `how many metres an area extends from its streets; ${DEFAULT_BUFFER} if left out`,
     least: 5,
@@ -219,11 +220,11 @@ export const isochrones = {
       ];
     },
 
-    words: ({ weight, isochrones: all }) =>
+    words: ({ weight, isochrones: all }, unit) =>
       Array.from(
         Map.groupBy(all, ({ band }) => band),
         ([band, some]) =>
-          `Within ${number(band)} ${weight ?? 'hops'}: ${sizeInWords(some)}${some.length > 1 ? `, on average over ${plural(some.length, 'source')}` : ''}.`,
+          `Within ${measured(band, unit ?? weight)}: ${sizeInWords(some)}${some.length > 1 ? `, on average over ${plural(some.length, 'source')}` : ''}.`,
       ),
 
     details: ({ isochrones: all }) =>

@@ -4,7 +4,7 @@ import { NONE } from '../../../../kernels/graph/graph.ts';
 import { idOf, placeCount } from '../../../../kernels/network/network.ts';
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
 import { BANDS } from '../../../../shared/views.ts';
-import { measured, number, plural, vertexCount } from '../../../../shared/words.ts';
+import { exactly, measured, plural, vertexCount } from '../../../../shared/words.ts';
 import { placeTitle } from '../../graphs/streets.ts';
 import { requireVertex, titleOf } from '../../graphs/vertex.ts';
 import { inUnitsOf } from '../../file-writers/table.ts';
@@ -14,10 +14,11 @@ import type { NoParameters, Question } from '../common/question.ts';
 import { colourRegions } from './colours.ts';
 import type { Places } from '../../../../kernels/graph/numbering.ts';
 import { pathOfNearest } from '../../setup/solve-again.ts';
+import { alsoNames } from '../../setup/also.ts';
 
 const MOST_LISTED = 20;
 
-type Saved = { distances: Float64Array; owners: Places };
+type Saved = { distances: Float64Array; owners: Places } & Record<`also ${number}`, Float64Array>;
 
 export interface NearestReport {
   readonly reached: number;
@@ -31,14 +32,18 @@ export const nearest = {
   title: 'Nearest facility',
   summary: 'Give each vertex the source that it is closest to.',
   sources: 'several',
-  takes: ['cutoff', 'reverse', 'kernel'],
+  takes: ['cutoff', 'reverse', 'kernel', 'also'],
   restsOnTies: () => true,
   parameters: {},
   columns,
   guarantees: ['Every distance is that of a real path from its source', 'No source is nearer'],
   nameOfRun: ({ sources }) => `Nearest of ${plural(sources.length, 'source')}`,
   answer: {
-    solve: async (setup, solving) => ({ arrays: { ...(await solving.nearest(setup)) } }),
+    async solve(setup, solving) {
+      const { distances, owners, totals } = await solving.nearest(setup);
+      return { arrays: { distances, owners, ...Object.fromEntries(totals.map((own, i) => [`also ${i}`, own])) } };
+    },
+    columns: (setup) => ({ ...columns, ...Object.fromEntries(alsoNames(setup).map((name) => [name, 'number'])) }),
 
     report(setup, { distances, owners }): NearestReport {
       const { network, scale, sources } = setup;
@@ -56,19 +61,28 @@ export const nearest = {
       };
     },
 
-    table(setup, { distances, owners }) {
+    table(setup, saved) {
+      const { distances, owners } = saved;
       const vertex = listedOf(setup);
-      return { vertex, source: gather(owners, vertex), distance: inUnitsOf(setup, gather(distances, vertex)) };
+      const also = alsoNames(setup).map(
+        (name, i) => [name, { units: gather(saved[`also ${i}`], vertex), scale: 0 }] as const,
+      );
+      return {
+        vertex,
+        source: gather(owners, vertex),
+        distance: inUnitsOf(setup, gather(distances, vertex)),
+        ...Object.fromEntries(also),
+      };
     },
 
     words: ({ reached, regions, max }, unit) => [
       `${vertexCount(reached)} in ${plural(regions.length, 'region')}; the farthest is at ${measured(max, unit)}.`,
     ],
 
-    details: ({ regions }) =>
+    details: ({ regions }, unit) =>
       regions
         .slice(0, MOST_LISTED)
-        .map(({ source, vertices, max }) => [`${source}: ${vertexCount(vertices)}, farthest ${number(max)}`]),
+        .map(({ source, vertices, max }) => [`${source}: ${vertexCount(vertices)}, farthest ${exactly(max, unit)}`]),
 
     layout: () => ({
       list: { title: 'Distance', isDistance: true, note: 'Nearest' },

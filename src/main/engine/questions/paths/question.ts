@@ -9,7 +9,7 @@ export const paths = {
   title: 'Shortest paths',
   summary: 'Find and certify the shortest paths from each source.',
   sources: 'any',
-  takes: ['targets', 'cutoff', 'reverse', 'kernel', 'repeat'],
+  takes: ['targets', 'cutoff', 'reverse', 'kernel', 'repeat', 'also'],
   parameters: {},
   columns: ROW_COLUMNS,
   guarantees: ['Every distance is that of a real path', 'No reachable vertex is missed', 'No path is shorter'],

@@ -146,9 +146,9 @@ export const routes = {
     },
 
     words: ({ ties }) => [tiesInWords(ties)],
-    details: (report) =>
+    details: (report, unit) =>
       report.routes.map((route, i) => [
-        `${i + 1}. ${routeInWords(route)}${i > 0 && route.overlap !== undefined ? ` (${Math.round(100 * route.overlap)}% shared)` : ''}`,
+        `${i + 1}. ${routeInWords(route, unit)}${i > 0 && route.overlap !== undefined ? ` (${Math.round(100 * route.overlap)}% shared)` : ''}`,
       ]),
     layout: (report) => ({ list: { routes: report.routes }, plain: true }),
 

@@ -35,7 +35,7 @@ export const span = {
   nameOfRun: ({ network, sources }) => `Tree from ${titleOf(network, sources[0])}`,
   answer: {
     async solve({ query, network, sources }, { host, timings, notices }) {
-      if (network.restrictions?.bans.length)
+      if (network.restrictions && (network.restrictions.bans.length > 0 || network.restrictions.localEdges))
         notices.push('The tree holds what allowed paths reach, but going from parent to child may take a banned turn.');
       return { arrays: await spanningTree(query, sources[0], host, timings) };
     },

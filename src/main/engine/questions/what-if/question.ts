@@ -93,8 +93,12 @@ export const whatIf = {
       `${vertexCount(further)} further away, ${number(nearer)} nearer, and ${number(cutOff)} cut off.`,
     ],
 
-    details: ({ changes }) =>
-      changes.map(({ id, label, before, after }) => [id, label, [before, after].map(distanceWords).join(' -> ')]),
+    details: ({ changes }, unit) =>
+      changes.map(({ id, label, before, after }) => [
+        id,
+        label,
+        [before, after].map((distance) => distanceWords(distance, unit)).join(' -> '),
+      ]),
 
     layout: () => ({
       list: { title: 'Change', isChange: true, isDistance: true, note: 'Distance', largestFirst: true },

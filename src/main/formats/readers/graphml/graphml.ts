@@ -24,7 +24,7 @@ async function read(job: ReadJob): Promise<void> {
   const asMap = (): Streets => (collector.watcher = streets ??= new Streets(job));
   if (job.options.crs !== undefined) asMap();
   await collector.collect((text) => scanXml(text, 'graphml', new GraphmlHandler(collector, asMap)));
-  streets?.finish();
+  await streets?.finish();
 }
 
 const EDGE_DEFAULTS = new Map(Object.entries({ directed: true, undirected: false }));

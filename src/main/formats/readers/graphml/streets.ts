@@ -51,10 +51,10 @@ export class Streets {
     if (!this.fault) this.layer.add(line, () => parts, kept);
   }
 
-  finish(): void {
+  async finish(): Promise<void> {
     const { job, places } = this;
     try {
-      const pieces = this.pieces();
+      const pieces = await this.pieces();
       drape(this.layer, pieces, job);
       const metres = pieces.reduce((sum, piece) => sum + piece.metres, 0);
       if (Math.abs(this.length - metres) < SAME_LENGTH * metres) job.builder.notes.reading.units = { length: 'm' };
@@ -64,11 +64,11 @@ export class Streets {
     for (let at = 0; at < places.length; at += 2) job.builder.vertices.place(at / 2, places[at], places[at + 1]);
   }
 
-  private pieces(): Piece[] {
+  private async pieces(): Promise<Piece[]> {
     const { job, places, layer } = this;
     if (this.fault) throw this.fault;
     if (places.some(Number.isNaN)) throw new BadFile(layer.file, null, 'some vertices have no "x" and "y".');
-    const convert = toDegrees(job.options.crs ?? this.crs, {
+    const convert = await toDegrees(job.options.crs ?? this.crs, {
       file: job.source.file,
       notes: job.builder.notes,
       option: 'crs',

@@ -1,6 +1,7 @@
 /** Cuts roads into edges at their junctions, and where the extract lacks a node. */
 import { NONE } from '../../../../kernels/graph/graph.ts';
 import { STREET_NAME, ROAD_CLASS, STRUCTURE } from '../../../../kernels/network/text-column.ts';
+import { withEnclosed } from '../../../../kernels/restrictions/local-edges.ts';
 import type { ReadJob } from '../../toolkit/contract/format.ts';
 import { inHundredths, OSM_CREDIT } from '../../toolkit/lines/shapes.ts';
 import { ShapeBuilder } from '../../toolkit/network/map-builder.ts';
@@ -18,6 +19,11 @@ export interface Stretch {
 
 export class EdgeCutter {
   readonly barriers: number[] = [];
+  readonly turningPlaces: number[] = [];
+  /** The edges of roads that are only for those who start or end on them. */
+  private readonly signedLocal: number[] = [];
+  /** Two-way streets that are an edge each way. */
+  private readonly twins: Stretch[] = [];
   /** For each node, its vertex plus one. */
   private readonly vertexOfNode: Uint32Array;
   private readonly roads: Roads;
@@ -51,6 +57,36 @@ export class EdgeCutter {
     return stretches;
   }
 
+  /** The banned runs that keep a car from turning round by way of a street's other edge. */
+  uTurnsBetweenTwins(): number[][] {
+    const { builder } = this.job;
+    const exits = new Uint32Array(builder.vertices.count);
+    for (let edge = 0; edge < builder.edgeCount; edge++) {
+      const { from, to, twoWay } = builder.edgeAt(edge);
+      exits[from]++;
+      if (twoWay) exits[to]++;
+    }
+    const isBanned = (node: number): boolean =>
+      exits[this.vertexOf(node)] > 1 && !this.roads.nodes.isTurningPlace(node);
+    return this.twins.flatMap(({ from, to, along, against }) => [
+      ...(isBanned(to) ? [[along, against]] : []),
+      ...(isBanned(from) ? [[against, along]] : []),
+    ]);
+  }
+
+  localEdges(): number[] {
+    const { builder } = this.job;
+    return this.signedLocal.length === 0
+      ? []
+      : withEnclosed(
+          this.signedLocal,
+          builder.vertices.count,
+          builder.edgeCount,
+          (edge) => builder.edgeAt(edge),
+          this.barriers,
+        );
+  }
+
   private bothPlaced(stop: number): boolean {
     const { stops, nodes } = this.roads;
     return nodes.isPlaced(stops[stop]) && nodes.isPlaced(stops[stop + 1]);
@@ -75,14 +111,16 @@ export class EdgeCutter {
     const [from, to] = [this.roads.stops[first], this.roads.stops[last]];
     const metres = this.metres(first, last);
     const add = (start: number, end: number, speed: number): number =>
-      speed > 0 ? 2 * this.addEdge(road, start, end, metres, timetabled || speed) : NONE;
+      speed > 0 ? 2 * this.addEdge(road, start, end, metres, (timetabled || speed) * (options.speedFactor ?? 1)) : NONE;
     // With --directed no edge has a way back, so a two-way street needs two.
     if (options.directed === false || (road.forward === road.backward && !options.directed)) {
       const along = add(first, last, road.forward || road.backward);
       builder.markTwoWay(along / 2);
       return { from, to, along, against: along + 1 };
     }
-    return { from, to, along: add(first, last, road.forward), against: add(last, first, road.backward) };
+    const stretch = { from, to, along: add(first, last, road.forward), against: add(last, first, road.backward) };
+    if (road.forward > 0 && road.backward > 0) this.twins.push(stretch);
+    return stretch;
   }
 
   private addEdge(road: Road, start: number, end: number, metres: number, speed: number): number {
@@ -93,6 +131,7 @@ export class EdgeCutter {
     builder.column('seconds').set(edge, inHundredths((3.6 * metres) / speed));
     builder.textColumn(STREET_NAME).set(edge, road.name);
     builder.textColumn(ROAD_CLASS).set(edge, road.roadClass);
+    if (road.isLocal) this.signedLocal.push(edge);
     if (road.structure) builder.textColumn(STRUCTURE).set(edge, road.structure);
     const step = Math.sign(end - start);
     for (let stop = start + step; stop !== end; stop += step)
@@ -106,6 +145,7 @@ export class EdgeCutter {
       const vertex = vertices.internText(String(nodes.ids.idOf(node)));
       vertices.place(vertex, nodes.longitude(node), nodes.latitude(node));
       if (nodes.isBarrier(node)) this.barriers.push(vertex);
+      if (nodes.isTurningPlace(node)) this.turningPlaces.push(vertex);
       this.vertexOfNode[node] = vertex + 1;
     }
     return this.vertexOfNode[node] - 1;

@@ -1,8 +1,9 @@
 /** What the two parsers hand on. Neither knows what a tag means. */
 import { BadFile } from '../../toolkit/basics/messages.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
+import type { Tags } from '../../toolkit/streets/rules.ts';
 
-export type Tags = ReadonlyMap<string, string>;
+export type { Tags };
 
 export const NO_TAGS: Tags = new Map();
 

@@ -4,7 +4,7 @@ import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
 import { resized, sharedI32, sharedU8 } from '../../../../kernels/graph/shared-arrays.ts';
 import { IdIndex } from './id-index.ts';
 
-const [PLACED, USED, JUNCTION, BARRIER] = [1, 2, 4, 8];
+const [PLACED, USED, JUNCTION, BARRIER, TURNING] = [1, 2, 4, 8, 16];
 
 export class RoadNodes {
   readonly ids = new IdIndex();
@@ -37,6 +37,14 @@ export class RoadNodes {
 
   markBarrier(node: number): void {
     this.flags[node] |= BARRIER | JUNCTION;
+  }
+
+  markTurningPlace(node: number): void {
+    this.flags[node] |= TURNING | JUNCTION;
+  }
+
+  isTurningPlace(node: number): boolean {
+    return (this.flags[node] & TURNING) !== 0;
   }
 
   isPlaced(node: number): boolean {

@@ -3,7 +3,7 @@ import type { ProfileName } from '../../../../shared/import-options.ts';
 import { number } from '../../../../shared/words.ts';
 import { counted } from '../../toolkit/basics/messages.ts';
 import { Roads } from './roads.ts';
-import type { Closure } from './rules.ts';
+import type { Closure } from '../../toolkit/streets/rules.ts';
 import { Turns } from './turns.ts';
 
 const CLOSURES: Readonly<Record<Closure, string>> = {

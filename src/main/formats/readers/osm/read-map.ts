@@ -1,38 +1,26 @@
 /** Makes one profile's network from an OpenStreetMap file. */
 import { restrictionsOf } from '../../../../kernels/restrictions/restrictions.ts';
-import type { ProfileName } from '../../../../shared/import-options.ts';
-import { Refusal } from '../../../../shared/problem.ts';
 import { option } from '../../../system/job.ts';
 import { MIB } from '../../toolkit/basics/limits.ts';
-import { BadFile, quote } from '../../toolkit/basics/messages.ts';
+import { BadFile } from '../../toolkit/basics/messages.ts';
 import type { ReadJob } from '../../toolkit/contract/format.ts';
 import type { Source } from '../../toolkit/source/bytes.ts';
 import { CUT_OFF } from '../../toolkit/text/fields.ts';
 import { EdgeCutter } from './edges.ts';
 import type { Scan } from './elements.ts';
 import { omissionsOf } from './omissions.ts';
-import { PROFILES, type Profile } from './profiles.ts';
 import { Roads } from './roads.ts';
 import { Turns } from './turns.ts';
+import { areaTest, nothingInArea } from '../../toolkit/lines/area.ts';
+import { profileWith } from '../../toolkit/streets/rules.ts';
 
 /** No edge is known before the whole file is read, so a preview of a larger one shows none. */
 const PREVIEW_BYTES = MIB;
 
-function profileWith(name: ProfileName, speeds: Readonly<Record<string, number>> = {}): Profile {
-  const profile = PROFILES[name];
-  const unknown = Object.keys(speeds).find((roadClass) => !Object.hasOwn(profile.speeds, roadClass));
-  if (unknown === undefined) return { ...profile, speeds: { ...profile.speeds, ...speeds } };
-  const known = Object.keys(profile.speeds).join(', ');
-  throw new Refusal(
-    'invalid-option',
-    `The ${name} profile has no class ${quote(unknown)}. Give ${option('speeds')} for any of ${known}.`,
-  );
-}
-
-/** The same bytes, as the first or the second half of the progress. */
-const passOver = (source: Source, half: number): Source => ({
+/** The same bytes, as one of several equal parts of the progress. */
+const passOver = (source: Source, pass: number, passes: number): Source => ({
   ...source,
-  chunks: () => source.chunks((fraction) => (half + fraction) / 2),
+  chunks: () => source.chunks((fraction) => (pass + fraction) / passes),
 });
 
 export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
@@ -41,6 +29,7 @@ export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
   builder.notes.reading.profile = name;
   const profile = profileWith(name, options.speeds);
   builder.notes.reading.speeds = profile.speeds;
+  builder.notes.reading.hasTimes = true;
   builder.declareDirected(true);
   const columns = ['metres', 'seconds'].map((column) => ({
     name: builder.column(column).name,
@@ -49,9 +38,13 @@ export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
   builder.chooseWeight(columns, 'seconds');
   if (builder.previewing && source.size > PREVIEW_BYTES) return;
 
-  const roads = new Roads(source.file, profile);
-  await scan(roads.firstPass, passOver(source, 0));
-  await scan(roads.secondPass, passOver(source, 1));
+  const area = areaTest(job);
+  const roads = new Roads(source.file, profile, area);
+  for (const [pass, visitor] of roads.passes.entries()) {
+    await scan(visitor, passOver(source, pass, roads.passes.length));
+    roads.finishPass();
+  }
+  if (area && roads.list.length === 0) throw nothingInArea(source.file);
   const [turns, cutter] = [new Turns(roads, source.file), new EdgeCutter(roads, job)];
   roads.list.forEach((road, i) => {
     if (i % 4096 === 0) context.checkpoint();
@@ -68,7 +61,14 @@ export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
   const undirected = options.directed === false;
   if (undirected && name !== 'foot')
     builder.notes.warn(`With ${option('directed', false)}, no one-way or turn restriction holds.`);
-  builder.restrictions = restrictionsOf(cutter.barriers, undirected ? [] : turns.bans);
+  const bans = undirected ? [] : turns.bans;
+  const localEdges = cutter.localEdges();
+  // Turning round gains nothing unless some turn is banned.
+  const bansUTurns = profile.needsRoomToTurn && bans.length > 0;
+  builder.restrictions = restrictionsOf(cutter.barriers, bansUTurns ? bans.concat(cutter.uTurnsBetweenTwins()) : bans, {
+    localEdges,
+    turningPlaces: bansUTurns ? cutter.turningPlaces : undefined,
+  });
   builder.notes.reading.turnRestrictions = undirected ? 0 : turns.applied;
   builder.notes.reading.barriers = cutter.barriers.length;
 }

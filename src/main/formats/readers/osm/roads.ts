@@ -2,11 +2,13 @@
 import { resized, sharedU32 } from '../../../../kernels/graph/shared-arrays.ts';
 import { LIMITS } from '../../toolkit/basics/limits.ts';
 import { BadFile, counted } from '../../toolkit/basics/messages.ts';
-import type { OsmWay, RelationMember, Visitor } from './elements.ts';
+import { NO_TAGS, type OsmWay, type RelationMember, type Tags, type Visitor } from './elements.ts';
 import { IdIndex } from './id-index.ts';
 import { RoadNodes } from './nodes.ts';
-import type { Profile } from './profiles.ts';
-import { isBarrier, passageOf, turnRuleOf, type Closure, type Passage } from './rules.ts';
+import { TURNING_PLACES, type Profile } from '../../toolkit/streets/profiles.ts';
+import { isBarrier, passageOf, turnRuleOf, type Closure, type Passage } from '../../toolkit/streets/rules.ts';
+import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
+import type { AreaTest } from '../../toolkit/contract/format.ts';
 
 export interface Road extends Passage {
   readonly id: number;
@@ -21,6 +23,9 @@ export interface TurnRule {
   readonly kind: 'no' | 'only';
   readonly members: readonly RelationMember[];
 }
+
+/** Keys that do not make a way a thing of its own. */
+const NO_MEANING = /^(source|created_by|note|fixme|area|barrier|kerb|layer|level|tactile_paving)/;
 
 /** A parser's strings may be slices that keep a whole chunk of the file alive. */
 const copied = (text: string): string => Buffer.from(text).toString();
@@ -38,14 +43,42 @@ export class Roads {
   private readonly file: string;
   private readonly profile: Profile;
 
-  constructor(file: string, profile: Profile) {
+  private readonly area: AreaTest | null;
+  private readonly inArea = new IdIndex();
+  /** Squares and platforms that are drawn as multipolygons, and the ways with no tags of their own that may outline them. */
+  private readonly squares: { readonly tags: Tags; readonly ways: readonly number[] }[] = [];
+  private readonly outlines = new Map<number, OsmWay>();
+
+  /** With an area, only the ways that have a node in it are kept, and those whole. */
+  constructor(file: string, profile: Profile, area: AreaTest | null = null) {
     this.file = file;
     this.profile = profile;
+    this.area = area;
   }
 
-  readonly firstPass: Visitor = {
+  /** What to do in each pass through the file. Call `finishPass` after each. */
+  get passes(): Visitor[] {
+    return [...(this.area ? [this.areaPass] : []), this.wayPass, this.nodePass];
+  }
+
+  finishPass(): void {
+    for (const { tags, ways } of this.squares.splice(0)) {
+      for (const outline of ways.map((id) => this.outlines.get(id))) if (outline) this.addWay({ ...outline, tags });
+    }
+    this.outlines.clear();
+  }
+
+  private readonly areaPass: Visitor = {
+    node: (id, longitude, latitude) =>
+      void (this.area?.(longitude / PER_DEGREE, latitude / PER_DEGREE) && this.inArea.intern(id)),
+  };
+
+  private readonly wayPass: Visitor = {
     way: (way) => this.addWay(way),
     relation: (tags, members) => {
+      if (tags.get('type') === 'multipolygon' && this.profile.usesAreas && passageOf(this.profile, tags) !== null)
+        this.squares.push({ tags: new Map(tags), ways: members.flatMap(({ type, id }) => (type === 'way' ? id : [])) });
+      if (this.area && !members.some(({ type, id }) => type === 'way' && this.knows(id))) return;
       const kind = turnRuleOf(this.profile, tags);
       if (kind === 'conditional') this.conditionalRules++;
       else if (kind) {
@@ -55,12 +88,14 @@ export class Roads {
     },
   };
 
-  readonly secondPass: Visitor = {
+  private readonly nodePass: Visitor = {
     node: (id, longitude, latitude, tags) => {
       const node = this.nodes.ids.find(id);
       if (node < 0) return;
       this.nodes.place(node, longitude, latitude);
       if (tags.size > 0 && isBarrier(this.profile, tags)) this.nodes.markBarrier(node);
+      if (this.profile.needsRoomToTurn && TURNING_PLACES.has(tags.get('highway') ?? ''))
+        this.nodes.markTurningPlace(node);
     },
   };
 
@@ -70,7 +105,22 @@ export class Roads {
   }
 
   private addWay({ id, tags, nodes, longitudes, latitudes, line }: OsmWay): void {
+    const { area, inArea } = this;
+    if (
+      area &&
+      !nodes.some((node, i) => inArea.find(node) >= 0 || area(longitudes[i] / PER_DEGREE, latitudes[i] / PER_DEGREE))
+    )
+      return;
     const passage = passageOf(this.profile, tags);
+    if (passage === null && this.profile.usesAreas && tags.keys().every((key) => NO_MEANING.test(key)))
+      this.outlines.set(id, {
+        id,
+        tags: NO_TAGS,
+        nodes: [...nodes],
+        longitudes: [...longitudes],
+        latitudes: [...latitudes],
+        line,
+      });
     // Extracts that were joined, and Overpass, may repeat a way.
     if (passage === null || this.knows(id)) return;
     this.wayIds.intern(id);

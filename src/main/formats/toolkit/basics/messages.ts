@@ -8,7 +8,7 @@ import { option } from '../../../system/job.ts';
 export const partOf = (file: string, part: string): string => `${file}:${part.replace(/[\p{Cc}/\\]/gu, '\ufffd')}`;
 
 export function lineWord(file: string): string {
-  if (/\.(shp|gpkg)(\.gz)?$/i.test(file)) return 'feature';
+  if (/\.(shp|gpkg|km[lz]|gpx|topojson)(\.gz)?$/i.test(file)) return 'feature';
   return /\.(xls[xm]|parquet|pq)(\.gz)?(:|$)/i.test(file) ? 'row' : 'line';
 }
 

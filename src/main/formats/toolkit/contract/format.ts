@@ -7,7 +7,11 @@ import type { NetworkBuilder } from '../network/builder.ts';
 import type { Source } from '../source/bytes.ts';
 import type { ReadContext } from '../source/context.ts';
 
+export type AreaTest = (lon: number, lat: number) => boolean;
+
 export interface ReadJob {
+  /** Tells which positions the user wants, if not all. */
+  readonly area?: AreaTest;
   readonly source: Source;
   readonly options: ImportOptions;
   readonly context: ReadContext;

@@ -4,6 +4,7 @@ import { counted } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import { Layer } from '../layer/layer.ts';
 import { closeGaps, findGaps, type Gap } from './gaps.ts';
+import { separateLevels } from './levels.ts';
 import { endsOf, geoUri, junctionsOf, Nodes, type Line } from './nodes.ts';
 import { metresAlong } from './shapes.ts';
 
@@ -43,7 +44,8 @@ function liftBridges(lines: readonly Line[], heights: ReadonlyMap<Line, readonly
   return nodes.count - before;
 }
 
-function linesOf({ features }: Layer, open: readonly number[], { builder }: ReadJob): [Line[], Nodes] {
+function linesOf(layer: Layer, open: readonly number[], { builder }: ReadJob): [Line[], Nodes] {
+  const { features } = layer;
   const parts = open.flatMap((feature) => features[feature].parts.map((part) => ({ feature, ...part })));
   const nodes = new Nodes(parts.reduce((sum, { xy }) => sum + xy.length / 2, 0));
   const lines: Line[] = [];
@@ -63,6 +65,11 @@ function linesOf({ features }: Layer, open: readonly number[], { builder }: Read
       `At ${counted(bridges, 'crossing')} the lines' heights differ by more than ${HEADROOM}, so they are not joined there.`,
     );
   }
+  const overpasses = separateLevels(layer, lines, nodes);
+  if (overpasses > 0)
+    builder.notes.warn(
+      `At ${counted(overpasses, 'crossing')} the lines' fields put them on different levels, so they are not joined there.`,
+    );
   return [lines, nodes];
 }
 

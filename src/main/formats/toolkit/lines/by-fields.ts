@@ -9,14 +9,14 @@ import { VertexSet } from '../network/vertex-set.ts';
 import { namedEnds } from '../table/endpoints.ts';
 import type { Piece } from './by-coordinates.ts';
 import { Nodes } from './nodes.ts';
-import { metresAlong, turnedRound } from './shapes.ts';
+import { metresAlong, streetFieldOf, turnedRound } from './shapes.ts';
 
 export type EndFields = readonly [from: Field, to: Field];
 
 /** As `--from-column`: the lines join by their coordinates. */
 export const NO_FIELD = 'none';
 const GIS_PAIRS = ['fnode tnode', 'fnodeid tnodeid', 'fjunction tjunction', 'tnidf tnidt', 'a b', 'anode bnode'];
-const SURELY_ENDS = /node|vertex|junction|^(source|from|u)(id)?$/;
+const SURELY_ENDS = /node|vertex|junction|^(source|u)(id)?$|^fromid$/;
 
 export const wholeLine = ({ parts }: Feature): readonly number[] =>
   parts.length === 1 ? parts[0].xy : parts.flatMap(({ xy }) => xy);
@@ -42,7 +42,24 @@ export function agreement({ features }: Layer, fields: EndFields, metres: number
   return near / again;
 }
 
-/** House numbers and mileposts have from and to fields too, so the lines must bear the fields out. */
+/** Of the lines' ends that meet an earlier line's, the share at which the two have an id in common; NaN if none meet. */
+function sharedAtMeetings({ features }: Layer, fields: EndFields): number {
+  const nodes = new Nodes(2 * features.length);
+  const firsts = new Map<number, string[]>();
+  let [meetings, shared] = [0, 0];
+  features.forEach((feature, i) => {
+    const ids = fields.map((field) => field.textOf(i));
+    for (const [lon, lat] of feature.parts.length > 0 ? tipsOf(wholeLine(feature)) : []) {
+      const first = firsts.get(nodes.at(lon, lat));
+      if (!first) firsts.set(nodes.at(lon, lat), ids);
+      else meetings++;
+      if (first?.some((id) => ids.includes(id))) shared++;
+    }
+  });
+  return shared / meetings;
+}
+
+/** House numbers, mileposts and the names of cross streets have from and to fields too, so the lines must bear the fields out. */
 export function findEndFields(layer: Layer, { options, builder }: ReadJob): EndFields | null {
   const { fields, file, features } = layer;
   const names = fields.map(({ name }) => name);
@@ -52,11 +69,11 @@ export function findEndFields(layer: Layer, { options, builder }: ReadJob): EndF
     .filter((pair) => !pair.includes(-1))
     .map(([from, to]): EndFields => [fields[from], fields[to]]);
   if (options.fromColumn !== undefined || options.toColumn !== undefined) {
-    const named = (option: 'fromColumn' | 'toColumn', side: number): Field => {
-      const found = findName(names, options[option] ?? pairs.at(0)?.[side].name ?? '');
+    const named = (name: 'fromColumn' | 'toColumn', side: number): Field => {
+      const found = findName(names, options[name] ?? pairs.at(0)?.[side].name ?? '');
       if (found >= 0) return fields[found];
-      const reason = `give --${side === 0 ? 'from' : 'to'}-column as one of the fields ${listOf(names)}.`;
-      throw new BadFile(file, null, reason, { option, candidates: names });
+      const reason = `give ${option(name)} as one of the fields ${listOf(names)}.`;
+      throw new BadFile(file, null, reason, { option: name, candidates: names });
     };
     return [named('fromColumn', 0), named('toColumn', 1)];
   }
@@ -64,9 +81,11 @@ export function findEndFields(layer: Layer, { options, builder }: ReadJob): EndF
     const filled = features.filter((_, i) => pair.every((field) => field.codeOf(i) > 0));
     const isBlank = pair.every(({ texts }) => texts.length <= 2 && texts[1] === pair[0].texts[1]);
     if (isBlank || 2 * filled.length <= features.length) return false;
-    return SURELY_ENDS.test(plainName(pair[0].name))
-      ? !(agreement(layer, pair, 500) < 0.5)
-      : agreement(layer, pair, 5) > 0.98;
+    if (SURELY_ENDS.test(plainName(pair[0].name))) return !(agreement(layer, pair, 500) < 0.5);
+    const streets = new Set(streetFieldOf(layer)?.texts.slice(1));
+    const crossStreets = 2 * pair[0].texts.filter((text) => streets.has(text)).length >= pair[0].texts.length;
+    if (crossStreets || sharedAtMeetings(layer, pair) < 0.9) return false;
+    return plainName(pair[0].name) === 'from' ? !(agreement(layer, pair, 500) < 0.9) : agreement(layer, pair, 5) > 0.98;
   };
   const found = pairs.find(holds) ?? null;
   if (!found && pairs.length > 0) {

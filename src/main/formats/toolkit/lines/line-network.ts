@@ -6,12 +6,14 @@ import { toDegrees } from '../layer/crs.ts';
 import { Layer, type Field, type LayerJob } from '../layer/layer.ts';
 import { NetworkBuilder } from '../network/builder.ts';
 import { TwoWayRows } from '../table/direction.ts';
+import { areaTest, nothingInArea } from './area.ts';
 import { joinByCoordinates, type Piece } from './by-coordinates.ts';
 import { findEndFields, joinByFields } from './by-fields.ts';
 import { Groups } from './groups.ts';
 import { geoUri } from './nodes.ts';
 import { Quantities } from './quantities.ts';
 import { EdgeShapes, turnedRound } from './shapes.ts';
+import { speedsOf } from './speeds.ts';
 import { findWays, type Ways } from './ways.ts';
 
 export const layerJob = ({ source, options, context, builder }: ReadJob): LayerJob => ({
@@ -24,10 +26,10 @@ export const layerJob = ({ source, options, context, builder }: ReadJob): LayerJ
 });
 
 /** Leaves only the lines in a layer, in longitude and latitude. */
-export function keepLines(layer: Layer, job: ReadJob): Layer {
+export async function keepLines(layer: Layer, job: ReadJob): Promise<Layer> {
   const { features, file } = layer;
   job.builder.notes.hasLines = true;
-  const convert = toDegrees(job.options.crs ?? layer.crs, { file, notes: job.builder.notes, option: 'crs' });
+  const convert = await toDegrees(job.options.crs ?? layer.crs, { file, notes: job.builder.notes, option: 'crs' });
   features.forEach(({ line, parts }, i) => {
     if (i % 4096 === 0) job.context.checkpoint();
     features[i] = { line, parts: parts.filter(({ kind }) => kind === 'line') };
@@ -107,16 +109,27 @@ export async function readLineNetwork(layer: Layer, job: ReadJob, ends = findEnd
   }
   const shapes = new EdgeShapes(layer, builder);
   const rest = layer.fields.filter((field) => ![...(ends ?? []), ...ways.fields].includes(field));
-  const quantities = new Quantities(layer, rest, ways.backs, job);
+  const speeds = speedsOf(layer, job);
+  const quantities = new Quantities(layer, rest, ways.backs, speeds, job);
   const words = rest.filter((field) => !quantities.fields.includes(field) && !shapes.fields.includes(field));
   notes.reading.unusedColumns = words.filter(({ texts }) => texts.length === 1).map(({ name }) => name);
 
   const drawn = [...layer.features.keys()].filter((i) => layer.features[i].parts.length > 0);
   const sound = drawn.filter((i) => ways.ways[i] !== undefined && !quantities.badRows.has(i));
-  const open = sound.filter((i) => ways.ways[i] !== 'closed');
-  const [others, closed] = [layer.features.length - drawn.length, sound.length - open.length];
+  const inArea = areaTest(job);
+  const inside = inArea
+    ? sound.filter((i) =>
+        layer.features[i].parts.some(({ xy }) => xy.some((x, at) => at % 2 === 0 && inArea(x, xy[at + 1]))),
+      )
+    : sound;
+  if (inArea && inside.length === 0) throw nothingInArea(layer.file);
+  const open = inside.filter((i) => ways.ways[i] !== 'closed' && speeds?.[i] !== 0);
+  const [others, closed] = [layer.features.length - drawn.length, inside.length - open.length];
   if (others > 0) notes.warn(`${counted(others, 'feature is', 'features are')} no line, and gave no edge.`);
-  if (closed > 0) notes.warn(`${counted(closed, 'line is', 'lines are')} marked as closed, and gave no edge.`);
+  if (closed > 0)
+    notes.warn(
+      `${counted(closed, 'line is', 'lines are')} marked as closed, or not for this way of travel, and gave no edge.`,
+    );
 
   const pieces = ends ? joinByFields(layer, open, ends, job) : await joinByCoordinates(layer, open, job);
   job.context.checkpoint();
@@ -131,4 +144,4 @@ export async function readLineNetwork(layer: Layer, job: ReadJob, ends = findEnd
 export const linesFrom =
   (readLayer: (job: LayerJob) => Promise<Layer>): Format['read'] =>
   async (job) =>
-    readLineNetwork(keepLines(await readLayer(layerJob(job)), job), job);
+    readLineNetwork(await keepLines(await readLayer(layerJob(job)), job), job);

@@ -27,8 +27,11 @@ export async function readTable(table: Table, job: ReadJob): Promise<void> {
     return withoutMap(error, job);
   });
   if (!trial) return readEdgeTable(table, job);
-  if (!hasEnds(trial, job))
-    return readLineNetwork(options.skipBadRows ? await linesWith(builder.notes) : trial, job, null);
+  const lines = async (): Promise<Layer> => (options.skipBadRows ? linesWith(builder.notes) : trial);
+  if (!hasEnds(trial, job)) return readLineNetwork(await lines(), job, null);
+  // These options are for layers, so they bring a layer's rules.
+  if (options.speedColumn ?? options.profile ?? options.directionColumn ?? options.area)
+    return readLineNetwork(await lines(), job);
 
   if (!names.includes(METRES)) offerMetres(job);
   await readEdgeTable(table, job);

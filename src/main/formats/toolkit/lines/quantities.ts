@@ -8,7 +8,7 @@ import { ColumnBuilder } from '../network/column-builder.ts';
 import { isUnlikelyWeight } from '../network/weight-choice.ts';
 import { unitInName } from '../table/units.ts';
 import type { Piece } from './by-coordinates.ts';
-import { inHundredths, METRES } from './shapes.ts';
+import { inHundredths, METRES, SECONDS } from './shapes.ts';
 import type { Ways } from './ways.ts';
 
 /** Fields with these words describe every stretch of a line alike. */
@@ -44,15 +44,28 @@ export class Quantities {
   private readonly quantities: readonly Quantity[];
   private readonly metres: ColumnBuilder;
 
-  /** Chooses the weight, which is the length unless the user names a field. */
-  constructor(layer: Layer, fields: readonly Field[], backs: Ways['backs'], { builder, options }: ReadJob) {
+  private readonly times: { readonly column: ColumnBuilder; readonly speeds: Float64Array } | null;
+
+  /** Chooses the weight. Unless the user names a field, it is the time if there are speeds, and else the length. */
+  constructor(
+    layer: Layer,
+    fields: readonly Field[],
+    backs: Ways['backs'],
+    speeds: Float64Array | null,
+    { builder, options }: ReadJob,
+  ) {
+    const own = speeds ? [METRES, SECONDS] : [METRES];
     const read = (field: Field): [Field, FieldNumbers] => [field, numbersIn(field, options.decimal)];
     const all = fields.map(read).map(([field, numbers]) => {
-      const name = field.name === METRES ? `original ${METRES}` : field.name;
+      const name = own.includes(field.name) ? `original ${field.name}` : field.name;
       return { field, numbers, name, holds: isNumeric(numbers) ? ('numbers' as const) : ('words' as const) };
     });
     this.metres = builder.column(METRES);
-    const weight = builder.chooseWeight([{ name: METRES, holds: 'numbers' }, ...all], METRES);
+    this.times = speeds && { column: builder.column(SECONDS), speeds };
+    const weight = builder.chooseWeight(
+      [...own.map((name) => ({ name, holds: 'numbers' as const })), ...all],
+      own.at(-1),
+    );
     const kept = all.filter(({ name, holds }) => holds === 'numbers' || name === weight?.name);
     this.fields = kept.map(({ field }) => field);
     this.quantities = kept.map(({ field, numbers, name }) => {
@@ -81,6 +94,7 @@ export class Quantities {
   /** The piece lies between the shares `before` and `after` of its feature's length. */
   set(edge: number, { feature, metres, link }: Piece, backward: boolean, before: number, after: number): void {
     this.metres.set(edge, inHundredths(metres));
+    this.times?.column.set(edge, inHundredths((3.6 * metres) / this.times.speeds[feature]));
     for (const { column, isShared, sides } of this.quantities) {
       const [field, { values, lossy }] = sides[Number(backward)];
       const value = values[field.codeOf(feature)];

@@ -7,7 +7,7 @@ import { Field, Layer } from '../layer/layer.ts';
 import { NetworkBuilder } from '../network/builder.ts';
 import { ShapeBuilder } from '../network/map-builder.ts';
 
-export const METRES = 'metres';
+export const [METRES, SECONDS] = ['metres', 'seconds'];
 export const OSM_CREDIT = '© OpenStreetMap contributors';
 
 const NAMES = wordSet(`name streetname street stname fullname roadname rdname name1 strname strasse strassenname nom
@@ -33,6 +33,13 @@ export const listed = (text: string): string[] =>
     ? Array.from(text.matchAll(/'([^']*)'|"([^"]*)"/g), ([item]) => item.slice(1, -1))
     : [text];
 
+export const streetFieldOf = (layer: Layer): Field | undefined => layer.find(NAMES);
+
+export const classFieldOf = (layer: Layer): Field | undefined => layer.find(CLASSES);
+
+export const classOf = (field: Field, feature: number): string =>
+  listed(field.textOf(feature)).at(0)?.toLowerCase() ?? '';
+
 export class EdgeShapes {
   /** The fields that are kept as text. */
   readonly fields: readonly Field[];
@@ -43,8 +50,8 @@ export class EdgeShapes {
 
   constructor(layer: Layer, builder: NetworkBuilder) {
     this.builder = builder;
-    this.name = layer.find(NAMES);
-    this.roadClass = layer.find(CLASSES);
+    this.name = streetFieldOf(layer);
+    this.roadClass = classFieldOf(layer);
     this.fields = [this.name, this.roadClass].filter((field) => field !== undefined);
     if (layer.find(['osmid', 'osmwayid'])) this.shapes.credit = OSM_CREDIT;
     builder.shapes = this.shapes;
@@ -57,7 +64,6 @@ export class EdgeShapes {
       this.shapes.addBend(edge, Math.round(xy[at] * PER_DEGREE), Math.round(xy[at + 1] * PER_DEGREE));
     }
     if (name) builder.textColumn(STREET_NAME).set(edge, listed(name.textOf(feature)).join(' / '));
-    if (roadClass)
-      builder.textColumn(ROAD_CLASS).set(edge, listed(roadClass.textOf(feature)).at(0)?.toLowerCase() ?? '');
+    if (roadClass) builder.textColumn(ROAD_CLASS).set(edge, classOf(roadClass, feature));
   }
 }

@@ -109,8 +109,8 @@ export class NetworkBuilder {
     return edge;
   }
 
-  edgeAt(edge: number): { from: number; to: number; line: number } {
-    return { from: this.from[edge], to: this.to[edge], line: this.lines.lineOf(edge) };
+  edgeAt(edge: number): { from: number; to: number; line: number; twoWay: boolean } {
+    return { from: this.from[edge], to: this.to[edge], twoWay: this.twoWay[edge] === 1, line: this.lines.lineOf(edge) };
   }
 
   markTwoWay(edge: number): void {

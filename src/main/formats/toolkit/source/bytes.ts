@@ -11,6 +11,7 @@ import { inMemory, onDisk, readRange, type Stored } from './stored.ts';
 import { inflate } from './unpack.ts';
 import { isZip, openZip, type Zip } from './zip.ts';
 import { noteInputs } from '../../../system/job.ts';
+import { GEODATABASE } from './other-formats.ts';
 
 export { withoutGz };
 
@@ -56,7 +57,8 @@ export async function openSource(file: string, context: ReadContext, wanted: Wan
   const stats = await stat(file).catch((error: unknown) => {
     throw fromSystem(file, error);
   });
-  if (stats.isDirectory()) throw new BadFile(file, null, 'this is a folder. Name a file in it.');
+  if (stats.isDirectory())
+    throw new BadFile(file, null, /\.gdb\W*$/i.test(file) ? GEODATABASE : 'this is a folder. Name a file in it.');
   if (!stats.isFile()) throw new BadFile(file, null, 'this is a pipe or a device. Save its content as a file first.');
   if (isProjectFile(file))
     throw new BadFile(file, null, 'this is a Surepath project. Open it as a project, or choose another file.');

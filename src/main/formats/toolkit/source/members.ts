@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { BadFile, ChoiceOfPart, listOf, quote } from '../basics/messages.ts';
 import { wordSet, wordsOf } from '../basics/names.ts';
+import { GEODATABASE, TIMETABLE } from './other-formats.ts';
 
 export interface Member {
   /** With its folders, set apart by slashes. */
@@ -69,6 +70,9 @@ export function chooseMember(file: string, members: readonly Member[], { part, v
 
   if (all.length === 0) throw new BadFile(file, null, 'the archive holds no files.');
   if (part === undefined) {
+    if (all.some(({ name }) => name.endsWith('.gdbtable'))) throw new BadFile(file, null, GEODATABASE);
+    if (all.some((member) => leafOf(member) === 'stop_times.txt'))
+      throw new BadFile(file, null, `${TIMETABLE} Write ${posix.basename(file)}#stops.txt.`);
     if (possible.length === 0) return ask('no file in the archive is named like a graph', all);
     return possible.length === 1 ? possible[0] : ask('the archive holds several files', possible);
   }

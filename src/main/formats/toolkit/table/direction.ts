@@ -39,9 +39,10 @@ const TYPES = waysOf({
 const HEADINGS = new Map([
   ...TYPES,
   ...waysOf({
-    forward: 'forward forwards fwd oneway unidirectional uni single ft ab -> --> > →',
-    backward: 'backward backwards bwd reverse reversed tf ba <- <-- < ←',
-    both: 'both bothways bothdirections twoway bidirectional bi double <-> <--> <> ↔',
+    forward: 'forward forwards fwd oneway unidirectional uni single ft ab indirection with positive fromto -> --> > →',
+    backward:
+      'backward backwards bwd reverse reversed tf ba inoppositedirection opposite against negative tofrom <- <-- < ←',
+    both: 'both bothways bothdirections twoway tw bidirectional bi double <-> <--> <> ↔',
     closed: 'closed',
   }),
 ]);
@@ -54,14 +55,17 @@ const DIRECTED = new Map([...TYPES, ...waysOf({ forward: YES, both: NO })]);
 /** Codes of GIS programs. They mean other things elsewhere, so one of the `proof` words must be there. */
 const CODES = [
   { proof: ['b'], ways: waysOf({ forward: 'f', backward: 't', both: 'b' }) },
-  { proof: ['ft', 'tf'], ways: waysOf({ closed: 'n', both: UNSAID }) },
+  { proof: ['ft', 'tf'], ways: waysOf({ closed: 'n', both: `b nv ${UNSAID}` }) },
   { proof: ['-1'], ways: waysOf({ forward: '1', backward: '-1', both: '0' }) },
 ];
 const NAMED: readonly (readonly [RegExp, ReadonlyMap<string, Way>])[] = [
   [/^(is)?directed$/, DIRECTED],
   [/^(is)?(oneway|unidirectional|einbahn(stra(ss|ß)e)?|sensunique|sentidounico)(street|flag|yn)?$/, ONE_WAY],
   [/^(is)?(bidirectional|bidirected|bidir|twoway|bothways|undirected)$/, TWO_WAY],
-  [/^(travel|traffic|link|edge)?(direction|directionality|dir|richtung|sens|sentido)(oftravel|travel)?$/, HEADINGS],
+  [
+    /^(travel|traffic|traf|oneway|flow|link|edge)?(direction|directionality|dir|richtung|sens|sentido)(oftravel|travel|offlow)?$/,
+    HEADINGS,
+  ],
 ];
 const ABOUT_DIRECTION = /^(un|non?|in|bi)\w*(dire[ck]|dirig|orient)|^dire[ck]t(e|io)|orient|gericht|skierow|向|ориент/;
 
@@ -106,6 +110,9 @@ export function findDirection(
   }
   return null;
 }
+
+/** osm2po and pgRouting's tutorials close a way with a cost of a million or the like. */
+export const isProhibitive = (cost: number): boolean => cost >= 999_999 && /^(10+|9+)$/.test(String(cost));
 
 const BACK = wordSet('reverse rev backward back bwd tf ba');
 const FORTH = wordSet('forward fwd ft ab');

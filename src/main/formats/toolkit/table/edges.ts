@@ -1,12 +1,13 @@
 /** Reads a table with an edge in each row. */
 import { UNWEIGHTED } from '../../../../shared/imports.ts';
+import { number } from '../../../../shared/words.ts';
 import { option } from '../../../system/job.ts';
 import { BadFile, counted, quote } from '../basics/messages.ts';
 import type { ReadJob } from '../contract/format.ts';
 import type { NetworkBuilder } from '../network/builder.ts';
 import { Reducer } from '../network/findings.ts';
 import { weightChoice } from '../network/weight-choice.ts';
-import { plainWord, TwoWayRows, type DirectionColumn, type Way } from './direction.ts';
+import { isProhibitive, plainWord, TwoWayRows, type DirectionColumn, type Way } from './direction.ts';
 import { nameUnusedColumns, planEdges, showRows, type EdgePlan, type NumberColumn } from './edge-plan.ts';
 import { isUnnamed } from './endpoints.ts';
 import { planMatrix } from './matrix-plan.ts';
@@ -147,7 +148,12 @@ class EdgeReader {
   }
 
   private readEachWay(row: TableRow, { cell, back, numbers }: NumberColumn): void {
-    const isOpen = (at: number): boolean => row.has(at) && !(numbers.read(row, at) < 0);
+    const isOpen = (at: number): boolean => {
+      const cost = row.has(at) ? numbers.read(row, at) : -1;
+      if (isProhibitive(cost) && at === back)
+        this.job.builder.notes.warn(`A cost of ${number(cost)} for the way back is taken to close it.`);
+      return !(cost < 0) && !(isProhibitive(cost) && at === back);
+    };
     this.add(row, isOpen(cell) ? 'forward' : 'closed');
     if (isOpen(back)) this.add(row, 'backward');
   }

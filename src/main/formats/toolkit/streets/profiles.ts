@@ -1,7 +1,7 @@
 /** Who may go where, and how fast. This is data only: `rules.ts` applies it. */
 import type { ProfileName } from '../../../../shared/import-options.ts';
 import { WALKING } from '../../../../shared/units.ts';
-import { wordSet } from '../../toolkit/basics/names.ts';
+import { wordSet } from '../basics/names.ts';
 
 export interface Profile {
   /** The keys that grant or deny access, the most specific first. */
@@ -11,6 +11,14 @@ export interface Profile {
   /** Classes that are closed unless one of the `permits` keys opens them. */
   readonly closedUnlessSigned: ReadonlySet<string>;
   readonly permits: readonly string[];
+  /** Those of them along which a bicycle may still be pushed, wherever people may walk. */
+  readonly pushes: ReadonlySet<string>;
+  /** Tags that close a way, unless one of the `permits` keys opens it. */
+  readonly closedBy: ReadonlySet<string>;
+  /** Whether it may go round the outline of a square or a platform. */
+  readonly usesAreas: boolean;
+  /** Whether it may turn round only at a dead end or a turning circle. */
+  readonly needsRoomToTurn: boolean;
   /** Whether a speed limit is the speed, or only bounds it. */
   readonly drivesAtLimit: boolean;
   /** The keys that make a way one-way, the most specific first. */
@@ -47,6 +55,10 @@ const CAR: Profile = {
   },
   closedUnlessSigned: wordSet('track pedestrian'),
   permits: ['motorcar', 'motor_vehicle'],
+  pushes: new Set(),
+  closedBy: wordSet('service=emergency_access service=fire_lane smoothness=impassable status=impassable'),
+  usesAreas: false,
+  needsRoomToTurn: true,
   drivesAtLimit: true,
   oneway: ['oneway:motorcar', 'oneway:motor_vehicle', 'oneway:vehicle', 'oneway'],
   contraflow: [],
@@ -71,10 +83,17 @@ const BIKE: Profile = {
     ...allAt(15, STREETS),
     ...allAt(12, 'track path'),
     ...allAt(10, 'footway pedestrian bridleway ferry'),
+    ...allAt(WALKING, 'platform pier'),
     steps: 2,
   },
-  closedUnlessSigned: wordSet('motorway motorway_link footway pedestrian bridleway steps'),
+  closedUnlessSigned: wordSet('motorway motorway_link footway pedestrian bridleway steps platform pier'),
   permits: ['bicycle'],
+  pushes: wordSet('footway pedestrian steps platform pier'),
+  closedBy: wordSet(
+    'smoothness=impassable status=impassable conveying=yes conveying=forward conveying=backward conveying=reversible',
+  ),
+  usesAreas: true,
+  needsRoomToTurn: false,
   drivesAtLimit: false,
   oneway: ['oneway:bicycle', 'oneway:vehicle', 'oneway'],
   contraflow: ['cycleway', 'cycleway:left', 'cycleway:right', 'cycleway:both'],
@@ -85,14 +104,18 @@ const BIKE: Profile = {
 const FOOT: Profile = {
   access: ['foot', 'access'],
   speeds: {
-    ...allAt(WALKING, `${STREETS} track path footway pedestrian bridleway corridor platform elevator`),
+    ...allAt(WALKING, `${STREETS} track path footway pedestrian bridleway corridor platform pier elevator`),
     steps: 3,
     ferry: 10,
   },
   closedUnlessSigned: wordSet('motorway motorway_link'),
   permits: ['foot'],
+  pushes: new Set(),
+  closedBy: wordSet('status=impassable'),
+  usesAreas: true,
+  needsRoomToTurn: false,
   drivesAtLimit: false,
-  oneway: ['oneway:foot'],
+  oneway: ['oneway:foot', 'conveying'],
   contraflow: [],
   barriers: { only: 'stop', kinds: wordSet(SOLID) },
   restrictions: ['restriction:foot'],
@@ -100,6 +123,9 @@ const FOOT: Profile = {
 
 export const PROFILES: Readonly<Record<ProfileName, Profile>> = { car: CAR, bike: BIKE, foot: FOOT };
 
+/** A road with one of these values may be entered, but is no short cut. */
+export const LOCAL_ACCESS = wordSet('destination customers');
+export const TURNING_PLACES = wordSet('turning_circle turning_loop mini_roundabout');
 export const GRANTS = wordSet('yes designated permissive destination customers official public dismount discouraged');
 export const DENIES = wordSet(`no private agricultural forestry emergency psv bus taxi delivery military restricted
   permit residents employees`);
@@ -112,6 +138,8 @@ export const ONEWAY: ReadonlyMap<string, number> = new Map(
     1: 1,
     '-1': -1,
     reverse: -1,
+    forward: 1,
+    backward: -1,
     no: 0,
     false: 0,
     0: 0,
@@ -121,7 +149,8 @@ export const ONEWAY: ReadonlyMap<string, number> = new Map(
 );
 export const ONEWAY_JUNCTIONS = wordSet('roundabout circular');
 
-export const KMH_PER_UNIT: Readonly<Partial<Record<string, number>>> = { mph: 1.609344, knots: 1.852 };
+export const KMH_PER_MPH = 1.609344;
+export const KMH_PER_UNIT: Readonly<Partial<Record<string, number>>> = { mph: KMH_PER_MPH, knots: 1.852 };
 
 /** Limits that are given by name, in km/h. A country's own comes before the one for any country. */
 export const NAMED_LIMITS: ReadonlyMap<string, number> = new Map(
