@@ -14,7 +14,7 @@ export default {
   project: ['{bench,bin,proofs,scripts,src,test}/**/*.{js,ts,svelte}', '!src/kernels/wasm/assembly/**'],
   // Marks an export that a helper thread looks up by its name.
   tags: ['-byName'],
-  // Their files are found by path: SwiftShader, the browser that the tests drive, the compiler and coordinate systems.
-  ignoreDependencies: ['@sparticuz/chromium', 'assemblyscript', 'proj-wasm'],
+  // Their files are found by path: SwiftShader, the browser that the tests drive, and the compiler.
+  ignoreDependencies: ['@sparticuz/chromium', 'assemblyscript'],
   ignoreBinaries: ['openssl', 'redis-server'],
 };

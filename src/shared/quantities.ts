@@ -4,7 +4,7 @@ import type { ParameterList } from './questions.ts';
 import { quantityIn } from './units.ts';
 
 /** The names of a question's distances, and of the run's own. */
-export const distanceNames = (parameters: ParameterList): string[] => [
+const distanceNames = (parameters: ParameterList): string[] => [
   'cutoff',
   ...Object.keys(parameters).filter((name) => parameters[name].isDistance),
 ];

@@ -17,6 +17,7 @@ import { resized, sharedLike, sharedU32 } from '../graph/shared-arrays.ts';
 import { upTo } from '../graph/up-to.ts';
 import { fitsExactly, fitsGrid, measure } from '../graph/weigh.ts';
 import { withStreetRules } from './street-rules.ts';
+import { bannedUTurns } from './u-turns.ts';
 
 /** The vertex at which each unfinished ban can be matched. */
 function matchesIn({ offsets, targets, edges }: Graph, empty: Match, isZone: Uint8Array): Map<Match, number> {
@@ -107,7 +108,8 @@ export function searchedGraph(
     const bans = bansOf(restrictions).map((ban) => (reverse ? ban.reverse() : ban));
     graph = expand(plain, restrictions.zones, bans);
     if (restrictions.localEdges ?? restrictions.turningPlaces) {
-      const arcs = withStreetRules(graph, forward, restrictions);
+      const banned = reverse ? expand(forward, restrictions.zones, bansOf(restrictions)) : graph;
+      const arcs = withStreetRules(graph, bannedUTurns(forward, banned, restrictions), restrictions.localEdges);
       graph = { ...arcs, facts: factsOf(arcs, plain.facts) };
     }
     expansions.set(plain, graph);

@@ -9,26 +9,22 @@
 import { originalCount, startOf, LINK, originalOf } from '../graph/copies.ts';
 import { type Graph, edgeIndex, edgeTag } from '../graph/graph.ts';
 import { sharedU32, sharedLike } from '../graph/shared-arrays.ts';
-import type { Restrictions } from './restrictions.ts';
+import { arcWithTag } from './u-turns.ts';
 
 /** A path takes local edges, then public ones, and then local ones again. */
 const [LEAVING, THROUGH, ARRIVING] = [0, 1, 2];
 const STAGES = 3;
 
-/** `forward` has the network's own vertices and passable arcs, and tells where the dead ends are. */
+/** `noUTurn` has 1 for each vertex at which a path may not turn back along its edge. */
 export function withStreetRules(
   graph: Graph,
-  forward: Graph,
-  { localEdges = new Uint32Array(), turningPlaces }: Restrictions,
+  noUTurn: Uint8Array,
+  localEdges: Uint32Array = new Uint32Array(),
 ): Omit<Graph, 'facts'> {
   const { offsets, targets, weights, edges } = graph;
   const count = originalCount(graph);
   const isLocal = new Uint8Array(localEdges.reduce((most, edge) => Math.max(most, edge + 1), 0));
   for (const edge of localEdges) isLocal[edge] = 1;
-  const mayTurn = new Uint8Array(count).map((_, v) =>
-    Number(!turningPlaces || forward.offsets[v + 1] - forward.offsets[v] < 2),
-  );
-  for (const v of turningPlaces ?? []) mayTurn[v] = 1;
 
   const takesLocal = (arc: number): boolean => isLocal[edgeIndex(edges, arc)] === 1;
   const hasLocalExit = new Uint8Array(graph.vertices);
@@ -39,9 +35,7 @@ export function withStreetRules(
       const [v, tag] = [targets[arc], edgeTag(edges, arc)];
       if (tag === LINK) continue;
       if (takesLocal(arc)) hasLocalExit[u] = isSplit[originalOf(graph, u)] = isSplit[originalOf(graph, v)] = 1;
-      if (mayTurn[originalOf(graph, v)]) continue;
-      for (let back = offsets[v]; back < offsets[v + 1]; back++)
-        if (edgeTag(edges, back) === (tag ^ 1)) backArcs[arc] = back;
+      if (noUTurn[originalOf(graph, v)]) backArcs[arc] = arcWithTag(graph, v, tag ^ 1);
       if (backArcs[arc] >= 0) isSplit[originalOf(graph, v)] = 1;
     }
   }

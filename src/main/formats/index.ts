@@ -1,8 +1,9 @@
 /** Reading and writing graph files. */
 export { readDistances } from './places/distances.ts';
 export { possibleIds, readPlaceList, type ListJob, type PlaceList } from './places/place-list.ts';
-export type { PlaceInput, PlaceOptions } from './places/place-table.ts';
-export { readTrips, type Trip, type TripEnd } from './places/trips.ts';
+export type { PlaceInput } from './places/job.ts';
+export type { Trip, TripEnd } from './places/trips.ts';
+export { readTrips } from './trips.ts';
 export type { ReadContext } from './toolkit/source/context.ts';
 export { FORMAT_INFOS } from './formats.ts';
 export { LIMITS } from './toolkit/basics/limits.ts';

@@ -3,7 +3,7 @@ import { seededRandom } from '../../../src/kernels/graph/random.ts';
 import { sharedU32 } from '../../../src/kernels/graph/shared-arrays.ts';
 import { weigh } from '../../../src/kernels/graph/weigh.ts';
 import { metresBetween } from '../../../src/kernels/maps/geodesy.ts';
-import { Snapper } from '../../../src/kernels/maps/snap.ts';
+import { Snapper } from '../../../src/kernels/places/snap.ts';
 import { assemble } from '../../../src/kernels/network/assemble.ts';
 import { waysOf } from '../../../src/kernels/places/query-graph.ts';
 import { resolveRun } from '../../../src/main/engine/runs/resolve.ts';

@@ -2,7 +2,7 @@
 import type { SnappedLocation } from '../../../kernels/maps/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import { vertexOf } from '../../../kernels/network/network.ts';
-import { isLocated, snapperOf } from '../../../kernels/maps/snap.ts';
+import { isLocated, snapperOf } from '../../../kernels/places/snap.ts';
 import { subnetwork } from '../../../kernels/network/subnetwork.ts';
 import type { Params } from '../../../shared/contract.ts';
 import { UNWEIGHTED } from '../../../shared/imports.ts';

@@ -2,7 +2,7 @@
 import type { SnappedLocation } from '../../../kernels/maps/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
 import { bareOf, pointAt, withPoints, type Network, type SnappedPoint } from '../../../kernels/network/network.ts';
-import { isLocated, Snapper, snapperOf } from '../../../kernels/maps/snap.ts';
+import { isLocated, Snapper, snapperOf } from '../../../kernels/places/snap.ts';
 import { DEFAULT_SNAP_LIMIT, POINT_RULES, pointsInWords, type RunPoint } from '../../../shared/places.ts';
 import type { Point } from '../../../shared/points.ts';
 import { Refusal } from '../../../shared/problem.ts';

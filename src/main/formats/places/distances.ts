@@ -3,7 +3,8 @@
 import { BadFile, quote } from '../toolkit/basics/messages.ts';
 import { plainName } from '../toolkit/basics/names.ts';
 import { isNumber } from '../toolkit/table/numbers.ts';
-import { type PlaceJob, type Role, PlaceTable, openPlaceTable, BadRow, isTotal } from './place-table.ts';
+import type { PlaceJob, Role } from './job.ts';
+import { PlaceTable, openPlaceTable, BadRow, isTotal } from './place-table.ts';
 
 const SOURCE = /^(source|src|from|origin)(id|vertex|node)?$/;
 const VERTEX = /^((vertex|node|target|to|destination)(id)?)$/;

@@ -117,7 +117,8 @@ function inOneColumn(table: PlaceTable, column: number): RowLocation {
       const pair = coordinatesIn(text);
       if (!pair) throw new BadGeometry(`${quote(text)} in ${quote(table.names[column])} is no pair of coordinates`);
       const [first, second] = pair.map(({ value }) => value);
-      return (turned ??= latitudeComesFirst(table, column)) ? point(second, first) : point(first, second);
+      turned ??= latitudeComesFirst(table, column);
+      return turned ? point(second, first) : point(first, second);
     },
   };
 }

@@ -21,9 +21,9 @@ import { MAX_TITLE_ROWS } from '../toolkit/table/layout.ts';
 import { type Table, NUMBER, TEXT, TableRow, type SampleRow } from '../toolkit/table/table.ts';
 import { typedTable, type Scan } from '../toolkit/table/typed-table.ts';
 import { findAxes } from './axes.ts';
-import type { Role, PlaceJob, PlaceInput } from './place-table.ts';
 import { isEsriJson, readEsriJson } from '../readers/esri-json/esri-json.ts';
 import { isTopoJson, readTopoJson } from '../readers/topojson/topojson.ts';
+import type { Role, PlaceJob, PlaceInput } from './job.ts';
 
 export interface OpenedTable {
   readonly table: Table;
@@ -34,7 +34,7 @@ export interface OpenedTable {
 
 type Scanned = Iterable<readonly [line: number, cells: readonly (string | number | null | undefined)[]]>;
 
-/** Each row gets a last cell with its line, so that none is blank. */
+/** A feature with no values still counts, so it gets its line in a cell beyond the last column. */
 async function tableOf(file: string, names: readonly string[], rows: () => Scanned): Promise<Table> {
   const scan: Scan = (filler) => {
     for (const [line, cells] of rows()) {
@@ -44,7 +44,7 @@ async function tableOf(file: string, names: readonly string[], rows: () => Scann
     }
     return Promise.resolve();
   };
-  return typedTable(file, async (...given) => scan(...given), names);
+  return typedTable(file, (filler, sampling) => Promise.try(scan, filler, sampling), names);
 }
 
 function layerReader(opening: string, source: Source): ((job: LayerJob) => Promise<Layer>) | null {
@@ -92,7 +92,7 @@ async function chooseSheet(
 }
 
 /** One option serves all of a run's files, so it holds only for those that are not plainly in Unicode. */
-export function encodingFor({ head }: Source, { options }: PlaceJob): string | undefined {
+function encodingFor({ head }: Source, { options }: PlaceJob): string | undefined {
   const start = head.subarray(0, head.lastIndexOf(0x0a) + 1 || head.length);
   return markedEncoding(head).encoding !== null || (isUtf8(start) && !isAscii(start)) ? undefined : options.encoding;
 }

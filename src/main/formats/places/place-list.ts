@@ -14,14 +14,15 @@ import { isIndexColumn, namedEnds } from '../toolkit/table/endpoints.ts';
 import type { TableRow } from '../toolkit/table/table.ts';
 import { findAxes } from './axes.ts';
 import { coordinatesIn } from './degrees.ts';
+import type { PlaceJob, Role, PlaceInput } from './job.ts';
 import { locationsIn, degreesFor, type RowLocation } from './location.ts';
-import { type PlaceJob, type Role, PlaceTable, BadRow, type PlaceInput, openPlaceTable } from './place-table.ts';
+import { PlaceTable, BadRow, openPlaceTable } from './place-table.ts';
 
 const VERTEX_COLUMNS = ['vertex', 'vertexid', 'node', 'nodeid', 'id'];
 const NO_COLUMN = 'none';
 const NO_PLACES = 'it lists no points and no vertices of the graph.';
 
-export interface ListedPlace {
+interface ListedPlace {
   readonly line: number;
   /** A point's own id, or what the row calls a vertex. */
   readonly id: string;

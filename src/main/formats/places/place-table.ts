@@ -5,42 +5,16 @@
 
 import { basename } from 'node:path';
 import { Refusal } from '../../../shared/problem.ts';
-import type { PLACE_OPTIONS, TEXT_OPTIONS } from '../../../shared/run-options.ts';
-import type { RunSettings, GivenRows } from '../../../shared/runs.ts';
 import { option } from '../../system/job.ts';
 import { BadFile, quote, listOf, counted, lineWord } from '../toolkit/basics/messages.ts';
 import { findName } from '../toolkit/basics/names.ts';
 import { Layer, BadGeometry } from '../toolkit/layer/layer.ts';
 import type { Notes } from '../toolkit/network/notes.ts';
-import type { ReadContext } from '../toolkit/source/context.ts';
 import { type Layout, findLayout, MAX_TITLE_ROWS, layoutFrom, cellsOf } from '../toolkit/table/layout.ts';
 import { isNumber, provenMark, NumberReader } from '../toolkit/table/numbers.ts';
 import { type Table, type SampleRow, mode, TableRow } from '../toolkit/table/table.ts';
 import { type OpenedTable, openTableOf } from './open.ts';
-
-export type PlaceOptions = Pick<RunSettings, keyof typeof PLACE_OPTIONS | keyof typeof TEXT_OPTIONS>;
-
-/** A path, perhaps with `#PART`; or the rows that a program gave in place of a file. */
-export type PlaceInput = string | { readonly name: string; readonly rows: GivenRows };
-
-export interface PlaceJob {
-  readonly options: PlaceOptions;
-  readonly context: ReadContext;
-  /** Whether a text names a vertex, a point of the run, or a `geo:` address. */
-  readonly isPlace: (text: string) => boolean;
-  /** Whether a position is on the map or near it. */
-  readonly isNear?: (lon: number, lat: number) => boolean;
-}
-
-/** What a role's table looks like. */
-export interface Role {
-  /** What its rows are, for messages. */
-  readonly holds: string;
-  /** Whether these are names that its columns usually have. */
-  isHeader(cells: readonly string[]): boolean;
-  /** Whether this is a row of its data. */
-  isData(cells: readonly string[]): boolean;
-}
+import type { Role, PlaceJob, PlaceInput } from './job.ts';
 
 const TOTAL =
   /^(grand |sub)?(totals?|totale|totaal|sum|summe|suma|gesamt|insgesamt|razem|celkem)\b|^all$|^(итого|всего|合计|合計)/i;

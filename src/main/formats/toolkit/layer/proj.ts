@@ -75,12 +75,12 @@ class Proj {
     // A compound system has heights too.
     const system = this.call('proj_crs_get_sub_crs', context, whole, 0) || whole;
     const target = this.call('proj_create', context, 'OGC:CRS84');
-    const between = (options: number): number =>
-      this.call('proj_create_crs_to_crs_from_pj', context, system, target, 0, options);
+    const between = (options: number, to = target): number =>
+      this.call('proj_create_crs_to_crs_from_pj', context, system, to, 0, options);
     module.setValue(buffer, module.stringToNewUTF8('ALLOW_BALLPARK=NO'), '*');
     module.setValue(buffer + 4, 0, '*');
     const shifted = between(buffer);
-    const stated = shifted || between(0);
+    const stated = shifted || between(0) || between(0, this.call('proj_crs_get_geodetic_crs', context, system));
     // Files have the easting first, whatever order the system's definition has.
     const operation = stated && this.call('proj_normalize_for_visualization', context, stated);
     if (!operation) return null;

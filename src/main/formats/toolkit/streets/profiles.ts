@@ -14,7 +14,7 @@ export interface Profile {
   /** Those of them along which a bicycle may still be pushed, wherever people may walk. */
   readonly pushes: ReadonlySet<string>;
   /** Tags that close a way, unless one of the `permits` keys opens it. */
-  readonly closedBy: ReadonlySet<string>;
+  readonly closedBy: readonly (readonly [key: string, value: RegExp])[];
   /** Whether it may go round the outline of a square or a platform. */
   readonly usesAreas: boolean;
   /** Whether it may turn round only at a dead end or a turning circle. */
@@ -30,6 +30,8 @@ export interface Profile {
   /** The keys of the turn restrictions that bind it, the most specific first. */
   readonly restrictions: readonly string[];
 }
+
+const IMPASSABLE = /^impassable$/;
 
 const CAR: Profile = {
   access: ['motorcar', 'motor_vehicle', 'vehicle', 'access'],
@@ -56,7 +58,11 @@ const CAR: Profile = {
   closedUnlessSigned: wordSet('track pedestrian'),
   permits: ['motorcar', 'motor_vehicle'],
   pushes: new Set(),
-  closedBy: wordSet('service=emergency_access service=fire_lane smoothness=impassable status=impassable'),
+  closedBy: [
+    ['service', /^(emergency_access|fire_lane)$/],
+    ['smoothness', IMPASSABLE],
+    ['status', IMPASSABLE],
+  ],
   usesAreas: false,
   needsRoomToTurn: true,
   drivesAtLimit: true,
@@ -89,9 +95,11 @@ const BIKE: Profile = {
   closedUnlessSigned: wordSet('motorway motorway_link footway pedestrian bridleway steps platform pier'),
   permits: ['bicycle'],
   pushes: wordSet('footway pedestrian steps platform pier'),
-  closedBy: wordSet(
-    'smoothness=impassable status=impassable conveying=yes conveying=forward conveying=backward conveying=reversible',
-  ),
+  closedBy: [
+    ['smoothness', IMPASSABLE],
+    ['status', IMPASSABLE],
+    ['conveying', /^(?!no$)./],
+  ],
   usesAreas: true,
   needsRoomToTurn: false,
   drivesAtLimit: false,
@@ -111,7 +119,7 @@ const FOOT: Profile = {
   closedUnlessSigned: wordSet('motorway motorway_link'),
   permits: ['foot'],
   pushes: new Set(),
-  closedBy: wordSet('status=impassable'),
+  closedBy: [['status', IMPASSABLE]],
   usesAreas: true,
   needsRoomToTurn: false,
   drivesAtLimit: false,

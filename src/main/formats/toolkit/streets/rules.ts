@@ -131,7 +131,7 @@ export function passageOf(profile: Profile, tags: Tags): Passage | Closure | nul
   if (pushed && !profile.pushes.has(roadClass)) return 'class';
   if (
     tags.get('impassable') === 'yes' ||
-    (!isSigned && tags.entries().some(([key, value]) => profile.closedBy.has(`${key}=${value}`)))
+    (!isSigned && profile.closedBy.some(([key, value]) => tags.has(key) && value.test(tags.get(key) ?? '')))
   )
     return 'access';
   // Whoever pushes a bicycle is a walker, unless bicycles are forbidden.

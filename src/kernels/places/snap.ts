@@ -1,7 +1,7 @@
 /** Finds the nearest place on a map's edges. */
 import type Flatbush from 'flatbush';
 import { createRequire } from 'node:module';
-import { eastward, metresBetween, metresPerDegree } from './geodesy.ts';
+import { eastward, metresBetween, metresPerDegree } from '../maps/geodesy.ts';
 import {
   EDGE_KINDS,
   lineOf,
@@ -10,9 +10,9 @@ import {
   type Geography,
   type Position,
   type SnappedLocation,
-} from './geography.ts';
+} from '../maps/geography.ts';
 import { edgeIndex, isWayBack, type Graph } from '../graph/graph.ts';
-import { lengthsAlong, nearestOn } from './polyline.ts';
+import { lengthsAlong, nearestOn } from '../maps/polyline.ts';
 import type { Network } from '../network/network.ts';
 import { type Preference, edgeKinds } from './edge-kinds.ts';
 

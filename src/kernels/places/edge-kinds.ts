@@ -7,7 +7,7 @@ import type { Network } from '../network/network.ts';
 import { ROAD_CLASS, STRUCTURE } from '../network/text-column.ts';
 import { textAt } from '../network/text-table.ts';
 import { searchedGraph } from '../restrictions/expand.ts';
-import { EDGE_KINDS } from './geography.ts';
+import { EDGE_KINDS } from '../maps/geography.ts';
 
 /** A connected part with fewer vertices is minor, unless it is the largest. */
 const LEAST_MAIN_PART = 1000;
