@@ -38,7 +38,7 @@ test.each(files)('the workbench imports %s, which has its path', async (name) =>
   const format = await page.getByLabel('Format').inputValue();
   await click(page, 'Import');
   await page.getByRole('button', { name: 'Find paths in it' }).waitFor();
-  const isMap = /^(osm|geo|shape)/.test(format);
+  const isMap = /^(osm|geo|shape|kml|esri|topo)/.test(format);
   // Once it is read, a graph is drawn alike whatever its format, so one of each kind is enough.
   if (RUN_IN_FULL.includes(name)) {
     await click(page, 'Find paths in it');

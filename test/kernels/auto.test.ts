@@ -123,3 +123,16 @@ test.each([
   const graph = weigh(network, { name: 'length', values, lossy: false });
   expect((await plan(graph, MANY, async () => null, Infinity)).kernels[0].name).toBe(kernel);
 });
+
+test('a social network with one long chain is not taken for roads, and a grid is', async () => {
+  const tree = Array.from({ length: 2000 }, (_, v) => [v >> 2, v + 1]);
+  const chain = Array.from({ length: 60 }, (_, v) => [2000 + v, 2001 + v]);
+  const social = graphOf(
+    [...tree, ...chain].flatMap(([u, v]) => [
+      [u, v, 1],
+      [v, u, 1],
+    ]),
+  );
+  const best = async (graph) => (await plan(graph, 1000, async () => null, Infinity)).kernels[0].name;
+  expect([await best(social), await best(weighed(gridNetwork(40, 1)))]).toEqual(['bit-bfs', 'phast']);
+});

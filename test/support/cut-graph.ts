@@ -59,6 +59,9 @@ export function cutGraph(network, positions, weightOf) {
       for (const piece of leaving.get(node) ?? []) {
         const tags = node >= vertices && recent.length > 0 ? recent : [...recent, piece.tag].slice(-longestBan);
         if (bans.some((ban) => `,${tags.join()}`.endsWith(ban))) continue;
+        const mayTurn =
+          node >= vertices || leaving.get(node).length < 2 || (restrictions?.turningPlaces?.includes(node) ?? true);
+        if (!mayTurn && recent.length > 0 && piece.tag === (recent.at(-1) ^ 1)) continue;
         entered.push({ ...piece, start: distance });
         queue.push({
           node: piece.to,

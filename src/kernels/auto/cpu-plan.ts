@@ -44,11 +44,13 @@ export const HIERARCHY_SOURCES = 700;
 const KEPT_HIERARCHY_SOURCES = 12;
 /** Sweeps take a pass for every few hops of the longest path. */
 const DEEP = 48;
+/** If half of a graph lies within this many hops, it is no road network, whatever long chains it has. */
+const SMALL_WORLD = 12;
 const ROAD_DEGREE = 5;
 const HAS_HIERARCHY = 'a hierarchy is already built for this graph';
 
-/** The most hops to any vertex from the one with the most arcs. */
-function depthOf({ vertices, offsets, targets }: Graph): number {
+/** The most hops to any vertex from the one with the most arcs, and the hops to half of them. Neither counts past `DEEP`. */
+function depthOf({ vertices, offsets, targets }: Graph): { most: number; median: number } {
   const hops = new Int32Array(vertices).fill(-1);
   const queue = new Uint32Array(vertices);
   for (let v = 1; v < vertices; v++)
@@ -61,7 +63,8 @@ function depthOf({ vertices, offsets, targets }: Graph): number {
       if (hops[targets[arc]] < 0) hops[(queue[size++] = targets[arc])] = hops[u] + 1;
     }
   }
-  return hops[queue[size - 1]];
+  const most = hops[queue[size - 1]];
+  return { most, median: 2 * size > vertices ? hops[queue[vertices >> 1]] : most };
 }
 
 export function planOnCpu(
@@ -81,8 +84,9 @@ export function planOnCpu(
     return use(deltaStepping, 'the graph is too large for lanes');
 
   const unweighted = bitBfs.declines(facts) === null;
-  const deep = depthOf(graph) > DEEP;
-  if (deep && facts.exact && arcs < ROAD_DEGREE * vertices) {
+  const depth = depthOf(graph);
+  const deep = depth.most > DEEP;
+  if (deep && depth.median > SMALL_WORLD && facts.exact && arcs < ROAD_DEGREE * vertices) {
     if (hasHierarchy(host)) return use(phast, HAS_HIERARCHY);
     if (sources >= HIERARCHY_SOURCES) return use(phast, 'the graph is like a road network, and there are many sources');
   }

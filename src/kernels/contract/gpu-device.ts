@@ -8,6 +8,8 @@ export interface GpuInfo {
   readonly maxBufferBytes: number;
 }
 
+type Caught = [outOfMemory: GPUError | null, invalid: GPUError | null];
+
 export class Gpu {
   readonly device: GPUDevice;
   readonly info: GpuInfo;
@@ -17,6 +19,8 @@ export class Gpu {
   readonly compiled = new Map<string, GPUComputePipeline>();
   /** Dawn aborts if this is collected while the device lives, and keeps Node alive while it is held. */
   private readonly held: GPU[];
+  /** For each action that is under way, what each pair of scopes that was open during it caught. */
+  private readonly guarding = new Set<Promise<Caught>[]>();
 
   private constructor(instance: GPU, device: GPUDevice, info: GpuInfo) {
     this.held = [instance];
@@ -51,16 +55,34 @@ export class Gpu {
   /** Runs `action`; a lost device or a failed allocation becomes a refusal, a validation error a fault. */
   async guarded<T>(action: () => Promise<T> | T): Promise<T> {
     if (this.failure) throw new Declined(this.failure);
-    this.device.pushErrorScope('validation');
-    this.device.pushErrorScope('out-of-memory');
+    const own: Promise<Caught>[] = [];
+    this.changeScopes(() => this.guarding.add(own));
     const [outcome] = await Promise.allSettled([Promise.resolve().then(action)]);
-    const outOfMemory = await this.device.popErrorScope().catch(() => null);
-    const invalid = await this.device.popErrorScope().catch(() => null);
+    this.changeScopes(() => this.guarding.delete(own));
+    const caught = await Promise.all(own);
+    const [outOfMemory, invalid] = [0, 1].map((kind) => caught.map((errors) => errors[kind]).find(Boolean));
     if (this.failure) throw new Declined(this.failure);
     if (outOfMemory) throw new Declined('the GPU ran out of memory');
     if (invalid) throw new Error(`WebGPU refused a command: ${invalid.message}`);
     if (outcome.status === 'rejected') throw outcome.reason;
     return outcome.value;
+  }
+
+  /**
+   * A device has one stack of error scopes, so actions that overlap cannot each have their own. Whenever one begins or
+   * ends, the scopes are closed and opened anew, and what they caught counts against every action that was under way.
+   */
+  private changeScopes(change: () => void): void {
+    const { device, guarding } = this;
+    if (guarding.size > 0) {
+      const pop = (): Promise<GPUError | null> => device.popErrorScope().catch(() => null);
+      const caught = Promise.all([pop(), pop()]);
+      for (const own of guarding) own.push(caught);
+    }
+    change();
+    if (guarding.size === 0) return;
+    device.pushErrorScope('validation');
+    device.pushErrorScope('out-of-memory');
   }
 
   close(): void {

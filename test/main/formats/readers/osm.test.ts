@@ -118,6 +118,6 @@ describe('XML', () => {
 
 it('a profile on another format is said to be unused', async () => {
   expect((await read('a.csv', 'from,to\na,b\n', { profile: 'foot' })).report.warnings).toEqual([
-    expect.stringContaining('only to OpenStreetMap'),
+    expect.stringContaining('had no effect'),
   ]);
 });
