@@ -81,7 +81,7 @@ function crewIn(memory: LaneMemory, filling: Method, host: Host): Crew {
   const helpers = new Residents(import.meta.url, laneWorker, (thread) => ({ memory, thread, method }));
   const here = laneWorker({ memory, thread: 0, method });
   const tables = Array.from({ length: memory.threads }, (_, thread) => tablesOf(memory, thread));
-  const everyVertex = new Float64Array(memory.vertices);
+  const everyVertex = [0, 1, 2, 3].map(() => new Float64Array(memory.vertices));
   async function* rows(request: SweepRequest, sources: Uint32Array, bits: Bits): AsyncGenerator<DistanceRow> {
     const { cutoff, distances } = request;
     const lanes = lanesOf(bits);
@@ -103,9 +103,14 @@ function crewIn(memory: LaneMemory, filling: Method, host: Host): Crew {
       for await (const { summaries } of accounted(inOrder({ count, threads, depth, run }, host), request, threads)) {
         if (!summaries) return;
         const table = tables[index % threads](bits);
+        let firstRead = -1;
         for (const [lane, summary] of summaries.entries()) {
-          const read: DistanceRow['read'] = (columns) =>
-            table.read(lane, cutoff, columns ? new Float64Array(columns.length) : everyVertex, columns);
+          const read: DistanceRow['read'] = (columns) => {
+            if (columns) return table.read(lane, cutoff, columns);
+            const first = lane - (lane % everyVertex.length);
+            if (first !== firstRead) table.readFour((firstRead = first), cutoff, everyVertex);
+            return everyVertex[lane - first];
+          };
           yield { source: sources[index * lanes + lane], summary, read };
         }
         index++;

@@ -164,7 +164,7 @@ export class LaneTable {
     const { totals, bits, cells } = this;
     const { facts, vertices } = this.memory;
     const { buffer } = this.memory.memory;
-    this.withoutHidden(() =>
+    this.withoutCopies(() =>
       this.code.summarise(bits, cells.byteOffset, vertices, this.limitAt(cutoff), totals.byteOffset),
     );
     const reals = new Float64Array(buffer, totals.byteOffset, 16);
@@ -179,16 +179,35 @@ export class LaneTable {
     }));
   }
 
-  read(lane: number, cutoff: number, into: Float64Array, columns?: Uint32Array): Float64Array {
+  read(lane: number, cutoff: number, columns: Uint32Array): Float64Array {
+    const into = new Float64Array(columns.length);
     const { cells } = this;
     const { rowOf } = this.memory;
     const lanes = lanesOf(this.bits);
     const limit = this.limitAt(cutoff);
     for (let i = 0; i < into.length; i++) {
-      const cell = cells[rowOf[columns ? columns[i] : i] * lanes + lane];
+      const cell = cells[rowOf[columns[i]] * lanes + lane];
       into[i] = cell > limit ? Infinity : cell;
     }
     return into;
+  }
+
+  /**
+   * Writes the distances of the four lanes from `first` on, each to every vertex. A vertex's lanes share a cache line and
+   * the vertices lie scattered, so reading four together is hardly dearer than reading one.
+   */
+  readFour(first: number, cutoff: number, [a, b, c, d]: readonly Float64Array[]): void {
+    const { cells } = this;
+    const { rowOf } = this.memory;
+    const lanes = lanesOf(this.bits);
+    const limit = this.limitAt(cutoff);
+    for (let v = 0; v < a.length; v++) {
+      const at = rowOf[v] * lanes + first;
+      a[v] = cells[at] > limit ? Infinity : cells[at];
+      b[v] = cells[at + 1] > limit ? Infinity : cells[at + 1];
+      c[v] = cells[at + 2] > limit ? Infinity : cells[at + 2];
+      d[v] = cells[at + 3] > limit ? Infinity : cells[at + 3];
+    }
   }
 
   /** The largest cell that is a distance within the cutoff. */
@@ -197,7 +216,7 @@ export class LaneTable {
   }
 
   /** The rows of copies of vertices read as unreached meanwhile, which spares the loop over all rows a test for each. */
-  private withoutHidden(use: () => void): void {
+  private withoutCopies(use: () => void): void {
     const { cells } = this;
     const { copyRows } = this.memory;
     const [lanes, top] = [lanesOf(this.bits), topOf(cells)];

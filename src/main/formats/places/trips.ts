@@ -3,7 +3,7 @@
 import { Refusal } from '../../../shared/problem.ts';
 import { quote, BadFile } from '../toolkit/basics/messages.ts';
 import { wordsOf, plainName } from '../toolkit/basics/names.ts';
-import { type Ends, namedEnds, isIndexColumn } from '../toolkit/table/endpoints.ts';
+import { type Ends, namedEnds, isIndexColumn, doubtAboutFirstTwo } from '../toolkit/table/endpoints.ts';
 import { isNumber } from '../toolkit/table/numbers.ts';
 import type { TableRow } from '../toolkit/table/table.ts';
 import { findAxes } from './axes.ts';
@@ -120,6 +120,9 @@ function endColumns(table: PlaceTable, job: TripJob): Ends {
     (at) => !isIndexColumn(layout, at) && !AMOUNT.test(plainName(names[at])) && !/^f?id$/i.test(names[at]),
   );
   if (possible.length < 2) unclear(table, job);
+  const doubt = table.hasHeader ? null : doubtAboutFirstTwo(layout);
+  if (doubt)
+    throw new BadFile(table.file, layout.firstLine, `${doubt}. Add a header that calls two columns source and target.`);
   if (!table.hasHeader) return [possible[0], possible[1]];
   const places = possible.filter((at) => table.sampleOf(at).every(job.isPlace));
   const [from, to] = places.length === 2 || possible.length > 3 ? places : possible;

@@ -40,3 +40,8 @@ it.each([
 ])('reads the coordinates of %j', async (content) => {
   expect((await trips(content, true)).found).toEqual([[{ lon: 1, lat: 2 }, { lon: 3, lat: 4 }, 1]]);
 });
+
+it('does not take a column of row numbers for the origins', async () => {
+  const rows = ['1,2', '2,3', '3,1', '1,3', '2,1', '3,2'].map((pair, i) => `${i + 1},${pair},5\n`);
+  await expect(trips(rows.join(''), false)).rejects.toThrow(/may only number the rows/);
+});

@@ -81,7 +81,7 @@ export const isUnnamed = (layout: Layout): boolean =>
   countsFromZero(layout.used.filter((column) => !isIndexColumn(layout, column)).map((column) => layout.names[column]));
 
 /** Why the first two columns of a table with no header may not be the ends. */
-function doubtAboutFirstTwo({ used, body }: Layout): string | null {
+export function doubtAboutFirstTwo({ used, body }: Layout): string | null {
   if (used.length < 3 || body.length < 2) return null;
   const [first, second, third] = used.slice(0, 3).map((column) => cellsOf(body, column));
   const shared = (some: readonly string[], others: readonly string[]): number => {
