@@ -43,6 +43,10 @@ test.each(files)('the workbench imports %s, which has its path', async (name) =>
   if (RUN_IN_FULL.includes(name)) {
     await click(page, 'Find paths in it');
     await pickVertex(page, 'Add a source', '1');
+    // Until the box is empty again, the run would start from the source that the form suggests.
+    await expect
+      .poll(() => page.getByRole('combobox', { name: 'Add a source' }).inputValue(), { timeout: 40_000 })
+      .toBe('');
     await runAndWait(page);
     await drawn(page, / to /);
     await page.getByText(`${isMap ? '' : 3.5} in 2 hops`).waitFor();
