@@ -60,7 +60,13 @@ export async function chooseFile(page: Page, button: string, file: string): Prom
 
 /** Opens the import dialog on a file. */
 export async function offerFile(page: Page, file: string): Promise<void> {
-  await click(page, 'Add a graph');
+  // A window that is still starting goes to its first graph, whatever was clicked meanwhile.
+  await page.waitForLoadState('networkidle');
+  const chooser = page.getByRole('button', { name: 'Choose a file…', exact: true });
+  for (let tries = 0; tries < 10 && !(await chooser.isVisible()); tries++) {
+    await click(page, 'Add a graph');
+    await chooser.waitFor({ timeout: 3000 }).catch(() => null);
+  }
   await chooseFile(page, 'Choose a file…', file);
   await page.getByLabel('Format').waitFor();
 }
