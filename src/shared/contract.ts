@@ -89,7 +89,13 @@ export const PARAMS = {
   // With no run, the newest that is unfinished.
   'file.resume': placement.extend({ project: z.string(), run: id.optional() }),
   'file.contents': z.strictObject({ file: z.string() }),
-  'points.read': z.strictObject({ file: z.string(), ...shapeOf(PLACE_OPTIONS), ...shapeOf(TEXT_OPTIONS) }),
+  /** With `graph`, columns that are unnamed or swapped are known by where they put the points. */
+  'points.read': z.strictObject({
+    file: z.string(),
+    graph: id.optional(),
+    ...shapeOf(PLACE_OPTIONS),
+    ...shapeOf(TEXT_OPTIONS),
+  }),
   'file.show': runSettings.pick({ points: true, placeFiles: true }).extend({ file: z.string(), run: id, to: ids }),
 
   // With no file, the last project opens, or a first one with a sample in it.

@@ -3,10 +3,11 @@
 /** In km/h, for the way between a point and its street, and for whoever pushes a bicycle. */
 export const WALKING = 5;
 
-/** In seconds and in metres. */
+export const SECONDS = { ms: 0.001, s: 1, min: 60, h: 3600, d: 86_400 };
+export const METRES = { mm: 0.001, cm: 0.01, m: 1, km: 1000, ft: 0.3048, yd: 0.9144, mi: 1609.344, nmi: 1852 };
 const SIZES: Readonly<Record<'time' | 'length', Readonly<Partial<Record<string, number>>>>> = {
-  time: { ms: 0.001, s: 1, min: 60, h: 3600, d: 86_400 },
-  length: { mm: 0.001, cm: 0.01, m: 1, km: 1000, ft: 0.3048, yd: 0.9144, mi: 1609.344, nmi: 1852 },
+  time: SECONDS,
+  length: METRES,
 };
 
 const sizeOf = (kind: keyof typeof SIZES, unit: string | null): number =>

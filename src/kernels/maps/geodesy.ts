@@ -30,3 +30,6 @@ export function metresBetween(lon1: number, lat1: number, lon2: number, lat2: nu
   library ??= createRequire(import.meta.url)('geographiclib-geodesic') as typeof Library;
   return library.Geodesic.WGS84.Inverse(lat1, lon1, lat2, lon2).s12 ?? NaN;
 }
+
+/** Metres, rounded to whole centimetres. */
+export const toCentimetres = (metres: number): number => Math.round(100 * metres) / 100;

@@ -6,6 +6,7 @@ import { edgeIndex, edgeTag, isWayBack, type Graph } from '../graph/graph.ts';
 import type { SearchVertex } from '../graph/numbering.ts';
 import { sameAcross } from '../graph/precision.ts';
 import { resized, sharedF64, sharedU32 } from '../graph/shared-arrays.ts';
+import { toCentimetres } from '../maps/geodesy.ts';
 import { vertexAt, type SnappedLocation } from '../maps/geography.ts';
 import { EDGE_NUMBERS, WAY_NUMBERS, type QueryGraph, type Records, type VirtualEdge, type Way } from './query-graph.ts';
 
@@ -174,7 +175,7 @@ export function linkPoints(graph: Graph, points: readonly (SnappedLocation | nul
   let widestGap = 0;
   // The snap distance counts in whole centimetres, as it is reported.
   const gapOf = (location: SnappedLocation | null): number => {
-    const weight = (Math.round(100 * (location?.snapDistance ?? 0)) / 100) * (linking.gapCost ?? 0);
+    const weight = toCentimetres(location?.snapDistance ?? 0) * (linking.gapCost ?? 0);
     return facts.exact ? Math.round(weight * 10 ** (facts.scale + digits)) : weight * 10 ** facts.scale;
   };
   const known = new Map<SnappedLocation, number>();

@@ -20,12 +20,15 @@ export const tidyTotal = (total: number): number => Number(total.toPrecision(12)
 const positionOn = (query: QueryGraph, place: Place, tag: number): number =>
   waysOf(query, place).find((way) => way.tag === tag)?.position ?? NaN;
 
+/** A place at a vertex travels no part of an edge. An edge with no value makes the total NaN. */
+const partOf = (column: Totalled, tag: number, share: number): number => (share > 0 ? column.byTag[tag] * share : 0);
+
 /** What a source's virtual edge with this tag adds, and what a target's does. */
 export const totalLeaving = (query: QueryGraph, column: Totalled, source: Place, tag: number): number =>
-  column.gapOf(source) + (column.byTag[tag] * (1 - positionOn(query, source, tag)) || 0);
+  column.gapOf(source) + partOf(column, tag, 1 - positionOn(query, source, tag));
 
 export const totalArriving = (query: QueryGraph, column: Totalled, target: Place, tag: number): number =>
-  column.gapOf(target) + (column.byTag[tag] * positionOn(query, target, tag) || 0);
+  column.gapOf(target) + partOf(column, tag, positionOn(query, target, tag));
 
 export function totalAlongEdge(
   query: QueryGraph,

@@ -21,7 +21,7 @@
   const use = $derived.by(() => chosen ?? uses[0]);
   const snapLimit = $derived(limit ?? draft.snapLimit);
   let options: Omit<Input<'points.read'>, 'file'> = $state.raw({});
-  const read = new Query('points.read', () => ({ file: file.path, ...options }));
+  const read = new Query('points.read', () => ({ file: file.path, graph: graph.id, ...options }));
   const snapped = new Query(
     'graph.snap',
     () => read.value && { graph: graph.id, points: [...read.value.points], snapLimit },

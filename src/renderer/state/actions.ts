@@ -25,13 +25,15 @@ export async function openFile(file: ChosenFile, asGraph = false): Promise<void>
   if (file.name.endsWith(PROJECT_EXTENSION)) return openProject(file.path);
   const graph = workbench.graph(workbench.currentGraph ?? 0);
   workbench.dialog =
-    !asGraph && graph?.isMap && (await holdsPoints(file)) ? { type: 'points', file, graph } : { type: 'import', file };
+    !asGraph && graph?.isMap && (await holdsPoints(file, graph.id))
+      ? { type: 'points', file, graph }
+      : { type: 'import', file };
 }
 
 /** Points with a fault in them count, so that the fault is told and they are not taken for a graph. */
-async function holdsPoints({ path: file }: ChosenFile): Promise<boolean> {
+async function holdsPoints({ path: file }: ChosenFile, graph: number): Promise<boolean> {
   try {
-    return (await call('points.read', { file })) !== null;
+    return (await call('points.read', { file, graph })) !== null;
   } catch (error) {
     if (error instanceof ProblemError && error.problem.option === 'pointsCrs') return true;
     const preview = await call('file.preview', { file, options: {} }).catch(() => null);

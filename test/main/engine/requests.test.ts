@@ -16,7 +16,11 @@ test.for<[string, unknown, string]>([
   ['an unknown run', { method: 'run.cycle', params: { run: 99 } }, 'no run 99'],
 ])('%s is refused', async ([, request, words]) => {
   expect(await engine.handle(request)).toMatchObject({
-    problem: { kind: 'refused', message: expect.stringContaining(words) as string },
+    problem: {
+      kind: 'refused',
+      code: words.startsWith('no ') ? 'unknown-item' : 'invalid-option',
+      message: expect.stringContaining(words) as string,
+    },
   });
 });
 

@@ -4,6 +4,7 @@ import { open } from '../../../src/main/library/index.ts';
 import { scratch, terminal } from '../../support/cli.ts';
 import { pbfBlock, pbfHeader } from '../../support/osm-pbf.ts';
 import { elementsOf, tagsOf } from '../formats/support/drawn-map.ts';
+import { collection, feature } from '../formats/support/layers.ts';
 
 const { write } = scratch();
 const pbfOf = (elements) => Buffer.concat([pbfHeader(), pbfBlock(elements)]);
@@ -134,6 +135,31 @@ describe('the length of the fastest route', () => {
     });
     expect(also.metres[0]).toBeCloseTo(3 * 111.32 + 2 * 110.57, 1);
     expect(paths[0][0].also).toEqual({ metres: also.metres[0] });
+  });
+
+  test('has the weights that a scenario sets', async () => {
+    const graph = await mapOf(drawing);
+    const [from, to] = ['a', 'b'].map((letter) => String(id(letter)));
+    const scenario = { edges: [{ from, to, weight: 1 }] };
+    const { also } = await graph.ask('paths', { sources: [from], targets: [to], also: ['seconds'], scenario });
+    expect(also.seconds[0]).toBe(1);
+  });
+
+  test("is empty where a point's own edge has no value", async () => {
+    const lines = [null, 4].map((toll, i) =>
+      feature(
+        'LineString',
+        [
+          [i / 1000, 0],
+          [(i + 1) / 1000, 0],
+        ],
+        { toll },
+      ),
+    );
+    const graph = await open(write('tolls.geojson', collection(lines)));
+    const [free, near, end] = [0.0005, 0.0015, 0.002].map((lon, i) => ({ id: `p${i}`, lon, lat: 0 }));
+    const { also } = await graph.ask('paths', { sources: [free, near], targets: [end], also: ['toll'] });
+    expect([...also.toll]).toEqual([NaN, 2]);
   });
 
   test("a cutoff may have its own unit, if it is of the weight's kind", async () => {

@@ -1,11 +1,13 @@
 /** The columns that a run totals along its paths, beside its weight. */
 
 import { edgeTag } from '../../../kernels/graph/graph.ts';
+import { toCentimetres } from '../../../kernels/maps/geodesy.ts';
 import { pointAt } from '../../../kernels/network/network.ts';
 import { type Totalled, PathTotals } from '../../../kernels/places/totals.ts';
 import { costOfMetre } from '../../../shared/units.ts';
 import { distanceUnit } from '../../../shared/words.ts';
 import { findColumn } from '../../formats/index.ts';
+import { changedColumn } from './scenario.ts';
 import type { Setup } from './setup.ts';
 
 export interface AlsoColumn extends Totalled {
@@ -16,11 +18,14 @@ export interface AlsoColumn extends Totalled {
 
 const OWN_COLUMNS = ['source', 'vertex', 'target', 'route', 'distance', 'weight'];
 
-function columnOf({ network, imported, settings }: Setup, wanted: string): AlsoColumn {
+function columnOf({ network, imported, settings, weight }: Setup, wanted: string): AlsoColumn {
   const column = findColumn(network, wanted);
+  // A scenario's new weights are values of the column that the run is weighed by.
+  const { scenario } = settings;
+  const values = (column && scenario && column.name === weight ? changedColumn(imported, column, scenario) : column)
+    ?.values;
   const byTag = new Float64Array(2 * network.edgeCount);
-  for (let arc = 0; arc < network.targets.length; arc++)
-    byTag[edgeTag(network.edges, arc)] = column ? column.values[arc] : 1;
+  for (let arc = 0; arc < network.targets.length; arc++) byTag[edgeTag(network.edges, arc)] = values?.[arc] ?? 1;
   const unit = distanceUnit({ weight: column?.name ?? null }, imported.report);
   const perMetre = (settings.addGaps && costOfMetre(unit)) ?? 0;
   const name = column?.name ?? 'hops';
@@ -28,8 +33,7 @@ function columnOf({ network, imported, settings }: Setup, wanted: string): AlsoC
     name: OWN_COLUMNS.includes(name.toLowerCase()) ? `total_${name}` : name,
     unit,
     byTag,
-    gapOf: (place) =>
-      Number(perMetre) * (Math.round(100 * (pointAt(network, place)?.snapped?.snapDistance ?? 0)) / 100) || 0,
+    gapOf: (place) => Number(perMetre) * toCentimetres(pointAt(network, place)?.snapped?.snapDistance ?? 0) || 0,
   };
 }
 

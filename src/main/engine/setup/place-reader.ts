@@ -26,6 +26,15 @@ import { geoPoint } from './places.ts';
 /** How far beyond the map's own box a place still counts as near it, in degrees. */
 const MARGIN = 0.1;
 
+/** Tells whether a position is on a map or near it. */
+export function nearMap({ network }: Imported): (lon: number, lat: number) => boolean {
+  let box: Extent | undefined;
+  return (lon, lat) => {
+    const [west, south, east, north] = (box ??= extentOfLines([network.coordinates ?? []]));
+    return lon > west - MARGIN && lon < east + MARGIN && lat > south - MARGIN && lat < north + MARGIN;
+  };
+}
+
 export class PlaceReader {
   readonly warnings = new Set<string>();
   readonly job: ListJob;
@@ -37,7 +46,6 @@ export class PlaceReader {
 
   constructor(imported: Imported, settings: Partial<RunSettings>, host: Host) {
     const isVertex = namesVertex(imported);
-    let box: Extent | undefined;
     this.settings = settings;
     this.job = {
       options: settings,
@@ -53,10 +61,7 @@ export class PlaceReader {
         if (!isVertex(text)) this.requireClearIds([text]);
         requireVertex(imported, text);
       },
-      isNear(lon, lat) {
-        const [west, south, east, north] = (box ??= extentOfLines([imported.network.coordinates ?? []]));
-        return lon > west - MARGIN && lon < east + MARGIN && lat > south - MARGIN && lat < north + MARGIN;
-      },
+      isNear: nearMap(imported),
     };
   }
 

@@ -1,4 +1,5 @@
 /** What is said of a run's points. */
+import { toCentimetres } from '../../../kernels/maps/geodesy.ts';
 import type { EdgeKind } from '../../../kernels/maps/geography.ts';
 import type { SnappedPoint } from '../../../kernels/network/network.ts';
 import { pointsInWords, type PointStanding } from '../../../shared/places.ts';
@@ -7,15 +8,13 @@ import { pointSnapperOf, type Setup } from './setup.ts';
 
 const MOST_MOVED = 5;
 
-const centimetres = (metres: number): number => Math.round(100 * metres) / 100;
-
 export const standingOf = ({ id, lon, lat, snapped }: Omit<SnappedPoint, 'key'>): PointStanding => ({
   id,
   lon,
   lat,
   edge: snapped && snapped.edge + 1,
   at: snapped && snapped.at,
-  gap: snapped && centimetres(snapped.snapDistance),
+  gap: snapped && toCentimetres(snapped.snapDistance),
 });
 
 export function pointWarnings(setup: Setup): string[] {

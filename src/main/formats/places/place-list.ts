@@ -16,9 +16,12 @@ import { findAxes } from './axes.ts';
 import { coordinatesIn } from './degrees.ts';
 import type { PlaceJob, Role, PlaceInput } from './job.ts';
 import { locationsIn, degreesFor, type RowLocation } from './location.ts';
-import { PlaceTable, BadRow, openPlaceTable } from './place-table.ts';
+import { PlaceTable, BadRow, isTotal, openPlaceTable } from './place-table.ts';
 
 const VERTEX_COLUMNS = ['vertex', 'vertexid', 'node', 'nodeid', 'id'];
+/** What a list of one column may also be headed. */
+const HEADING =
+  /^(source|target|origin|destination|from|to|name|label|place|point|zone|station|stop|city|user|airport|code|osm|site)s?(id|name|code)?$/;
 const NO_COLUMN = 'none';
 const NO_PLACES = 'it lists no points and no vertices of the graph.';
 
@@ -113,7 +116,14 @@ function vertexColumnOf(table: PlaceTable): number {
 function chooseLocation(table: PlaceTable): RowLocation | null {
   const all = locationsIn(table);
   const first = all.at(0);
-  if (first && all.length > 1)
+  const given = [table.job.options.xColumn, table.job.options.yColumn].filter((name) => name !== undefined);
+  // The options serve all of a run's files, so one that lacks those columns is not refused.
+  const lacking = given.filter((name) => table.find(name) < 0);
+  if (first?.columns.length && lacking.length > 0)
+    table.report(
+      `it has no column ${lacking.map(quote).join(' or ')}, so its places are at ${table.listed(first.columns)}.`,
+    );
+  else if (first && all.length > 1)
     table.report(
       `the places are at ${table.listed(first.columns)}. For other columns, give ${option('xColumn')} and ${option('yColumn')}.`,
     );
@@ -148,11 +158,19 @@ function pointReader(
   };
 }
 
-function vertexReader(table: PlaceTable, { requirePlace }: ListJob): (row: TableRow) => ListedPlace {
+function vertexReader(table: PlaceTable, { requirePlace, options }: ListJob): (row: TableRow) => ListedPlace {
   const column = vertexColumnOf(table);
   const name = table.names[column];
-  if (table.hasHeader && table.used.length === 1 && !isVertexColumn(name))
+  if (table.hasHeader && table.used.length === 1 && !isVertexColumn(name) && !options.idColumn?.includes(name)) {
+    const hasDigit = (text: string): boolean => /\d/.test(text);
+    // Any other word that is written as the ids below it are is more likely a mistyped vertex.
+    if (!HEADING.test(plainName(name)) && (hasDigit(name) || !table.sampleOf(column).every(hasDigit)))
+      table.ask(
+        `${quote(name)} is no vertex of the graph. If it is a header, give ${option('idColumn', name)}.`,
+        'idColumn',
+      );
     table.report(`its first line, ${quote(name)}, is no vertex, and was taken for a header.`);
+  }
   return (row) => ({ line: row.line, id: placeIn(row, column, requirePlace) });
 }
 
@@ -191,7 +209,8 @@ export async function readPlaceList(
   const location = chooseLocation(table);
   const empty = { file, places: [], hasPoints: false, fields: [], numbered: false, amounts: [], warnings: [] };
   const isLines = layer?.features.every(({ parts }) => parts.every(({ kind }) => kind === 'line')) ?? false;
-  if (onlyPoints && (!location || isLines || namedEnds(names).length > 0)) return empty;
+  const isEdges = layer ? isLines : namedEnds(names).length > 0;
+  if (onlyPoints && (!location || isEdges)) return empty;
   const idColumn = location ? idColumnOf(table) : -1;
   const read = location ? pointReader(table, location, idColumn, await degreesFor(table)) : vertexReader(table, job);
   const columns = table.used.filter((column) => !location?.columns.includes(column));
@@ -221,6 +240,9 @@ export async function readPlaceList(
   });
   if (routes > 0) table.report(`${counted(routes, 'line is', 'lines are')} no place, and left out.`);
   if (places.length === 0) throw new BadFile(file, null, [NO_PLACES, ...notes.allWarnings()].join(' '));
+  const last = places.length - 1;
+  if (location && last > 0 && fields.some((field) => isTotal(field.textOf(last))))
+    table.report(`its last row may be a total. It has coordinates, so it is read as a place.`);
   const zones = places.filter(({ outline }) => outline).length;
   if (zones > 0)
     notes.warn(

@@ -16,8 +16,9 @@ import { type Table, type SampleRow, mode, TableRow } from '../toolkit/table/tab
 import { type OpenedTable, openTableOf } from './open.ts';
 import type { Role, PlaceJob, PlaceInput } from './job.ts';
 
+/** The whole cell must say so, as "Total Fitness" and "Sumatra" are places. */
 const TOTAL =
-  /^(grand |sub)?(totals?|totale|totaal|sum|summe|suma|gesamt|insgesamt|razem|celkem)\b|^all$|^(итого|всего|合计|合計)/i;
+  /^(grand |sub)?(totals?|totale|totaal|sum|summe|suma|gesamt|insgesamt|razem|celkem|all|итого|всего|合计|合計) ?(general|général|geral|generale|ergebnis|summe)?:?$/i;
 
 export const isTotal = (text: string): boolean => TOTAL.test(text);
 
@@ -139,6 +140,8 @@ export class PlaceTable {
    */
   async forEach(onRow: (row: TableRow, position: number) => void): Promise<void> {
     const { table, layout, notes, job } = this;
+    const callsItselfTotal = (row: TableRow): boolean =>
+      row.sample().cells.some((cell) => isTotal(cell) && !job.isPlace(cell));
     let position = 0;
     await table.forEach((row) => {
       if (row.line < layout.firstLine) return;
@@ -149,7 +152,7 @@ export class PlaceTable {
           throw new BadRow(`the row has ${counted(row.width(), 'cell')} where the table has ${layout.names.length}`);
         onRow(row, position);
       } catch (error) {
-        const total = row.sample().cells.some((cell) => isTotal(cell) && !job.isPlace(cell));
+        const total = callsItselfTotal(row);
         if (!(error instanceof BadRow || error instanceof BadGeometry || (total && error instanceof BadFile)))
           throw error;
         if (total) this.report(`${lineWord(this.file)} ${row.line} is a total, and is left out.`);

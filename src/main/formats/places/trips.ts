@@ -115,7 +115,13 @@ function tripsReader(
 function endColumns(table: PlaceTable, job: TripJob): Ends {
   const { names, layout } = table;
   const named = table.hasHeader ? endsByName(names) : null;
-  if (named) return named;
+  if (named) {
+    if (endsByName(names.map((name, at) => (named.includes(at) ? '' : name))))
+      table.report(
+        `trips are taken to run from ${quote(names[named[0]])} to ${quote(names[named[1]])}, the first of several such columns.`,
+      );
+    return named;
+  }
   const possible = table.used.filter(
     (at) => !isIndexColumn(layout, at) && !AMOUNT.test(plainName(names[at])) && !/^f?id$/i.test(names[at]),
   );
@@ -174,12 +180,15 @@ function readMatrix(table: PlaceTable, job: TripJob): Promise<void> {
   if (totals.length > 0) table.report(`the column ${table.listed(totals)} is a total, and is left out.`);
   const columns = table.used.filter((at) => at > 0 && !totals.includes(at));
   const numberAt = table.numbers(columns);
+  const known = new Set<number>();
   return table.forEach((row) => {
+    let from: string | undefined;
     for (const cell of columns) {
       const trips = row.has(cell) && row.text(cell) !== '-' ? amountIn(numberAt, row, cell) : 0;
       if (trips === 0) continue;
-      const from = placeIn(row, 0, job.requirePlace);
-      requireAt(table.file, table.layout.headerLine, names[cell], job);
+      from ??= placeIn(row, 0, job.requirePlace);
+      if (!known.has(cell)) requireAt(table.file, table.layout.headerLine, names[cell], job);
+      known.add(cell);
       job.onTrip({ from, to: names[cell], trips });
     }
   });

@@ -53,6 +53,8 @@ it.each([
   ['x\ny\n', 'x|y'],
   ['Elm, north\n\na\n', 'Elm, north|a'],
   ['id\n7.0\n', '7'],
+  ['Haltestelle\n7\n', '7'],
+  ['stations\na\n', 'a'],
   ['Depots\nsize,node\n5,b\n', 'b'],
 ])('takes %j for vertices', async (content, ids) => {
   expect((await list('ids.txt', content)).places.map(({ id }) => id).join('|')).toBe(ids);
@@ -66,6 +68,9 @@ it.each([
   ['id,lon,lat\na,35,139\n', /line 2.*swapped/],
   ['name,u,v\nmill,14.25123,50.51234\n', /p\.csv, line 1: no column is known.*--x-column/],
   ['a\nq\n', /p\.csv, line 2: It has no vertex "q"/],
+  ['q\na\n', /p\.csv, line 1: "q" is no vertex.*--id-column q/],
+  ['7x\n7\n', /p\.csv, line 1: "7x" is no vertex/],
+  ['name,lon,lat\nmill,1,2\nTotal Fitness,,\n', /line 3: "lon" is empty/],
   [KML.slice(0, -20), /cut off/],
 ])('refuses %j', async (content, message) => {
   await expect(list('p.csv', content)).rejects.toThrow(message);
@@ -101,4 +106,11 @@ it('puts a polygon at its centroid, or inside it where that is in a hole', async
     ['2', 5, 3],
   ]);
   expect(read.warnings.join()).toContain('2 polygons stand at the centroid');
+});
+
+it.each([
+  ['id,lon,lat\na,1,2\n', { xColumn: 'u', yColumn: 'v' }, 'no column "u" or "v", so its places are at "lon", "lat"'],
+  ['name,lon,lat\nmill,1,2\nTotal,1,2\n', {}, 'last row may be a total'],
+])('says what it assumed of %j', async (content, options, words) => {
+  expect((await list('p.csv', content, options)).warnings.join()).toContain(words);
 });

@@ -2,11 +2,10 @@
 import type { ImportOptions } from '../../../../shared/import-options.ts';
 import { wordsOf } from '../basics/names.ts';
 import { isLikelyWeight } from '../network/weight-choice.ts';
+import { METRES, SECONDS } from '../../../../shared/units.ts';
 
 type Sizes = Readonly<Record<string, number>>;
 
-const SECONDS: Sizes = { ms: 0.001, s: 1, min: 60, h: 3600, d: 86_400 };
-const METRES: Sizes = { mm: 0.001, cm: 0.01, m: 1, km: 1000, ft: 0.3048, yd: 0.9144, mi: 1609.344, nmi: 1852 };
 /** Each line starts with the symbol. */
 const SPELLINGS = `ms msec millisecond milliseconds,s sec secs second seconds,min mins minute minutes minuten minutos
   ,h hr hrs hour hours std,d day days,mm,cm,m meter meters metre metres,km kms kilometer kilometers kilometre kilometres
