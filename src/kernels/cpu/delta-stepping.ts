@@ -10,12 +10,13 @@ function prepare(graph: Graph, host: Host): Solver {
   let wide: RealBuckets | WideBuckets | undefined;
   return {
     async solve(query) {
-      const solution = narrow?.solve(query);
+      const solution = await narrow?.solve(query);
       if (solution) return solution;
+      await narrow?.dispose();
       narrow = null;
       return (wide ??= new (suitsReal(graph) ? RealBuckets : WideBuckets)(graph, host)).solve(query);
     },
-    dispose() {},
+    dispose: () => narrow?.dispose(),
   };
 }
 
