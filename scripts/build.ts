@@ -30,6 +30,7 @@ const WASM_MODULES = [
   'lane-check',
   'hierarchy-query',
   'hierarchy-query-check',
+  'brandes',
   'clusters',
   'cluster-check',
 ];

@@ -92,12 +92,18 @@ export interface Device {
   readonly software: boolean;
 }
 
-/** Wall time. */
+/** Wall time. The parts add up to the whole run. Runs that an earlier release saved have only the first four. */
 export interface RunTimings {
   readonly importMs: number;
   readonly prepareMs: number;
   readonly solveMs: number;
   readonly certifyMs: number;
+  /** Working out the answer from the distances. */
+  readonly reduceMs?: number;
+  /** Writing the output, and saving to the project. */
+  readonly writeMs?: number;
+  /** Only for a command: starting Node and the engine, and hearing its answer. */
+  readonly startMs?: number;
 }
 
 /** Totals over all sources, but `frontier` is the first source's, thinned to a few hundred rounds. */

@@ -1,7 +1,7 @@
 /** Numbers and findings in words, the same in the terminal and the workbench. */
 import type { Forecast } from './forecast.ts';
 import type { FindingKind, ImportReport } from './imports.ts';
-import type { Precision, Stops } from './runs.ts';
+import type { Precision, RunTimings, Stops } from './runs.ts';
 
 /** Every digit, with thousands apart. It spares each command the loading of Intl. */
 export function number(value: number): string {
@@ -125,3 +125,23 @@ interface Cost {
 export function costInWords(run: Cost | null): string | null {
   return run?.strength && run.weight !== null ? `1 / ${run.weight}` : (run?.weight ?? null);
 }
+
+/** To the microsecond. */
+export const tidyMs = (ms: number): number => Math.round(ms * 1000) / 1000;
+
+const TIMINGS = {
+  startMs: 'start',
+  importMs: 'import',
+  prepareMs: 'prepare',
+  solveMs: 'solve',
+  certifyMs: 'certify',
+  reduceMs: 'reduce',
+  writeMs: 'write',
+} as const;
+
+/** Each part of a run's time that is known, in order. */
+export const timingsInWords = (timings: RunTimings): [part: string, time: string][] =>
+  Object.entries(TIMINGS).flatMap(([key, part]): [string, string][] => {
+    const ms = timings[key as keyof RunTimings];
+    return ms === undefined ? [] : [[part, duration(ms)]];
+  });

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { speedOf } from '../../src/kernels/auto/calibrate.ts';
-import { harmonic } from '../../src/kernels/centrality/by-distance.ts';
+import { closeness } from '../../src/kernels/centrality/by-distance.ts';
 import { noWork } from '../../src/kernels/contract/work.ts';
 import { deltaStepping } from '../../src/kernels/cpu/delta-stepping.ts';
 import { gpuPhast } from '../../src/kernels/gpu/phast.ts';
@@ -216,7 +216,7 @@ describe('the real shaders', () => {
     ['whole rows', false, {}],
     ['some columns', false, { columns: Uint32Array.of(7, 3) }],
     ['a set of targets', false, { targetSet: { targets: Uint32Array.of(9, 100), paired: false } }],
-    ['a reducer', false, { reducer: harmonic.reducer }],
+    ['a reducer', false, { reducer: closeness.reducer }],
     ['a software GPU, which is refused', true, {}],
   ])('%s', async (_, software, more) => {
     const opened = await real.gpu();

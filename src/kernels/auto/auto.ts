@@ -61,7 +61,8 @@ export async function plan(
   const [best] = onCpu.kernels;
   const match = RIVALS.get(best);
   // For a set of targets, phast searches only the rows above them, which no GPU kernel does.
-  if (!match || match.rival.declines(graph.facts) || (best === phast && demand.targetSet)) return onCpu;
+  if (!match || demand.onEveryCore || match.rival.declines(graph.facts) || (best === phast && demand.targetSet))
+    return onCpu;
   const { rival, nanoseconds, together } = match;
   const because = (why: string): Plan => ({ ...onCpu, reason: `${onCpu.reason}; ${why}` });
   if (arcs * sources < LEAST_GPU_ARCS) return because('the job is too small to gain from a GPU');

@@ -3,7 +3,7 @@ import type { Host, Kernel } from '../contract/kernel.ts';
 import type { TargetSet } from '../contract/rows.ts';
 import { deltaStepping } from '../cpu/delta-stepping.ts';
 import type { Graph } from '../graph/graph.ts';
-import { hasHierarchy } from '../hierarchy/cached.ts';
+import { hasHierarchy, solvesForHierarchy } from '../hierarchy/cached.ts';
 import { phast } from '../hierarchy/phast.ts';
 import { bitBfs, lanes } from '../lanes/kernels.ts';
 import { needsLanes } from '../lanes/sweeper.ts';
@@ -28,6 +28,8 @@ export interface Demand {
   readonly targetSet?: TargetSet;
   /** Whether the sources come as one sweep, in which a race can be held. */
   readonly raceable?: boolean;
+  /** The distances are wanted on the cores that solve them. */
+  readonly onEveryCore?: boolean;
 }
 
 export const demandOf = ({ sources, cutoff, targetSet }: Probed): Demand => ({
@@ -38,9 +40,7 @@ export const demandOf = ({ sources, cutoff, targetSet }: Probed): Demand => ({
 });
 
 const LEAST_LANE_SOURCES = 24;
-/** Building and certifying a hierarchy takes about as long as solving this many sources without one. */
-export const HIERARCHY_SOURCES = 700;
-/** And loading one, as long as this many. */
+/** Loading a hierarchy takes about as long as solving this many sources without one. */
 const KEPT_HIERARCHY_SOURCES = 12;
 /** Sweeps take a pass for every few hops of the longest path. */
 const DEEP = 48;
@@ -88,7 +88,8 @@ export function planOnCpu(
   const deep = depth.most > DEEP;
   if (deep && depth.median > SMALL_WORLD && facts.exact && arcs < ROAD_DEGREE * vertices) {
     if (hasHierarchy(host)) return use(phast, HAS_HIERARCHY);
-    if (sources >= HIERARCHY_SOURCES) return use(phast, 'the graph is like a road network, and there are many sources');
+    if (sources >= solvesForHierarchy(host))
+      return use(phast, 'the graph is like a road network, and there are many sources');
   }
   if (unweighted) return use(bitBfs, 'there are many sources, and every edge weighs the same');
   return deep

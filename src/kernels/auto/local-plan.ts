@@ -2,11 +2,11 @@
 import type { Host, Kernel } from '../contract/kernel.ts';
 import { deltaStepping } from '../cpu/delta-stepping.ts';
 import type { Graph } from '../graph/graph.ts';
-import { hasHierarchy } from '../hierarchy/cached.ts';
+import { solvesForHierarchy } from '../hierarchy/cached.ts';
 import { phast } from '../hierarchy/phast.ts';
 import { localKernel } from '../local/kernel.ts';
 import { probeReach } from '../local/probe.ts';
-import { HIERARCHY_SOURCES, type Demand, type Plan } from './cpu-plan.ts';
+import type { Demand, Plan } from './cpu-plan.ts';
 
 /** Costs are in solves of the whole graph by delta-stepping. This is the local kernel's, were it to reach everything. */
 const LOCAL_COST = 3;
@@ -27,7 +27,7 @@ function breakEven(kernel: Kernel, { vertices }: Graph, demand: Demand, host: Pi
   if (kernel === deltaStepping)
     return demand.cutoff === Infinity ? whole : (CLEARING_COST * vertices) / (LOCAL_COST - 1);
   if (kernel !== phast) return LANE_COST * whole;
-  const building = hasHierarchy(host) ? 0 : (HIERARCHY_SOURCES * whole) / demand.sources;
+  const building = (solvesForHierarchy(host) * whole) / demand.sources;
   return building + (demand.targetSet ? QUERY_VERTICES : SWEEP_COST * whole);
 }
 

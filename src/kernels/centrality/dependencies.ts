@@ -1,140 +1,133 @@
 /**
- * One source's share of betweenness (Brandes), from its certified distances. Vertices are taken in an order
- * of the tight arcs, not of distance, so arcs of weight zero are counted rightly unless they form a cycle.
+ * Each source's share of betweenness (Brandes), from its certified distances. The tight arcs of all the sources of a
+ * table are found together, and wasm/assembly/brandes.ts then counts one source's paths at a time, along arcs.
  */
-import type { Graph } from '../graph/graph.ts';
-import { originalOf, originalCount } from '../graph/copies.ts';
+import type { DistanceTable } from '../contract/tables.ts';
+import { LINK, originalCount, originalOf } from '../graph/copies.ts';
+import { NONE, type Graph } from '../graph/graph.ts';
+import { bytesOf } from '../graph/shared-arrays.ts';
+import type { TableTotals } from '../places/table-reducer.ts';
+import { arena, instantiate, type Arena } from '../wasm/load.ts';
+import { simpleArcsOf, type SimpleArcs } from './simple-arcs.ts';
 
-/** A count of paths is `paths` times this to the power `scale`, since on a large grid it passes float64's range. */
-const STEP = 2 ** 256;
+interface BrandesCode {
+  bind(...addressesAndCounts: number[]): void;
+  findTightArcs(lanes: number, ...addressesAndCount: number[]): void;
+  /** Gives -1; or a vertex on a cycle of weight zero, if shortest paths run through one. */
+  addSource(lane: number, origin: number): number;
+}
 
-export class Dependencies {
+export class Dependencies implements TableTotals {
   private readonly graph: Graph;
-  /** The heads of the tight arcs by tail, with parallel arcs as one. */
-  private readonly starts: Uint32Array;
-  private readonly heads: Uint32Array;
-  private readonly lastTail: Int32Array;
-  private readonly arcsIn: Uint32Array;
-  private readonly order: Uint32Array;
+  private readonly kind: 'vertices' | 'arcs';
+  private readonly simple: SimpleArcs;
+  private readonly arena: Arena<'ends' | 'tight' | 'weights' | 'rowOf' | 'table'>;
+  private readonly code: BrandesCode;
+  /** For each simple arc, a bit for each lane in which it is tight; and the paths that take it. */
+  private readonly tight: Uint32Array;
   private readonly paths: Float64Array;
-  private readonly scale: Int32Array;
-  /** One plus a vertex's dependency, over its count of paths. */
-  private readonly share: Float64Array;
-  /** Takes the vertices' totals when those of the arcs are wanted. */
-  private unread?: Float64Array;
+  /** The graph's copies, by their original. */
+  private readonly copiesOf = new Map<number, number[]>();
+  private onCycle = -1;
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, kind: 'vertices' | 'arcs') {
     const { vertices } = graph;
-    this.graph = graph;
-    this.heads = new Uint32Array(graph.targets.length);
-    [this.starts, this.arcsIn, this.order] = [1, 0, 0].map((extra) => new Uint32Array(vertices + extra));
-    [this.lastTail, this.scale] = [new Int32Array(vertices), new Int32Array(vertices)];
-    [this.paths, this.share] = [new Float64Array(vertices), new Float64Array(vertices)];
-  }
-
-  /** Adds to `totals` and gives -1; or gives a vertex on a cycle of weight zero, if shortest paths run through one. */
-  add(source: number, d: Float64Array, totals: Float64Array): number {
-    const { starts, heads, order, paths, scale, share } = this;
-    const [shown, origin] = [originalCount(this.graph), originalOf(this.graph, source)];
-    const reached = this.findTightArcs(source, d);
-    if (this.countPaths(source) < reached) return originalOf(this.graph, this.onZeroCycle());
-    for (let i = reached - 1; i > 0; i--) {
-      const u = order[i];
-      const place = u < shown ? u : originalOf(this.graph, u);
-      let sum = 0;
-      // Paths end only at original vertices, which a copy reaches by a link of weight zero.
-      let ending = u < shown && u !== origin ? 1 / paths[u] : 0;
-      for (let at = starts[u]; at < starts[u + 1]; at++) {
-        const v = heads[at];
-        const part = scale[u] === scale[v] ? share[v] : share[v] * STEP ** (scale[u] - scale[v]);
-        if (v === place) ending = part;
-        else sum += part;
-      }
-      if (place !== origin) totals[place] += paths[u] * sum;
-      share[u] = ending + sum;
-    }
-    return -1;
-  }
-
-  /** As `add`, with a total for each arc. Parallel arcs that are equally short share theirs equally. */
-  addToArcs(source: number, d: Float64Array, totals: Float64Array): number {
-    const { vertices, offsets, targets, weights } = this.graph;
-    const { paths, scale, share } = this;
-    const onCycle = this.add(source, d, (this.unread ??= new Float64Array(vertices)));
-    if (onCycle >= 0) return onCycle;
-    // Putting the vertices in order has left this all zero.
-    const parallel = this.arcsIn;
-    for (let u = 0; u < vertices; u++) {
-      const [here, first, end] = [d[u], offsets[u], offsets[u + 1]];
-      if (here === Infinity) continue;
-      for (let arc = first; arc < end; arc++) if (here + weights[arc] === d[targets[arc]]) parallel[targets[arc]]++;
-      for (let arc = first; arc < end; arc++) {
-        const v = targets[arc];
-        if (here + weights[arc] !== d[v] || v === u || v === source) continue;
-        const part = scale[u] === scale[v] ? share[v] : share[v] * STEP ** (scale[u] - scale[v]);
-        totals[arc] += (paths[u] * part) / parallel[v];
-      }
-      for (let arc = first; arc < end; arc++) parallel[targets[arc]] = 0;
-    }
-    return -1;
-  }
-
-  private findTightArcs(source: number, d: Float64Array): number {
-    const { vertices, offsets, targets, weights } = this.graph;
-    const { starts, heads, lastTail, arcsIn } = this;
-    let [count, reached] = [0, 0];
-    lastTail.fill(-1);
-    arcsIn.fill(0);
-    for (let u = 0; u < vertices; u++) {
-      const here = d[u];
-      if (here !== Infinity) {
-        reached++;
-        for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
-          const v = targets[arc];
-          if (here + weights[arc] !== d[v] || v === u || v === source || lastTail[v] === u) continue;
-          lastTail[v] = u;
-          arcsIn[v]++;
-          heads[count++] = v;
-        }
-      }
-      starts[u + 1] = count;
-    }
-    return reached;
-  }
-
-  /** Gives how many vertices it could put in order. */
-  private countPaths(source: number): number {
-    const { starts, heads, arcsIn, order, paths, scale } = this;
-    paths.fill(0)[source] = 1;
-    scale.fill(0);
-    order[0] = source;
-    let size = 1;
-    for (let i = 0; i < size; i++) {
-      const u = order[i];
-      if (paths[u] > STEP) {
-        paths[u] /= STEP;
-        scale[u]++;
-      }
-      for (let at = starts[u]; at < starts[u + 1]; at++) {
-        const v = heads[at];
-        if (scale[v] < scale[u]) {
-          paths[v] *= STEP ** (scale[v] - scale[u]);
-          scale[v] = scale[u];
-        }
-        paths[v] += scale[u] === scale[v] ? paths[u] : paths[u] * STEP ** (scale[u] - scale[v]);
-        if (--arcsIn[v] === 0) order[size++] = v;
+    const { offsets, tails, weights } = (this.simple = simpleArcsOf(graph));
+    const arcs = tails.length;
+    const { memory, at } = (this.arena = arena({
+      ends: 8 * arcs,
+      tight: 4 * arcs,
+      paths: 8 * arcs,
+      picked: 4 * (arcs + 1),
+      shares: 8 * (arcs + 1),
+      vertices: 16 * vertices,
+      firstPicked: 4 * vertices,
+      order: 4 * (vertices + 1),
+      weights: 8 * arcs,
+      rowOf: 4 * vertices,
+      table: 64 * vertices,
+    }));
+    new Float64Array(memory.buffer, at.weights, arcs).set(weights);
+    const ends = new Uint32Array(memory.buffer, at.ends, 2 * arcs);
+    for (let v = 0; v < vertices; v++) {
+      for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) {
+        ends[2 * arc] = tails[arc];
+        ends[2 * arc + 1] = v;
       }
     }
-    return size;
-  }
-
-  /** Each vertex left out of the order has a tight arc from another, so going back far enough ends on a cycle. */
-  private onZeroCycle(): number {
-    const { starts, heads, arcsIn, lastTail } = this;
-    arcsIn.forEach((left, u) => left && heads.subarray(starts[u], starts[u + 1]).forEach((v) => (lastTail[v] = u)));
-    return arcsIn.reduce(
-      (v) => lastTail[v],
-      arcsIn.findIndex((left) => left > 0),
+    for (let copy = originalCount(graph); copy < vertices; copy++) {
+      const original = originalOf(graph, copy);
+      if (!this.copiesOf.get(original)?.push(copy)) this.copiesOf.set(original, [copy]);
+    }
+    [this.graph, this.kind] = [graph, kind];
+    this.tight = new Uint32Array(memory.buffer, at.tight, arcs);
+    this.paths = new Float64Array(memory.buffer, at.paths, arcs);
+    this.code = instantiate<BrandesCode>('brandes', memory);
+    this.code.bind(
+      at.ends,
+      at.tight,
+      at.paths,
+      at.picked,
+      at.shares,
+      at.vertices,
+      at.firstPicked,
+      at.order,
+      arcs,
+      vertices,
+      originalCount(graph),
     );
+  }
+
+  add(table: DistanceTable, checkpoint: () => void): boolean {
+    const { paths } = this;
+    this.findTightArcs(table);
+    for (const [lane, source] of table.sources.entries()) {
+      checkpoint();
+      const origin = originalOf(this.graph, source);
+      // A path does not pass through its own source.
+      const spared = this.kind === 'vertices' ? this.arcsOutOf(origin) : [];
+      const before = spared.map((arc) => paths[arc]);
+      this.onCycle = this.code.addSource(lane, origin);
+      if (this.onCycle >= 0) return false;
+      spared.forEach((arc, i) => (paths[arc] = before[i]));
+    }
+    return true;
+  }
+
+  /** Parallel arcs that are equally short share their paths equally. A vertex has those of the arcs out of its copies. */
+  finish(): Float64Array | { vertex: number } {
+    const { graph, paths, kind } = this;
+    const { offsets, edges } = graph;
+    const { simpleOf, multiples } = this.simple;
+    if (this.onCycle >= 0) return { vertex: originalOf(graph, this.onCycle) };
+    const totals = new Float64Array(kind === 'arcs' ? simpleOf.length : originalCount(graph));
+    for (let u = 0; u < graph.vertices; u++) {
+      const place = originalOf(graph, u);
+      for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
+        const own = simpleOf[arc];
+        if (own !== NONE && edges?.[arc] !== LINK) totals[kind === 'arcs' ? arc : place] += paths[own] / multiples[own];
+      }
+    }
+    paths.fill(0);
+    return totals;
+  }
+
+  private arcsOutOf(origin: number): number[] {
+    const { offsets } = this.graph;
+    return [origin, ...(this.copiesOf.get(origin) ?? [])]
+      .flatMap((u) => [...this.simple.simpleOf.subarray(offsets[u], offsets[u + 1])])
+      .filter((arc) => arc !== NONE);
+  }
+
+  private findTightArcs({ sources, cells, lanes, rowOf }: DistanceTable): void {
+    const { tight, code } = this;
+    const { memory, at } = this.arena;
+    const { offsets } = this.simple;
+    bytesOf(cells).copy(Buffer.from(memory.buffer), at.table);
+    bytesOf(rowOf).copy(Buffer.from(memory.buffer), at.rowOf);
+    code.findTightArcs(lanes, at.table, at.rowOf, at.ends, at.weights, at.tight, tight.length);
+    sources.forEach((source, lane) => {
+      for (let arc = offsets[source]; arc < offsets[source + 1]; arc++) tight[arc] &= ~(1 << lane);
+    });
   }
 }

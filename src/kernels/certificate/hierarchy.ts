@@ -14,7 +14,7 @@ import { NONE, type Graph } from '../graph/graph.ts';
 import type { UpwardGraph, Hierarchy } from '../graph/hierarchy.ts';
 import { inOrder } from '../threads/in-order.ts';
 import { Residents } from '../threads/resident.ts';
-import { WitnessChecker, witnessInputOf, type WitnessInput } from './witnesses.ts';
+import { WitnessChecker, witnessInputOf, type Margins, type WitnessInput } from './witnesses.ts';
 
 const LEAST_THREADED_ARCS = 200_000;
 /** Valleys are checked in so many parts, between which the work can be cancelled. */
@@ -38,58 +38,81 @@ function shapeFault({ vertices }: Graph, { rowOf, up, down }: Hierarchy): string
   return null;
 }
 
-/** The weight of the arc between a row and one above it; NaN if there is none. */
-function weightOf({ offsets, rows, weights }: UpwardGraph, row: number, above: number): number {
-  for (let arc = offsets[row]; arc < offsets[row + 1]; arc++) if (rows[arc] === above) return weights[arc];
-  return NaN;
+/** The arc between a row and one above it; -1 if there is none. */
+function arcOf({ offsets, rows }: UpwardGraph, row: number, above: number): number {
+  for (let arc = offsets[row], end = offsets[row + 1]; arc < end; arc++) if (rows[arc] === above) return arc;
+  return -1;
 }
 
-function arcFault({ vertices, offsets, targets, weights }: Graph, { rowOf, up, down }: Hierarchy): string | null {
-  const [realUp, realDown] = [up, down].map(({ rows }) => new Uint8Array(rows.length));
+/** Condition 3. It marks in `real` the arcs that are the graph's own: first those that go up, then those that go down. */
+function graphArcFault(
+  { vertices, offsets, targets, weights }: Graph,
+  hierarchy: Hierarchy,
+  real: Uint8Array,
+): string | null {
+  const { rowOf, up, down } = hierarchy;
   for (let u = 0; u < vertices; u++) {
+    const tail = rowOf[u];
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      const tail = rowOf[u];
       const head = rowOf[targets[arc]];
+      if (head === tail) continue;
       const upward = head < tail ? up : down;
-      const row = Math.max(tail, head);
-      let covered = head === tail;
-      for (let own = upward.offsets[row]; own < upward.offsets[row + 1]; own++) {
-        if (upward.rows[own] !== Math.min(tail, head)) continue;
-        if (upward.weights[own] <= weights[arc]) covered = true;
-        if (upward.weights[own] === weights[arc]) (head < tail ? realUp : realDown)[own] = 1;
-      }
-      if (!covered) return `it lacks the graph's arc from row ${tail} to row ${head}`;
-    }
-  }
-  for (const upward of [up, down]) {
-    const real = upward === up ? realUp : realDown;
-    for (let row = 0; row < vertices; row++) {
-      for (let arc = upward.offsets[row]; arc < upward.offsets[row + 1]; arc++) {
-        const middle = upward.middles[arc];
-        const tail = upward === up ? row : upward.rows[arc];
-        const head = upward === up ? upward.rows[arc] : row;
-        // By 1, a row that has arcs to both ends is below them.
-        const sound =
-          middle === NONE
-            ? real[arc] === 1
-            : weightOf(down, middle, tail) + weightOf(up, middle, head) === upward.weights[arc];
-        if (!sound) return `its arc from row ${tail} to row ${head} is no real path`;
-      }
+      const own = arcOf(upward, Math.max(tail, head), Math.min(tail, head));
+      if (own < 0 || !(upward.weights[own] <= weights[arc]))
+        return `it lacks the graph's arc from row ${tail} to row ${head}`;
+      if (upward.weights[own] === weights[arc]) real[head < tail ? own : up.rows.length + own] = 1;
     }
   }
   return null;
 }
 
+/** Condition 2, for the arcs of `own`. A shortcut's first half from its row is an arc of `other`. */
+function shortcutFault(own: UpwardGraph, other: UpwardGraph, real: Uint8Array): string | null {
+  const { offsets, rows, weights, middles } = own;
+  for (let row = 0; row + 1 < offsets.length; row++) {
+    for (let arc = offsets[row]; arc < offsets[row + 1]; arc++) {
+      const middle = middles[arc];
+      let sound = real[arc] === 1;
+      if (middle !== NONE) {
+        // By 1, a row that has arcs to both ends is below them.
+        const near = arcOf(other, middle, row);
+        const far = arcOf(own, middle, rows[arc]);
+        sound = near >= 0 && far >= 0 && other.weights[near] + weights[far] === weights[arc];
+      }
+      if (!sound) return `its arc between rows ${row} and ${rows[arc]} is no real path`;
+    }
+  }
+  return null;
+}
+
+function arcFault(graph: Graph, hierarchy: Hierarchy): string | null {
+  const { up, down } = hierarchy;
+  const real = new Uint8Array(up.rows.length + down.rows.length);
+  return (
+    graphArcFault(graph, hierarchy, real) ??
+    shortcutFault(up, down, real) ??
+    shortcutFault(down, up, real.subarray(up.rows.length))
+  );
+}
+
+export interface CheckHost {
+  readonly threads: number;
+  checkpoint(): void;
+  progress?(phase: string, fraction: number): void;
+}
+
 /** What is wrong with it, or null. The graph's weights must be exact, and not negative. */
-export async function checkHierarchy(
-  graph: Graph,
-  hierarchy: Hierarchy,
-  host: { readonly threads: number; checkpoint(): void; progress?(phase: string, fraction: number): void },
-): Promise<string | null> {
-  const fault = shapeFault(graph, hierarchy) ?? arcFault(graph, hierarchy);
-  if (fault) return fault;
-  const input = witnessInputOf(hierarchy);
-  const arcs = hierarchy.down.rows.length;
+export const checkHierarchy = async (graph: Graph, hierarchy: Hierarchy, host: CheckHost): Promise<string | null> =>
+  structureFault(graph, hierarchy) ?? witnessFault(hierarchy, host);
+
+/** Conditions 1 to 3. */
+export const structureFault = (graph: Graph, hierarchy: Hierarchy): string | null =>
+  shapeFault(graph, hierarchy) ?? arcFault(graph, hierarchy);
+
+/** Condition 4. */
+export async function witnessFault(hierarchy: Hierarchy, host: CheckHost, margins?: Margins): Promise<string | null> {
+  const input = witnessInputOf(hierarchy, margins);
+  const arcs = input.floors.length;
   const threads = arcs < LEAST_THREADED_ARCS ? 1 : host.threads;
   const count = threads * Math.ceil(arcs / PART_ARCS / threads);
   const helpers = new Residents(import.meta.url, witnessWorker, () => input);
@@ -113,7 +136,7 @@ export function witnessWorker(input: WitnessInput): (rows: { first: number; step
   const checker = new WitnessChecker(input);
   return ({ first, step }) => {
     for (let from = first; from < input.hierarchy.rowOf.length; from += step) {
-      const to = checker.unbridgedFrom(from);
+      const to = input.offsets[from] < input.offsets[from + 1] ? checker.unbridgedFrom(from) : -1;
       if (to >= 0) return `the way from row ${from} to row ${to} through a lower row has no shortcut or witness`;
     }
     return null;

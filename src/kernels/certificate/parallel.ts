@@ -4,6 +4,7 @@
  * not accept goes to the plain checker, which has the last word and names the fault.
  */
 import { tailOf, type Graph } from '../graph/graph.ts';
+import { bytesOf } from '../graph/shared-arrays.ts';
 import { onHelper, startHelper } from '../threads/team.ts';
 import { arena, instantiate, type Arena } from '../wasm/load.ts';
 import { checkDistances, type Fault } from './distances.ts';
@@ -19,10 +20,6 @@ interface ThreadShare extends Arena<'d' | 'vouched' | 'starts' | 'heads' | 'weig
 }
 
 type Screen = Record<'narrow' | 'noShortcut' | 'countUnvouched', (...addressesAndCount: number[]) => number>;
-
-/** `Buffer.copy` is a plain memmove, twice as fast on shared memory as a typed array's `set`. */
-const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
-  Buffer.from(buffer, byteOffset, byteLength);
 
 /** Fills `starts` for a block of arcs that begins in those of `u`, and returns the block's last tail. */
 function markStarts(

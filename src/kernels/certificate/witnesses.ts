@@ -4,34 +4,49 @@
  */
 import { MinHeap } from '../graph/heap.ts';
 import type { Hierarchy } from '../graph/hierarchy.ts';
-import { sharedF64, sharedU32 } from '../graph/shared-arrays.ts';
+import { sharedU32 } from '../graph/shared-arrays.ts';
 
-/** With the downward arcs listed again by their upper end. */
+/** For each arc. A way down one arc and up another is known to have a witness if their margins add up to more than 0. */
+export type Margins = Readonly<Record<'up' | 'down', Float64Array>>;
+
+/** With the downward arcs that start a way in doubt listed again by their upper end. */
 export interface WitnessInput {
   readonly hierarchy: Hierarchy;
+  readonly margins?: Margins;
   readonly offsets: Uint32Array;
   readonly floors: Uint32Array;
-  readonly weights: Float64Array;
+  readonly arcs: Uint32Array;
 }
 
-export function witnessInputOf(hierarchy: Hierarchy): WitnessInput {
+/** 1 for each downward arc that starts a way in doubt. */
+function inDoubt({ rowOf, up, down }: Hierarchy, margins?: Margins): Uint8Array {
+  const marks = new Uint8Array(down.rows.length);
+  if (!margins) return marks.fill(1);
+  for (let row = 0; row < rowOf.length; row++) {
+    let least = Infinity;
+    for (let arc = up.offsets[row]; arc < up.offsets[row + 1]; arc++)
+      if (margins.up[arc] < least) least = margins.up[arc];
+    for (let arc = down.offsets[row]; arc < down.offsets[row + 1]; arc++)
+      if (margins.down[arc] + least <= 0) marks[arc] = 1;
+  }
+  return marks;
+}
+
+export function witnessInputOf(hierarchy: Hierarchy, margins?: Margins): WitnessInput {
   const { rowOf, down } = hierarchy;
-  const [offsets, floors, weights] = [
-    sharedU32(rowOf.length + 1),
-    sharedU32(down.rows.length),
-    sharedF64(down.rows.length),
-  ];
-  for (const row of down.rows) offsets[row + 1]++;
+  const [listed, offsets] = [inDoubt(hierarchy, margins), sharedU32(rowOf.length + 1)];
+  for (let arc = 0; arc < listed.length; arc++) if (listed[arc]) offsets[down.rows[arc] + 1]++;
   for (let row = 0; row < rowOf.length; row++) offsets[row + 1] += offsets[row];
-  const next = offsets.slice();
+  const [floors, arcs, next] = [sharedU32(offsets[rowOf.length]), sharedU32(offsets[rowOf.length]), offsets.slice()];
   for (let row = 0; row < rowOf.length; row++) {
     for (let arc = down.offsets[row]; arc < down.offsets[row + 1]; arc++) {
+      if (!listed[arc]) continue;
       const at = next[down.rows[arc]]++;
       floors[at] = row;
-      weights[at] = down.weights[arc];
+      arcs[at] = arc;
     }
   }
-  return { hierarchy, offsets, floors, weights };
+  return { hierarchy, margins, offsets, floors, arcs };
 }
 
 /** A length for a few rows, and Infinity for the rest. */
@@ -76,13 +91,16 @@ export class WitnessChecker {
 
   /** The far end of a valley from this row that nothing bridges, or -1. */
   unbridgedFrom(from: number): number {
-    const { hierarchy, offsets, floors, weights } = this.input;
-    const { up } = hierarchy;
+    const { hierarchy, margins, offsets, floors, arcs } = this.input;
+    const { up, down } = hierarchy;
     const { allowed } = this;
     allowed.clear();
-    for (let arc = offsets[from]; arc < offsets[from + 1]; arc++) {
-      for (let onward = up.offsets[floors[arc]], end = up.offsets[floors[arc] + 1]; onward < end; onward++)
-        allowed.lower(up.rows[onward], weights[arc] + up.weights[onward]);
+    for (let at = offsets[from]; at < offsets[from + 1]; at++) {
+      const lead = down.weights[arcs[at]];
+      for (let onward = up.offsets[floors[at]], end = up.offsets[floors[at] + 1]; onward < end; onward++) {
+        if (!(margins && margins.down[arcs[at]] + margins.up[onward] > 0))
+          allowed.lower(up.rows[onward], lead + up.weights[onward]);
+      }
     }
     let limit = 0;
     for (let i = 0; i < allowed.size; i++)

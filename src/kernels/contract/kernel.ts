@@ -44,7 +44,10 @@ export interface Host {
 export interface KernelCache {
   has(name: string): boolean;
   load(name: string): readonly NumberArray[] | null;
-  save(name: string, arrays: readonly NumberArray[]): void;
+  /** Left out where nothing can be saved. */
+  readonly save?: (name: string, arrays: readonly NumberArray[]) => void;
+  /** For a graph under a scenario: the graph without it, what is kept for that, and how many changes lie between. */
+  readonly base?: { graph(): Graph; readonly cache: KernelCache; readonly changes: number };
 }
 
 /** For CPU kernels on a thread that must start no others. */

@@ -6,6 +6,7 @@ import type { Sparse } from './sparse.ts';
 import type { Summary } from './summary.ts';
 import type { Work } from './work.ts';
 import type { SearchVertex, SearchVertices } from '../graph/numbering.ts';
+import type { SharedKernel } from './tables.ts';
 
 /** One source's certified answer. */
 export interface DistanceRow {
@@ -56,6 +57,8 @@ export interface Sweeper {
   rows(request: SweepRequest): AsyncGenerator<DistanceRow | CycleFound>;
   /** Only where the kernel has a quicker way than a search. */
   readonly findPath?: PathFinder;
+  /** Null, or left out, where only this thread can solve. */
+  share?(timings: Timings): Promise<SharedKernel | null>;
   dispose(): Promise<void> | void;
 }
 

@@ -1,5 +1,5 @@
 /** What a solve took, in counts and in time. */
-import { noTimings, type Timings } from '../support/timings.ts';
+import { noTimings, TIMING_KEYS, totalMs, type Timings } from '../support/timings.ts';
 
 /** Counts that carry over from one device to another. */
 export interface Work {
@@ -50,27 +50,26 @@ export interface Effort {
 
 /**
  * Accounts for batches that overlap. The wall time, less any spent waiting on the rows' reader, is
- * divided among preparing, solving and certifying in the proportions that the threads measured.
+ * divided among the timings in the proportions that the threads measured.
  */
 export async function* accounted<Batch extends Effort>(
   batches: AsyncGenerator<Batch>,
   request: Effort & { readonly distances: boolean },
   threads: number,
 ): AsyncGenerator<Batch> {
-  const keys = ['prepareMs', 'solveMs', 'certifyMs'] as const;
   const busy = noTimings();
   let started = performance.now();
   try {
     for await (const batch of batches) {
       addWork(request.work, batch.work);
-      for (const key of keys) busy[key] += batch.timings[key];
+      for (const key of TIMING_KEYS) busy[key] += batch.timings[key];
       const paused = performance.now();
       yield batch;
       if (request.distances) started += performance.now() - paused;
     }
   } finally {
-    const all = busy.prepareMs + busy.solveMs + busy.certifyMs;
+    const all = totalMs(busy);
     const wall = Math.max(performance.now() - started, all / threads);
-    for (const key of keys) request.timings[key] += all && (wall * busy[key]) / all;
+    for (const key of TIMING_KEYS) request.timings[key] += all && (wall * busy[key]) / all;
   }
 }

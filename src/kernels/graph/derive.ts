@@ -1,30 +1,36 @@
 /** Graphs made from other graphs. */
 import { edgeTag, type Graph } from './graph.ts';
 import type { SearchVertices } from './numbering.ts';
-import { gather, resized, sharedLike, sharedU32 } from './shared-arrays.ts';
+import { resized, sharedLike, sharedU32 } from './shared-arrays.ts';
 
 type Arcs = Omit<Graph, 'facts'>;
 
 /** The same vertices with only the arcs that `keep` accepts. */
 export function keepArcs(graph: Arcs, keep: (arc: number, tail: number) => boolean): Arcs {
   const { vertices } = graph;
-  const offsets = sharedU32(vertices + 1);
-  const kept = new Uint32Array(graph.targets.length);
+  const room = graph.targets.length;
+  const [offsets, targets, edges, weights] = [
+    sharedU32(vertices + 1),
+    sharedU32(room),
+    sharedU32(room),
+    sharedLike(graph.weights, room),
+  ];
   let count = 0;
-  for (let u = 0; u < vertices; u++) {
-    for (let arc = graph.offsets[u]; arc < graph.offsets[u + 1]; arc++) if (keep(arc, u)) kept[count++] = arc;
-    offsets[u + 1] = count;
+  for (let u = 0; u < vertices; offsets[++u] = count) {
+    for (let arc = graph.offsets[u]; arc < graph.offsets[u + 1]; arc++) {
+      if (!keep(arc, u)) continue;
+      targets[count] = graph.targets[arc];
+      weights[count] = graph.weights[arc];
+      edges[count++] = edgeTag(graph.edges, arc);
+    }
   }
-  const arcs = kept.subarray(0, count);
-  const { targets, weights, edges } = graph;
-  const tags = sharedU32(count);
-  for (let i = 0; i < count; i++) tags[i] = edgeTag(edges, arcs[i]);
+  // The unused ends were never written, so they take no memory.
   return {
     vertices,
     offsets,
-    targets: gather(targets, arcs),
-    weights: gather(weights, arcs),
-    edges: tags,
+    targets: targets.subarray(0, count),
+    weights: weights.subarray(0, count),
+    edges: edges.subarray(0, count),
   };
 }
 

@@ -24,7 +24,7 @@ export function sharedLike<T extends NumberArray>(model: T, length: number): T {
 /** A shared copy of `array`, cut or padded with zeros to `length`. */
 export function resized<T extends NumberArray>(array: T, length: number): T {
   const copy = sharedLike(array, length);
-  copy.set(array.subarray(0, Math.min(length, array.length)));
+  copyInto(copy, 0, array.subarray(0, Math.min(length, array.length)));
   return copy;
 }
 
@@ -33,4 +33,14 @@ export function gather<T extends NumberArray>(values: T, picks: Uint32Array): T 
   const picked = sharedLike(values, picks.length);
   for (let i = 0; i < picks.length; i++) picked[i] = values[picks[i]];
   return picked;
+}
+
+/** `Buffer.copy` is a plain memmove, twice as fast on shared memory as a typed array's `set`. */
+export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
+  Buffer.from(buffer, byteOffset, byteLength);
+
+/** The same as `into.set(values, at)`. */
+export function copyInto(into: NumberArray, at: number, values: NumberArray): void {
+  if (into.constructor === values.constructor) bytesOf(values).copy(bytesOf(into), at * into.BYTES_PER_ELEMENT);
+  else into.set(values, at);
 }

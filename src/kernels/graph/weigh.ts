@@ -18,6 +18,8 @@ export interface Column {
   readonly values: Weights;
   /** Some value was written with more digits than a float64 keeps. */
   readonly lossy: boolean;
+  /** 1 for each arc that is impassable, whatever its value. */
+  readonly closed?: Uint8Array;
 }
 
 /** Without a column every arc weighs 1. A missing value is 1, and an infinite one removes its arc. */
@@ -30,12 +32,14 @@ export function weigh(
   const { vertices, offsets, targets, edges } = network;
   const weights = column?.values ?? sharedI32(targets.length).fill(1);
   let graph = { vertices, offsets, targets, edges, weights };
+  const closed = column?.closed;
+  if (closed ?? (weights instanceof Float64Array && weights.includes(Infinity)))
+    graph = keepArcs(graph, (arc) => weights[arc] !== Infinity && !closed?.[arc]);
   if (weights instanceof Int32Array) {
-    const facts = measure(graph, weights, 0);
+    const facts = measure(graph, graph.weights, 0);
     return { ...graph, facts: { ...facts, exact: fitsExactly(facts) } };
   }
 
-  if (weights.includes(Infinity)) graph = keepArcs(graph, (arc) => weights[arc] !== Infinity);
   const written = graph.weights;
   const asWritten = measure(graph, written, 0);
   const places = placesNeeded(written, round === undefined ? asWritten.bound : 0);

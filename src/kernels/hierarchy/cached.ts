@@ -1,4 +1,4 @@
-/** Gives a graph its certified hierarchy: one that was kept, or else a new one, which is then kept. */
+/** Gives a graph its certified hierarchy: one that was kept, or else a repaired or a new one, which is then kept. */
 import { createHash } from 'node:crypto';
 import { checkHierarchy } from '../certificate/hierarchy.ts';
 import type { Host } from '../contract/kernel.ts';
@@ -8,6 +8,9 @@ import { sharedI32, sharedU32, type NumberArray } from '../graph/shared-arrays.t
 import { CertificateFailure } from '../support/errors.ts';
 import { contract } from './contract.ts';
 import { withMiddles } from './rows.ts';
+import { REPAIR_CHECKER, checkRepair } from '../certificate/repair.ts';
+import { loadAhead } from '../threads/resident.ts';
+import { repaired } from './repair.ts';
 
 /** What a hierarchy is kept under. The number changes with its layout. */
 const KEPT = 'hierarchy 2';
@@ -16,6 +19,18 @@ const UNCERTIFIED = 'hierarchy 1';
 
 export const hasHierarchy = ({ cache }: Pick<Host, 'cache'>): boolean =>
   [KEPT, UNCERTIFIED].some((name) => cache?.has(name));
+
+/** Building and certifying a hierarchy takes about as long as solving this many sources without one. */
+const BUILDING_SOLVES = 700;
+/** And repairing one, as long as this many, with some more for each change. */
+const REPAIR_SOLVES = { fixed: 120, each: 4 };
+
+/** What it takes to get the hierarchy, in solves of the whole graph by delta-stepping. */
+export function solvesForHierarchy({ cache }: Pick<Host, 'cache'>): number {
+  if (hasHierarchy({ cache })) return 0;
+  const changes = cache?.base?.cache.has(KEPT) ? cache.base.changes : Infinity;
+  return Math.min(BUILDING_SOLVES, REPAIR_SOLVES.fixed + REPAIR_SOLVES.each * changes);
+}
 
 const arraysOf = ({ rowOf, up, down }: Hierarchy): NumberArray[] => [rowOf, ...upwardArrays(up), ...upwardArrays(down)];
 
@@ -31,7 +46,7 @@ function sealOf({ offsets, targets, weights }: Graph, hierarchy: Hierarchy): Buf
   return hash.digest();
 }
 
-function sealed(graph: Graph, { cache }: Host): Hierarchy | null {
+function sealed(graph: Graph, { cache }: Pick<Host, 'cache'>): Hierarchy | null {
   const arrays = cache?.load(KEPT);
   if (arrays?.length !== 10) return null;
   const [up, down] = [2, 6].map((first) => {
@@ -57,15 +72,32 @@ function uncertified({ cache }: Host): Hierarchy | null {
 export const certifiedHierarchy = (graph: Graph, host: Host): Promise<Hierarchy> =>
   ((host.built ?? {}).hierarchy ??= cachedOrBuilt(graph, host));
 
+async function fromBase(graph: Graph, host: Host): Promise<Hierarchy | null> {
+  const base = host.cache?.base;
+  if (!base?.cache.has(KEPT)) return null;
+  loadAhead(REPAIR_CHECKER, Math.min(1, host.threads - 1));
+  const before = base.graph();
+  const old = before.facts.scale === graph.facts.scale && sealed(before, base);
+  const repair = old && repaired(before, old, graph, host);
+  if (!repair) return null;
+  const fault = await checkRepair(graph, repair, host);
+  if (fault) throw new CertificateFailure(`The repaired hierarchy failed its certificate: ${fault}.`);
+  return repair.hierarchy;
+}
+
+async function built(graph: Graph, host: Host): Promise<Hierarchy> {
+  const earlier = uncertified(host);
+  if (earlier && !(await checkHierarchy(graph, earlier, host))) return earlier;
+  const hierarchy = await contract(graph, host);
+  const fault = await checkHierarchy(graph, hierarchy, host);
+  if (fault) throw new CertificateFailure(`The hierarchy failed its certificate: ${fault}.`);
+  return hierarchy;
+}
+
 async function cachedOrBuilt(graph: Graph, host: Host): Promise<Hierarchy> {
-  let hierarchy = sealed(graph, host);
-  if (hierarchy) return hierarchy;
-  hierarchy = uncertified(host);
-  if (!hierarchy || (await checkHierarchy(graph, hierarchy, host))) {
-    hierarchy = await contract(graph, host);
-    const fault = await checkHierarchy(graph, hierarchy, host);
-    if (fault) throw new CertificateFailure(`The hierarchy failed its certificate: ${fault}.`);
-  }
-  host.cache?.save(KEPT, [new Uint8Array(sealOf(graph, hierarchy)), ...arraysOf(hierarchy)]);
+  const kept = sealed(graph, host);
+  if (kept) return kept;
+  const hierarchy = (await fromBase(graph, host)) ?? (await built(graph, host));
+  host.cache?.save?.(KEPT, [new Uint8Array(sealOf(graph, hierarchy)), ...arraysOf(hierarchy)]);
   return hierarchy;
 }

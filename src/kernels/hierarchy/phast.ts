@@ -5,7 +5,7 @@ import type { Graph } from '../graph/graph.ts';
 import type { Hierarchy } from '../graph/hierarchy.ts';
 import { laneSweeper, widthsFor } from '../lanes/sweeper.ts';
 import { laneBytes, laneMemory } from '../lanes/table.ts';
-import { timed } from '../support/timings.ts';
+import { timed, type Timings } from '../support/timings.ts';
 import { heaviestArc } from './query-memory.ts';
 import { QuerySweeper } from './query-sweeper.ts';
 import { certifiedHierarchy } from './cached.ts';
@@ -21,15 +21,14 @@ async function sweep(graph: Graph, host: Host, sources = 1): Promise<Sweeper> {
   const hierarchy = await certifiedHierarchy(graph, host);
   const queries = new QuerySweeper(graph, hierarchy, host, sources);
   let whole: Sweeper | undefined;
+  const toEveryVertex = async (timings: Timings): Promise<Sweeper> =>
+    (whole ??= await timed(timings, 'prepareMs', () => wholeSweeper(graph, hierarchy, host)));
   return {
     async *rows(request) {
-      if (request.targetSet) {
-        yield* queries.rows(request, request.targetSet);
-        return;
-      }
-      whole ??= await timed(request.timings, 'prepareMs', () => wholeSweeper(graph, hierarchy, host));
-      yield* whole.rows(request);
+      if (request.targetSet) yield* queries.rows(request, request.targetSet);
+      else yield* (await toEveryVertex(request.timings)).rows(request);
     },
+    share: async (timings) => (await toEveryVertex(timings)).share?.(timings) ?? null,
     findPath: (source, target, distance) => queries.path(source, target, distance),
     async dispose() {
       await Promise.all([queries.dispose(), whole?.dispose()]);

@@ -1,11 +1,13 @@
 /** Runs a lane kernel over any number of sources: a batch a thread, widening the lanes when they saturate. */
+import { topOf } from '../certificate/lanes.ts';
 import { needsExact, needsNonNegative, type Host } from '../contract/kernel.ts';
 import type { DistanceRow, Sweeper, SweepRequest } from '../contract/rows.ts';
 import type { Summary } from '../contract/summary.ts';
+import type { TableSolver } from '../contract/tables.ts';
 import { accounted, noWork, type Effort, type Work } from '../contract/work.ts';
 import type { WeightFacts } from '../graph/graph.ts';
-import { Declined } from '../support/errors.ts';
-import { noTimings, timed } from '../support/timings.ts';
+import { Declined, LanesTooNarrow } from '../support/errors.ts';
+import { noTimings, timed, type Timings } from '../support/timings.ts';
 import { checkpointOf, inOrder } from '../threads/in-order.ts';
 import { Residents } from '../threads/resident.ts';
 import { FILLS } from './fills.ts';
@@ -48,29 +50,62 @@ function tablesOf(memory: LaneMemory, thread: number): (bits: Bits) => LaneTable
   return (bits) => (tables[bits] ??= new LaneTable(memory, thread, bits));
 }
 
+/** Fills and certifies a table. False if its lanes are too narrow. */
+async function solveTable(
+  table: LaneTable,
+  method: keyof typeof FILLS | null,
+  sources: Uint32Array,
+  { work, timings }: Effort,
+  checkpoint: () => void,
+): Promise<boolean> {
+  table.setSources(sources);
+  table.code.relaxed.value = 0;
+  if (method) await timed(timings, 'solveMs', () => FILLS[method](table, work, checkpoint));
+  work.relaxed += table.code.relaxed.value * sources.length;
+  return timed(timings, 'certifyMs', () => table.certify());
+}
+
+interface LaneThread {
+  readonly memory: LaneMemory;
+  readonly thread: number;
+  readonly method: keyof typeof FILLS | null;
+}
+
 /** @byName */
-export function laneWorker(state: {
-  memory: LaneMemory;
-  thread: number;
-  method: keyof typeof FILLS | null;
-}): (batch: Batch, checkpoint?: () => void) => Promise<Solved> {
-  const fill = state.method && FILLS[state.method];
-  const tableOf = tablesOf(state.memory, state.thread);
+export function laneWorker({
+  memory,
+  thread,
+  method,
+}: LaneThread): (batch: Batch, checkpoint?: () => void) => Promise<Solved> {
+  const tableOf = tablesOf(memory, thread);
   return async ({ sources, cutoff, bits, stop }, checkpoint = checkpointOf(stop)) => {
     const table = tableOf(bits);
-    const [work, timings] = [noWork(), noTimings()];
-    table.setSources(sources);
-    table.code.relaxed.value = 0;
-    await timed(timings, 'solveMs', () => fill?.(table, work, checkpoint));
-    work.relaxed += table.code.relaxed.value * sources.length;
-    const fits = await timed(timings, 'certifyMs', () => table.certify());
-    const summaries = fits ? await timed(timings, 'solveMs', () => table.summaries(sources.length, cutoff)) : null;
-    return { summaries, work, timings };
+    const effort = { work: noWork(), timings: noTimings() };
+    const fits = await solveTable(table, method, sources, effort, checkpoint);
+    const summaries = fits
+      ? await timed(effort.timings, 'solveMs', () => table.summaries(sources.length, cutoff))
+      : null;
+    return { summaries, ...effort };
+  };
+}
+
+/** @byName */
+export function laneTables({ memory, thread, method, bits }: LaneThread & { readonly bits: Bits }): TableSolver {
+  const table = new LaneTable(memory, thread, bits);
+  const [{ cells }, lanes] = [table, lanesOf(bits)];
+  return async function* (all, effort, checkpoint) {
+    for (let first = 0; first < all.length; first += lanes) {
+      const sources = all.subarray(first, first + lanes);
+      checkpoint();
+      if (!(await solveTable(table, method, sources, effort, checkpoint))) throw new LanesTooNarrow();
+      yield { sources, cells, lanes, rowOf: memory.rowOf, unreached: topOf(cells) };
+    }
   };
 }
 
 /** The threads that work in one memory. */
 interface Crew {
+  readonly memory: LaneMemory;
   /** Yields rows until the sources end or the lanes prove too narrow. */
   rows(request: SweepRequest, sources: Uint32Array, bits: Bits): AsyncGenerator<DistanceRow>;
   dispose(): Promise<void>;
@@ -120,7 +155,7 @@ function crewIn(memory: LaneMemory, filling: Method, host: Host): Crew {
     }
   }
 
-  return { rows, dispose: () => helpers.dispose() };
+  return { memory, rows, dispose: () => helpers.dispose() };
 }
 
 /** `widths` are tried in order. Float64 lanes need a memory of their own, as their arcs are larger. */
@@ -132,6 +167,14 @@ export function laneSweeper(
 ): Sweeper {
   let [bits, ...wider] = widths;
   let crew = crewIn(memoryFor(bits === 64), method, host);
+  async function widen(timings: Timings): Promise<void> {
+    if (bits === 64) throw new Declined('some weights are too small to count beside its distances');
+    if (wider.length === 0) throw new Declined('a distance does not fit in the 31 bits of a lane');
+    [bits, ...wider] = wider;
+    if (bits !== 64) return;
+    await crew.dispose();
+    crew = await timed(timings, 'prepareMs', () => crewIn(memoryFor(true), method, host));
+  }
   return {
     async *rows(request) {
       for (let done = 0; ;) {
@@ -140,13 +183,22 @@ export function laneSweeper(
           yield row;
         }
         if (done === request.sources.length) return;
-        if (bits === 64) throw new Declined('some weights are too small to count beside its distances');
-        if (wider.length === 0) throw new Declined('a distance does not fit in the 31 bits of a lane');
-        [bits, ...wider] = wider;
-        if (bits !== 64) continue;
-        await crew.dispose();
-        crew = await timed(request.timings, 'prepareMs', () => crewIn(memoryFor(true), method, host));
+        await widen(request.timings);
       }
+    },
+    async share(timings) {
+      if (typeof method !== 'string') return null;
+      const { memory } = crew;
+      return {
+        threads: memory.threads,
+        module: import.meta.url,
+        name: laneTables.name,
+        stateOf: (thread) => ({ memory, thread, method, bits }),
+        async recover(error) {
+          if (!(error instanceof LanesTooNarrow)) throw error;
+          await widen(timings);
+        },
+      };
     },
     dispose: () => crew.dispose(),
   };

@@ -34,7 +34,7 @@ export interface ReducerRequest<Data = unknown> extends Effort {
   readonly batch: number;
   readonly host: Host;
   /** Solves on the run's kernel. */
-  readonly solver: Pick<Sweeper, 'rows'>;
+  readonly solver: Pick<Sweeper, 'rows' | 'share'>;
   /** A place's id, for messages. */
   readonly name: (place: Place) => string;
   /** Hears how many of the sources are done, within a batch too. */
@@ -49,6 +49,8 @@ export interface Reducer<Data = unknown> {
   readonly nanoseconds: number;
   /** The kernel that it searches with by itself, if it reads no rows. */
   readonly kernel?: Kernel;
+  /** It reads the distances on the cores that solved them, so a GPU would only leave those idle. */
+  readonly onEveryCore?: boolean;
   batches(request: ReducerRequest<Data>): AsyncGenerator<Reduced | PlaceCycle>;
 }
 

@@ -5,11 +5,10 @@
 import { accounted, type Effort } from '../contract/work.ts';
 import { BATCHES_AHEAD, LEAST_THREADED_BATCHES, onFreeThreads } from '../local/batches.ts';
 import { checkpointOf, inOrder, type Batches } from '../threads/in-order.ts';
-import { Residents } from '../threads/resident.ts';
+import { exported, Residents, type Export } from '../threads/resident.ts';
 import { concatenated, mergeTotals, type Reduced, type ReducerRequest } from './reducer.ts';
 
 export interface SliceResult extends Effort {
-  /** They are added up. */
   readonly totals?: Float64Array;
   readonly results?: Float64Array;
 }
@@ -19,6 +18,8 @@ export type SliceWorker<Task, Result = SliceResult> = (task: Task, checkpoint: (
 export interface Slicing<State, Task, Result extends SliceResult> {
   /** How many sources make a slice. */
   readonly size: number;
+  /** How the totals of slices are merged, if not by adding them. */
+  readonly merge?: 'sum' | 'max';
   /** A slice takes only milliseconds. This thread then works too, and a job of a few slices starts no other. */
   readonly short?: boolean;
   /** `worker` is exported by `module`, and makes a thread's worker from its state. */
@@ -32,14 +33,10 @@ export interface Slicing<State, Task, Result extends SliceResult> {
 }
 
 /** @byName */
-export function sliceHelper<State, Task>(start: {
-  module: string;
-  name: string;
-  state: State;
-}): (slice: { task: Task; stop: Int32Array }) => Promise<unknown> {
-  const worker = import(start.module).then((exports: Record<string, (state: State) => SliceWorker<Task>>) =>
-    exports[start.name](start.state),
-  );
+export function sliceHelper<State, Task>(
+  start: Export & { state: State },
+): (slice: { task: Task; stop: Int32Array }) => Promise<unknown> {
+  const worker = exported<SliceWorker<Task>>(start, start.state);
   return async ({ task, stop }) => (await worker)(task, checkpointOf(stop));
 }
 
@@ -86,7 +83,7 @@ export async function* inSlices<State, Task, Result extends SliceResult>(
     let [slice, results] = [0, new Array<Float64Array>()];
     for await (const result of accounted(slices, { ...request, distances: false }, threads)) {
       slicing.inspect?.(result);
-      if (totals && result.totals) mergeTotals('sum', totals, result.totals);
+      if (totals && result.totals) mergeTotals(slicing.merge, totals, result.totals);
       else totals = result.totals;
       if (result.results) results.push(result.results);
       const done = cuts[++slice];

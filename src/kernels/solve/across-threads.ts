@@ -12,6 +12,8 @@ import { noTimings } from '../support/timings.ts';
 import { checkpointOf, inOrder } from '../threads/in-order.ts';
 import { Residents } from '../threads/resident.ts';
 import { CertifiedSolver } from './certified.ts';
+import { type TableSolver, tableOfOne, type SharedKernel } from '../contract/tables.ts';
+import { upTo } from '../graph/up-to.ts';
 
 /** About this many arcs' worth of sources make a batch, so that messages cost little beside it. */
 const BATCH_ARCS = 2_000_000;
@@ -30,16 +32,45 @@ interface Solved extends Effort {
   readonly distances: Float64Array;
 }
 
-/** @byName */
-export function sourceWorker({ graph, kernel }: { graph: Graph; kernel: string }): (batch: Batch) => Promise<Solved> {
-  let checkpoint = (): void => {};
+interface Spread {
+  readonly graph: Graph;
+  readonly kernel: string;
+}
+
+function threadSolver({ graph, kernel }: Spread, checkpoint: () => void): CertifiedSolver {
   const kernels = SPREADABLE.filter(({ name }) => name === kernel);
-  const solver = new CertifiedSolver(
-    graph,
-    kernels,
-    cpuHost(() => checkpoint()),
-    (v) => `number ${v + 1}`,
-  );
+  return new CertifiedSolver(graph, kernels, cpuHost(checkpoint), (v) => `number ${v + 1}`);
+}
+
+/** Weights must not be negative. @byName */
+export function sourceTables(spread: Spread): TableSolver {
+  let checkpoint = (): void => {};
+  const solver = threadSolver(spread, () => checkpoint());
+  const rowOf = upTo(spread.graph.vertices);
+  return async function* (sources, { work, timings }, own) {
+    [checkpoint, solver.timings] = [own, timings];
+    for (const source of sources) {
+      const answer = await solver.solve({ source, cutoff: Infinity });
+      if ('witness' in answer) throw new Error('A graph with no negative weight has a negative cycle.');
+      addWork(work, answer.work);
+      yield tableOfOne(source, answer.distances, rowOf);
+    }
+  };
+}
+
+const sharedAcrossThreads = ({ name }: Kernel, graph: Graph, threads: number): SharedKernel => ({
+  threads,
+  module: import.meta.url,
+  name: sourceTables.name,
+  stateOf: (): Spread => ({ graph, kernel: name }),
+  recover: (error) => Promise.reject(error as Error),
+});
+
+/** @byName */
+export function sourceWorker(spread: Spread): (batch: Batch) => Promise<Solved> {
+  const { graph } = spread;
+  let checkpoint = (): void => {};
+  const solver = threadSolver(spread, () => checkpoint());
   return async ({ sources, cutoff, stop }) => {
     const work = noWork();
     const rows: Solved['rows'] = [];
@@ -82,6 +113,7 @@ export function acrossThreads(kernel: Kernel, graph: Graph, host: Host): Sweeper
         }
       }
     },
+    share: async () => sharedAcrossThreads(kernel, graph, host.threads),
     dispose: () => helpers.dispose(),
   };
 }

@@ -13,11 +13,12 @@ import { addWork } from '../contract/work.ts';
 import type { Graph } from '../graph/graph.ts';
 import { withoutCopies } from '../graph/copies.ts';
 import { Race, unitOf } from '../race/race.ts';
-import { timed } from '../support/timings.ts';
+import { timed, type Timings } from '../support/timings.ts';
 import { acrossThreads, SPREADABLE } from './across-threads.ts';
 import { after, rowsToTargets } from './to-targets.ts';
 import { CertifiedSolver } from './certified.ts';
 import { Fallback, gaveWay, requireSensible } from './fallback.ts';
+import type { SharedKernel } from '../contract/tables.ts';
 
 /** Below this many arcs over all sources, starting threads costs more than they save. */
 const LEAST_THREADED_ARCS = 20_000_000;
@@ -99,24 +100,33 @@ export class Sweep extends Fallback implements Sweeper {
     this.shares.clear();
     for (let done = 0; done < request.sources.length;) {
       try {
-        this.requireWilling();
-        const kernel = super.kernel;
-        this.sweeper ??= await timed(request.timings, 'prepareMs', () => this.open(kernel));
+        const [kernel, sweeper] = [super.kernel, await this.opened(request.timings)];
         const { graph } = this;
         const rest = after(request, done);
-        const takesTargets = kernel.takesTargets && !(this.sweeper instanceof Race);
+        const takesTargets = kernel.takesTargets && !(sweeper instanceof Race);
         const rows =
           rest.targetSet && !takesTargets
-            ? rowsToTargets(graph, this.sweeper, { ...rest, columns: null }, rest.targetSet)
-            : this.sweeper.rows(rest);
+            ? rowsToTargets(graph, sweeper, { ...rest, columns: null }, rest.targetSet)
+            : sweeper.rows(rest);
         for await (const row of rows) {
           done++;
           yield row;
         }
         return;
       } catch (error) {
-        await this.dispose();
-        this.giveWay(error);
+        await this.replace(error);
+      }
+    }
+  }
+
+  async share(timings: Timings): Promise<SharedKernel | null> {
+    for (;;) {
+      try {
+        const shared = await (await this.opened(timings)).share?.(timings);
+        if (!shared) return null;
+        return { ...shared, recover: (error) => shared.recover(error).catch((cause: unknown) => this.replace(cause)) };
+      } catch (error) {
+        await this.replace(error);
       }
     }
   }
@@ -129,5 +139,16 @@ export class Sweep extends Fallback implements Sweeper {
     const { sweeper } = this;
     this.sweeper = null;
     await sweeper?.dispose();
+  }
+
+  private async opened(timings: Timings): Promise<Sweeper> {
+    this.requireWilling();
+    const kernel = super.kernel;
+    return (this.sweeper ??= await timed(timings, 'prepareMs', () => this.open(kernel)));
+  }
+
+  private async replace(error: unknown): Promise<void> {
+    await this.dispose();
+    this.giveWay(error);
   }
 }

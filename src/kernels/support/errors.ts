@@ -10,6 +10,11 @@ export class Declined extends Error {
   }
 }
 
+/** A distance outgrew the lanes that a thread was given. */
+export class LanesTooNarrow extends Error {
+  override name = 'LanesTooNarrow';
+}
+
 /** A result did not pass its certificate. */
 export class CertificateFailure extends Error {
   override name = 'CertificateFailure';

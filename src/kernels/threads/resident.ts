@@ -4,20 +4,28 @@ import { onHelper } from './team.ts';
 
 type Worker<Batch, Result> = (batch: Batch) => Promise<Result> | Result;
 
+/** A function that any thread can find. */
+export interface Export {
+  readonly module: string;
+  readonly name: string;
+}
+
+/** Calls it on this thread. */
+export async function exported<Result>({ module, name }: Export, argument: unknown): Promise<Result> {
+  return ((await import(module)) as Record<string, (argument: unknown) => Result>)[name](argument);
+}
+
 interface Visit {
   readonly id: string;
   readonly batch: unknown;
-  readonly moveIn?: { readonly module: string; readonly name: string; readonly state: unknown };
+  readonly moveIn?: Export & { readonly state: unknown };
 }
 
 const residents = new Map<string, Worker<unknown, unknown>>();
 
 /** @byName */
 export async function visit({ id, batch, moveIn }: Visit): Promise<unknown> {
-  if (moveIn) {
-    const exports = (await import(moveIn.module)) as Record<string, (state: unknown) => Worker<unknown, unknown>>;
-    residents.set(id, exports[moveIn.name](moveIn.state));
-  }
+  if (moveIn) residents.set(id, await exported(moveIn, moveIn.state));
   return residents.get(id)?.(batch);
 }
 

@@ -4,7 +4,7 @@
  */
 import { Worker } from 'node:worker_threads';
 import { sibling } from './sibling.ts';
-import { CertificateFailure, Cancelled, Declined } from '../support/errors.ts';
+import { CertificateFailure, Cancelled, Declined, LanesTooNarrow } from '../support/errors.ts';
 
 export interface Call {
   readonly module: string;
@@ -19,6 +19,7 @@ const ERRORS: Readonly<Partial<Record<string, new (message: string) => Error>>> 
   Cancelled,
   CertificateFailure,
   Declined,
+  LanesTooNarrow,
   RangeError,
 };
 

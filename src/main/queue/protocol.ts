@@ -12,7 +12,7 @@ import type { Reduced } from '../../kernels/places/reducer.ts';
 import type { PlaceCycle } from '../../kernels/places/searches.ts';
 
 /** Raise it with any change to a job, a result or the codec, so that releases which differ never share a job. */
-export const PROTOCOL = 4;
+export const PROTOCOL = 5;
 export const queueName = (protocol: number): string => `surepath-${protocol}`;
 export const QUEUE_NAME = queueName(PROTOCOL);
 export const EXPIRY_SECONDS = 600;

@@ -23,9 +23,9 @@ export function effortFacts({ sourceCount }: RunInfo, { kernel, timings, work, g
   const onGpu = (text: string): string | null => (device.type === 'gpu' ? text : null);
   const perArc = work.relaxed / Math.max(1, graph.arcs * sourceCount);
   return [
-    ['Prepare', duration(timings.prepareMs)],
-    ['Solve', duration(timings.solveMs)],
-    ['Certify', duration(timings.certifyMs)],
+    ...timingsInWords(timings).flatMap(([part, time]): Fact[] =>
+      part === 'import' ? [] : [[capitalised(part), time]],
+    ),
     ['Rounds', work.rounds ? number(work.rounds) : null],
     ['Arcs relaxed', work.relaxed ? `${number(work.relaxed)} (${perArc.toFixed(2)} an arc)` : null],
     ['GPU dispatches', onGpu(`${number(work.dispatches)}, with ${number(work.readbacks)} readbacks`)],

@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { betweenness } from '../../../src/kernels/centrality/betweenness.ts';
+import { tableOfOne } from '../../../src/kernels/contract/tables.ts';
+import { tarjan } from '../../../src/kernels/cpu/tarjan.ts';
+import { upTo } from '../../../src/kernels/graph/up-to.ts';
+import { phast } from '../../../src/kernels/hierarchy/phast.ts';
+import { bitBfs, lanes } from '../../../src/kernels/lanes/kernels.ts';
+import { localKernel } from '../../../src/kernels/local/kernel.ts';
+import { gridNetwork } from '../../../src/kernels/network/generate.ts';
+import { betweenness, edgeBetweenness } from '../../../src/kernels/centrality/betweenness.ts';
 import {
   closeness,
   eccentricity,
@@ -18,6 +25,7 @@ import { mergeTotals } from '../../../src/kernels/places/reducer.ts';
 import { noTimings } from '../../../src/kernels/support/timings.ts';
 import {
   allSimplePaths,
+  arcsOf,
   dijkstra,
   graphOf,
   graphOfSample,
@@ -40,15 +48,15 @@ const SAMPLED = new Map([
   [eccentricity, sampledEccentricity],
 ]);
 
-async function measured(exact, graph, picked = range(graph.vertices), threads = 2) {
+async function measured(exact, graph, picked = range(graph.vertices), threads = 2, kernels = [deltaStepping]) {
   const sources = Uint32Array.from(picked);
   const { reducer, reverse, values } = (sources.length < graph.vertices && SAMPLED.get(exact)) || exact;
   const [query, own] = [withoutPoints(reverse ? reversed(graph) : graph), { ...host, threads }];
-  const solver = new Sweep(query.graph, [deltaStepping], own, 1);
+  const solver = new Sweep(query.graph, kernels, own, 1);
   const totals = new Float64Array(reducer.totals.length(query));
   const batch = Math.ceil(sources.length / 3);
   const request = { ...effort(), query, solver, host: own, sources, first: 0, batch, cutoff: Infinity, name: String };
-  for await (const part of reducer.batches({ ...request, progress() {} }))
+  for await (const part of reducer.batches({ ...request, data: { slice: 40 }, progress() {} }))
     mergeTotals(reducer.totals.merge, totals, part.totals);
   return [...values(totals, { vertices: graph.vertices, sources, scale: graph.facts.scale })];
 }
@@ -133,7 +141,25 @@ test('path counts do not overflow on a 60 by 60 grid', async () => {
 test('nor past the range of float64, on a 700 by 700 grid', () => {
   const graph = weighed(unitGrid(700));
   const d = new Float64Array(graph.vertices).map((_, v) => (v % 700) + Math.floor(v / 700));
-  const totals = new Float64Array(graph.vertices);
-  expect(new Dependencies(graph).add(0, d, totals)).toBe(-1);
+  const dependencies = new Dependencies(graph, 'vertices');
+  expect(dependencies.add(tableOfOne(0, d, upTo(d.length)), () => {})).toBe(true);
+  const totals = dependencies.finish();
   expect(sum(totals) / (sum(d) - (graph.vertices - 1))).toBeCloseTo(1, 10);
+});
+
+// Distances outgrow 16 bits, and then 31, so the lanes widen in the middle of a run.
+test.for([
+  ['ties and islands', (w) => w % 3 || 1, [lanes, phast, tarjan, localKernel]],
+  ['equal weights', () => 1, [bitBfs]],
+  ['long distances', (w) => 9000 + w, [lanes]],
+  ['very long distances', (w) => 2 ** 29 + w, [lanes, phast]],
+])('every kernel and any number of threads give the same bits, with %s', async ([, weightOf, kernels]) => {
+  const arcs = arcsOf(weighed(gridNetwork(14, 1))).map(([u, v, w]) => [u + 70, v + 70, weightOf(w)]);
+  const graph = graphOf(arcs.filter((_, i) => i % 7));
+  const sources = range(graph.vertices - 1);
+  for (const measure of [betweenness, edgeBetweenness, closeness, harmonic, eccentricity]) {
+    const expected = await measured(measure, graph, sources, 1);
+    expect(expected.some((value) => value > 0)).toBe(true);
+    for (const kernel of kernels) expect(await measured(measure, graph, sources, 3, [kernel])).toEqual(expected);
+  }
 });

@@ -128,3 +128,22 @@ describe.concurrent('questions', () => {
     expect(existsSync(path('none.surepath'))).toBe(false);
   });
 });
+
+test.for([
+  'centrality roads.csv --measure closeness --sources 2 --out c.csv',
+  'run roads.csv --sources all --out d.csv',
+])('the timings of "%s" have every part, and fit in the command', async (command) => {
+  const started = performance.now();
+  const { timings } = await json(command);
+  expect(Object.keys(timings)).toEqual([
+    'startMs',
+    'importMs',
+    'prepareMs',
+    'solveMs',
+    'certifyMs',
+    'reduceMs',
+    'writeMs',
+  ]);
+  expect(timings.writeMs).toBeGreaterThan(0);
+  expect(Object.values(timings).reduce((a, b) => a + b)).toBeLessThan(performance.now() - started);
+});

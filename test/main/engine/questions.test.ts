@@ -76,12 +76,11 @@ test.each([
 
 test('the estimate says which kernels a measure can use', async () => {
   const graph = await addTown();
-  const objections = async (measure) =>
-    (await ask('run.estimate', { graph, settings: { sources: 'all', analysis: { kind: 'centrality', measure } } }))
-      .objections;
-  expect(await objections('closeness')).toMatchObject({ tarjan: null });
-  expect(await objections('betweenness')).toMatchObject({
-    tarjan: 'betweenness runs on delta-stepping',
+  const objections = async (analysis) =>
+    (await ask('run.estimate', { graph, settings: { sources: 'all', analysis } })).objections;
+  expect(await objections({ kind: 'centrality', measure: 'betweenness' })).toMatchObject({
+    phast: null,
+    'bit-bfs': expect.stringContaining('same positive weight'),
     'delta-stepping': null,
   });
 });

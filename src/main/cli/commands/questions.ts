@@ -8,7 +8,7 @@ import { graphCommand, graphFile } from '../flags/options.ts';
 import { optionFor } from '../flags/parameters.ts';
 import { placeFilesOf, withSavedPlaces } from '../flags/places.ts';
 import { runOptions, settingsOf, type RunFlags } from '../flags/run-options.ts';
-import { printAnswer } from '../terminal/answers.ts';
+import { printAnswer, withStartTime } from '../terminal/answers.ts';
 import { print } from '../terminal/output.ts';
 import { request } from '../terminal/session.ts';
 import { withUnitsApart } from '../../../shared/quantities.ts';
@@ -43,7 +43,8 @@ async function ask(question: QuestionInfo, file: string, written: RunFlags): Pro
     project: flags.project,
     password: access?.password,
   });
-  printAnswer(flags.json, answer, answer.import);
+  // With repeats the timings are medians, and do not add up to the command.
+  printAnswer(flags.json, flags.repeat === undefined ? withStartTime(answer) : answer, answer.import);
 }
 
 export function addQuestions(program: Command): void {

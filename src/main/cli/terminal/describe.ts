@@ -10,7 +10,6 @@ import {
   DIRECTION_FROM,
   distanceUnit,
   distanceWords,
-  duration,
   exactly,
   FINDINGS,
   measured,
@@ -19,6 +18,7 @@ import {
   profileFacts,
   routeInWords,
   stopsInWords,
+  timingsInWords,
   titlesOf,
   vertexCount,
 } from '../../../shared/words.ts';
@@ -64,12 +64,6 @@ function gapLines({ points = [], pointPrecision, gapsAdded }: Outcome): string[]
 
 function outcomeLines(outcome: Outcome, report?: ImportReport): string[] {
   const { graph, device, kernel, reason, timings } = outcome;
-  const times = {
-    import: timings.importMs,
-    prepare: timings.prepareMs,
-    solve: timings.solveMs,
-    certify: timings.certifyMs,
-  };
   return [
     `Graph      ${plural(graph.vertices, 'vertex', 'vertices')}, ${plural(graph.arcs, 'arc')}, ${arithmeticInWords(outcome)}`,
     ...(report ? reportLines(report) : [`Weight     ${outcome.weight ?? 'none: every edge counts 1'}`]),
@@ -78,8 +72,8 @@ function outcomeLines(outcome: Outcome, report?: ImportReport): string[] {
     ...(outcome.scenario === null ? [] : [`Scenario   ${outcome.scenario}`]),
     ...gapLines(outcome),
     `Kernel     ${kernel} on ${device.name}${device.software ? ' (software GPU)' : ''}${reason ? `; auto chose it because ${reason}` : ''}`,
-    `Time       ${Object.entries(times)
-      .map(([phase, ms]) => `${phase} ${duration(ms)}`)
+    `Time       ${timingsInWords(timings)
+      .map((words) => words.join(' '))
       .join(', ')}`,
     ...warningLines(outcome.warnings),
   ];

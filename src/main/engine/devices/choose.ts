@@ -72,7 +72,7 @@ export async function chooseFor(
         ),
     };
   };
-  return { ...(await plan(graph, demand, host, findCard)), notices };
+  return { ...(await plan(graph, { ...demand, onEveryCore: reducer?.onEveryCore }, host, findCard)), notices };
 }
 
 export const cpuDevice = (): Device => ({ type: 'cpu', name: cpus()[0]?.model.trim() ?? 'CPU', software: false });

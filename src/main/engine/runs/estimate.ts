@@ -6,7 +6,7 @@ import { plan } from '../../../kernels/auto/auto.ts';
 import { demandOf } from '../../../kernels/auto/cpu-plan.ts';
 import type { Host, Kernel } from '../../../kernels/contract/kernel.ts';
 import { precisionOf } from '../../../kernels/graph/precision.ts';
-import { hasHierarchy } from '../../../kernels/hierarchy/cached.ts';
+import { solvesForHierarchy } from '../../../kernels/hierarchy/cached.ts';
 import { phast } from '../../../kernels/hierarchy/phast.ts';
 import { KERNELS } from '../../../kernels/kernels.ts';
 import { localKernel } from '../../../kernels/local/kernel.ts';
@@ -36,7 +36,7 @@ const NANOSECONDS: Readonly<Partial<Record<string, number>>> = {
   speculative: 1000,
 };
 const OTHER_NANOSECONDS = 12;
-const BUILD_NANOSECONDS = 6000;
+
 /** A row of a table that has one for each vertex. */
 const TABLE_ROW_BYTES = 32;
 const ENGINE_BYTES = 130e6;
@@ -70,7 +70,7 @@ export function forecast(
   const searched = queries ?? (kernel === localKernel ? reached : arcs);
   const searches = ((queries === null ? searchCount(all) : all.sources.length) * sources) / setup.sources.length;
   const solving = searches * searched * nanoseconds + sources * reached * (reducer?.nanoseconds ?? 0);
-  const building = kernel === phast && !hasHierarchy(host) ? (BUILD_NANOSECONDS * arcs) / threads : 0;
+  const building = kernel === phast ? (solvesForHierarchy(host) * OTHER_NANOSECONDS * arcs) / threads : 0;
   const cells = sources * columnCount(setup) * (thinned && reach ? reach.filled : 1);
   const graphBytes = [...takeApart(bareOf(network)).arrays.values()].reduce((sum, array) => sum + array.byteLength, 0);
   return {

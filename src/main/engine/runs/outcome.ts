@@ -3,7 +3,7 @@ import type { Host, Kernel } from '../../../kernels/contract/kernel.ts';
 import type { Work } from '../../../kernels/contract/work.ts';
 import { precisionOf } from '../../../kernels/graph/precision.ts';
 import type { Device, NegativeCycle, Outcome, RunTimings, WorkDone } from '../../../shared/runs.ts';
-import { distanceUnit } from '../../../shared/words.ts';
+import { distanceUnit, tidyMs } from '../../../shared/words.ts';
 import { option } from '../../system/job.ts';
 import { deviceOf } from '../devices/choose.ts';
 import type { ResolvedRequest } from '../questions/common/question.ts';
@@ -38,9 +38,9 @@ export async function outcomeOf(setup: ResolvedRequest, facts: RunFacts, host: H
   if (device.software) warnings.push('This ran on a software GPU, so its times say nothing of a real one.');
   if (facts.cycle && !network.directed)
     warnings.push('In an undirected graph any negative edge is a negative cycle: there and back.');
-  const { importMs, prepareMs, solveMs, certifyMs } = facts.timings;
+
   const unit = distanceUnit({ ...settings, weight }, setup.imported.report);
-  const tidy = (ms: number): number => Math.round(ms * 1000) / 1000;
+
   return {
     kernel: facts.kernel.name,
     reason: facts.reason,
@@ -62,10 +62,8 @@ export async function outcomeOf(setup: ResolvedRequest, facts: RunFacts, host: H
     certified: true,
     warnings,
     timings: {
-      importMs: tidy(importMs),
-      prepareMs: tidy(prepareMs),
-      solveMs: tidy(solveMs),
-      certifyMs: tidy(certifyMs),
+      ...facts.timings,
+      ...Object.fromEntries(Object.entries(facts.timings).map(([part, ms]) => [part, tidyMs(ms as number)])),
     },
     work: { ...facts.work, ...thin(facts.work.frontier) },
     negativeCycle: facts.cycle,

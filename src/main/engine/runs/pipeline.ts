@@ -1,7 +1,8 @@
 /** The one way from a resolved run to its saved answer: plan, solve in batches, collect, save. */
 import type { KernelCache } from '../../../kernels/contract/kernel.ts';
-import { timed } from '../../../kernels/support/timings.ts';
+import { timed, totalMs } from '../../../kernels/support/timings.ts';
 import type { NegativeCycle, Outcome, RunAnswer, SourceResult } from '../../../shared/runs.ts';
+import { tidyMs } from '../../../shared/words.ts';
 import type { Project } from '../../store/database.ts';
 import type { Context } from '../../system/context.ts';
 import { requireWritable } from '../file-writers/partial-file.ts';
@@ -35,10 +36,13 @@ export interface Finished {
   readonly outputWarnings: readonly string[];
   /** Null for shortest paths, and after a negative cycle. */
   readonly answered: Answered | null;
+  /** When the outcome's timings end, by `performance.now`. */
+  readonly timedUpTo: number;
 }
 
 export async function carryOut(order: Order, context: Context): Promise<Finished> {
   const { request, project = null, run = null, importMs = 0, prepareMs = 0 } = order;
+  const started = performance.now();
   const question = questionOf(request.settings);
   const { out } = request.settings;
   const recorder = new Recorder(request, project, run);
@@ -57,26 +61,41 @@ export async function carryOut(order: Order, context: Context): Promise<Finished
       cycle = error.cycle;
     }
     const { kernel, device, reason, work } = solver;
-    const timings = { ...solver.timings, importMs, prepareMs: prepareMs + solver.timings.prepareMs };
+    const solvedAt = performance.now();
+    // Whatever no kernel, checker or sink took was spent on the question's own work.
+    const restMs = Math.max(0, solvedAt - started - totalMs(solver.timings) - solver.writeMs - solver.repeatsMs);
     const outputWarnings: string[] = [];
     if (solved) context.progress(out === undefined ? 'Saving' : 'Writing');
     if (solved && out !== undefined)
       outputWarnings.push(...(await new Answered(request, solved.arrays).write(out, solved.graph?.network)));
     outputWarnings.push(...(await recorder.closeSink(!cycle, (fraction) => context.progress('Converting', fraction))));
     const notices = [...new Set(solver.notices), ...outputWarnings];
+    const timedUpTo = performance.now();
+    const timings = {
+      ...{ importMs, ...solver.timings },
+      prepareMs: prepareMs + solver.timings.prepareMs,
+      reduceMs: solver.timings.reduceMs + restMs,
+      writeMs: solver.writeMs + timedUpTo - solvedAt,
+    };
     const outcome = await outcomeOf(request, { kernel, device, reason, work, timings, notices, cycle }, context);
     const arrays = recorder.finish(outcome, solved);
-    return { run: recorder.run, outcome, outputWarnings, answered: solved ? new Answered(request, arrays) : null };
+    const answered = solved ? new Answered(request, arrays) : null;
+    return { run: recorder.run, outcome, outputWarnings, answered, timedUpTo };
   } catch (error) {
     recorder.fail(error);
     throw error;
   }
 }
 
-/** As a request's result. */
-export const answerOf = ({ run, outcome, answered }: Finished, results: readonly SourceResult[]): RunAnswer => ({
-  ...(run !== null && { run: String(run) }),
-  ...outcome,
-  results,
-  ...(answered && { report: answered.report() }),
-});
+/** As a request's result. A saved outcome cannot count the time that saving it takes, but this does. */
+export function answerOf({ run, outcome, answered, timedUpTo }: Finished, results: readonly SourceResult[]): RunAnswer {
+  const report = answered && { report: answered.report() };
+  const writeMs = tidyMs((outcome.timings.writeMs ?? 0) + performance.now() - timedUpTo);
+  return {
+    ...(run !== null && { run: String(run) }),
+    ...outcome,
+    timings: { ...outcome.timings, writeMs },
+    results,
+    ...report,
+  };
+}

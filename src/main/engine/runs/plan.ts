@@ -27,7 +27,7 @@ const LONG_SECONDS = 10;
 const NOTICEABLE_SECONDS = 0.2;
 
 /** This machine's kernels, or the workers on a queue. */
-export interface SweepSolver extends Pick<Sweeper, 'rows' | 'findPath'> {
+export interface SweepSolver extends Pick<Sweeper, 'rows' | 'findPath' | 'share'> {
   readonly kernel: Pick<Kernel, 'name' | 'device'>;
   /** Left out, it is this machine's. */
   readonly device?: Device;

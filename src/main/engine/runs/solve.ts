@@ -5,7 +5,7 @@ import { originalOf } from '../../../kernels/graph/copies.ts';
 import { idOf } from '../../../kernels/network/network.ts';
 import { batchSize } from '../../../kernels/places/batch-size.ts';
 import { CertifiedSolver } from '../../../kernels/solve/certified.ts';
-import { noTimings, timed, type Timings } from '../../../kernels/support/timings.ts';
+import { fitInto, noTimings, timed, totalMs, type Timings } from '../../../kernels/support/timings.ts';
 import { DEFAULT_QUESTION } from '../../../shared/questions.ts';
 import type { Device } from '../../../shared/runs.ts';
 import { number } from '../../../shared/words.ts';
@@ -31,6 +31,9 @@ import { alsoOf } from '../setup/also.ts';
 
 export class RunSolver implements Solving, Omit<RunFacts, 'timings' | 'cycle'> {
   readonly timings = noTimings();
+  /** The time that the sink took while nothing was being solved, and that of repeats beyond their median. */
+  writeMs = 0;
+  repeatsMs = 0;
   readonly work = noWork();
   readonly notices: string[] = [];
   readonly host: Host;
@@ -122,18 +125,27 @@ export class RunSolver implements Solving, Omit<RunFacts, 'timings' | 'cycle'> {
     try {
       for (const [pass, timings] of passes.slice(1).entries()) {
         context.progress('Timing', pass / passes.length);
+        const started = performance.now();
         const unread = results({ work: noWork(), timings }, searchesOf(setup, first));
         while (!(await unread.next()).done) context.checkpoint();
+        fitInto(performance.now() - started, timings);
       }
       context.progress('Solving');
+      const started = performance.now();
+      let sinkMs = 0;
       for await (const result of results({ work: this.work, timings: passes[0] }, searches)) {
         if ('witness' in result) throw new CycleMet(negativeCycle(setup, result));
+        const taken = performance.now();
         recorder.add(result);
+        sinkMs += performance.now() - taken;
         show(recorder.done);
       }
+      const wallMs = performance.now() - started;
+      fitInto(wallMs, passes[0]);
+      this.writeMs += Math.max(0, Math.min(sinkMs, wallMs - totalMs(passes[0])));
       if (sink instanceof ReducerSink) this.reduced = sink.whole;
     } finally {
-      addPasses(this.timings, passes);
+      this.repeatsMs += addPasses(this.timings, passes);
       await this.leave(solver);
       this.swept = true;
       if (first > 0)
@@ -175,11 +187,13 @@ export class RunSolver implements Solving, Omit<RunFacts, 'timings' | 'cycle'> {
   }
 }
 
-/** All the preparation, and the median of the rest. */
-function addPasses(total: Timings, passes: readonly Timings[]): void {
+/** Adds all the preparation, and the median of the rest. Gives the time that this leaves out. */
+function addPasses(total: Timings, passes: readonly Timings[]): number {
+  const whole = passes.reduce((sum, pass) => sum + totalMs(pass), totalMs(total));
   for (const pass of passes) total.prepareMs += pass.prepareMs;
-  for (const key of ['solveMs', 'certifyMs'] as const) {
+  for (const key of ['solveMs', 'certifyMs', 'reduceMs'] as const) {
     const sorted = passes.map((pass) => pass[key]).sort((a, b) => a - b);
     total[key] += (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   }
+  return whole - totalMs(total);
 }

@@ -1,6 +1,6 @@
 /** Applies a scenario to a graph's weights, and finds saved ones. */
 import { edgeIndex } from '../../../kernels/graph/graph.ts';
-import { sharedF64 } from '../../../kernels/graph/shared-arrays.ts';
+import { sharedF64, sharedI32 } from '../../../kernels/graph/shared-arrays.ts';
 import type { Column } from '../../../kernels/graph/weigh.ts';
 import { Refusal } from '../../../shared/problem.ts';
 import { changeCount, onlyChanges, type Scenario } from '../../../shared/scenarios.ts';
@@ -13,7 +13,7 @@ import { option } from '../../system/job.ts';
 import { markArcsWhere } from '../graphs/attributes.ts';
 import { requireVertex } from '../graphs/vertex.ts';
 
-/** What is closed gets an infinite weight, which is impassable. */
+/** The column's own values are copied only if the scenario sets some. */
 export function changedColumn(imported: Imported, column: Column | null, scenario: Scenario): Column {
   const { vertices, offsets, targets, edges } = imported.network;
   const changes = new Map<number, number>();
@@ -33,16 +33,17 @@ export function changedColumn(imported: Imported, column: Column | null, scenari
   const shut = new Uint8Array(targets.length);
   for (const condition of scenario.closedWhere ?? []) markArcsWhere(imported, condition, shut);
 
-  const values = sharedF64(targets.length);
-  for (let u = 0; u < vertices; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      values[arc] =
-        shut[arc] || closed[u] || closed[targets[arc]]
-          ? Infinity
-          : (changes.get(edgeIndex(edges, arc)) ?? column?.values[arc] ?? 1);
-    }
+  for (let u = 0; u < vertices && scenario.closed.length > 0; u++) {
+    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) shut[arc] |= closed[u] | closed[targets[arc]];
   }
-  return { name: column?.name ?? '', lossy: column?.lossy ?? false, values };
+
+  let values = column?.values ?? sharedI32(targets.length).fill(1);
+  if (changes.size > 0) {
+    const own = sharedF64(targets.length);
+    for (let arc = 0; arc < own.length; arc++) own[arc] = changes.get(edgeIndex(edges, arc)) ?? values[arc];
+    values = own;
+  }
+  return { name: column?.name ?? '', lossy: column?.lossy ?? false, values, ...(shut.includes(1) && { closed: shut }) };
 }
 
 /** A scenario with no changes is looked up by name, in those of `files` that are projects with this graph. */

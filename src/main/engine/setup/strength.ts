@@ -6,12 +6,12 @@ import type { Column } from '../../../kernels/graph/weigh.ts';
 import { option } from '../../system/job.ts';
 
 /** Each arc's cost, 1 / weight. A weight of 0 is no edge, what is impassable stays so, and a missing one stays missing. */
-export function costsOfStrengths(network: Network, { name, values, lossy }: Column): Column {
+export function costsOfStrengths(network: Network, { name, values, lossy, closed }: Column): Column {
   const { vertices, offsets, targets } = network;
   const costs = sharedF64(values.length);
   for (let u = 0; u < vertices; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      const strength = values[arc];
+      const strength = closed?.[arc] ? 0 : values[arc];
       const isEdge = strength !== 0 && strength !== Infinity;
       costs[arc] = isEdge ? 1 / strength : Infinity;
       if (strength < 0 || (isEdge && costs[arc] === Infinity)) {

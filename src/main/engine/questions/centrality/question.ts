@@ -1,5 +1,5 @@
 /** How central each vertex is, from every source or from a sample. */
-import type { Measure } from '../../../../kernels/centrality/measure.ts';
+import { sliceSizeFor, type Measure } from '../../../../kernels/centrality/measure.ts';
 import { bothWays, sumByTag } from '../../../../kernels/restrictions/by-edge.ts';
 import { upTo } from '../../../../kernels/graph/up-to.ts';
 import { Refusal } from '../../../../shared/problem.ts';
@@ -91,8 +91,11 @@ function sweptOf(request: Centrality): Setup {
 
 function mostCentral({ parameters: { measure } }: Centrality, values: Float64Array): number[] {
   const sign = measure === 'eccentricity' ? 1 : -1;
-  const ranked = upTo(values.length).sort((a, b) => sign * (values[a] - values[b]) || a - b);
-  return [...ranked.subarray(0, TOP)];
+  const order = (a: number, b: number): number => sign * (values[a] - values[b]) || a - b;
+  let top: number[] = [];
+  for (let v = 0; v < values.length; v++)
+    if (top.length < TOP || order(v, top[TOP - 1]) < 0) top = [...top, v].sort(order).slice(0, TOP);
+  return top;
 }
 
 const finite = (value: number): number | null => (value === Infinity ? null : value);
@@ -125,7 +128,8 @@ export const centrality = {
         'unsuitable-weights',
         `Centrality needs weights that are not negative. Choose another with ${option('weight')}, or none.`,
       );
-    return { reducer: methodOf(request).reducer, setup: sweptOf(request) };
+    const setup = sweptOf(request);
+    return { reducer: methodOf(request).reducer, setup, data: sliceSizeFor(setup.query.graph, setup.sources.length) };
   },
 
   answer: {
