@@ -3,6 +3,7 @@ import type { Sparse } from '../contract/sparse.ts';
 import { noWork } from '../contract/work.ts';
 import type { EdgeTags } from '../graph/graph.ts';
 import type { Place } from '../graph/numbering.ts';
+import { toCentimetres } from '../maps/geodesy.ts';
 import type { Position } from '../maps/geography.ts';
 import type { PathsFrom } from '../places/paths-from.ts';
 import type { QueryGraph } from '../places/query-graph.ts';
@@ -10,8 +11,8 @@ import { concatenated, pathsOf, type Reducer } from '../places/reducer.ts';
 import type { PlaceCycle } from '../places/searches.ts';
 import { inSlices, type SliceWorker } from '../places/slices.ts';
 import { noTimings } from '../support/timings.ts';
-import { areaOf, gridAround, outlineOf, type Polygon } from './outline.ts';
-import { streetsEntered, stretchesWithin, type MapShapes } from './streets.ts';
+import { areaOf, DistanceField, type Line, type Polygon } from './outline.ts';
+import { EnteredStreets, type MapShapes } from './streets.ts';
 
 export interface AreaData {
   readonly map: MapShapes;
@@ -38,24 +39,24 @@ export type Outlines = {
 /** An area's result is its entries of the three first arrays, the lengths of its `counts` and `positions`, and those. */
 const HEADER = 5;
 
-function resultOf(polygons: readonly Polygon[], metres: number, buffer: number): Float64Array {
-  const squareMetres = Math.round(polygons.flat().reduce((sum, ring) => sum + areaOf(ring), 0));
-  const counts = [
-    polygons.length,
-    ...polygons.flatMap((rings) => [rings.length, ...rings.map(({ length }) => length)]),
-  ];
-  const positions = polygons.flat(3);
-  const header = [squareMetres, Math.round(100 * metres) / 100, buffer, counts.length, positions.length];
-  return Float64Array.from(header.concat(counts, positions));
+function resultOf(polygons: readonly Line[][], metres: number, buffer: number): Float64Array {
+  const rings = polygons.flat();
+  const squareMetres = Math.round(rings.reduce((sum, ring) => sum + areaOf(ring), 0));
+  const counts = [polygons.length, ...polygons.flatMap((own) => [own.length, ...own.map(({ length }) => length / 2)])];
+  const size = rings.reduce((sum, { length }) => sum + length, 0);
+  return concatenated([[squareMetres, toCentimetres(metres), buffer, counts.length, size], counts, ...rings]);
 }
 
+/** The positions are nearly all of `results`, so they are gathered in its own memory. */
 export function outlinesIn(results: Float64Array): Outlines {
-  const [headers, counts, positions]: Float64Array[][] = [[], [], []];
+  const [headers, counts]: Float64Array[][] = [[], []];
+  let size = 0;
   for (let at = 0; at < results.length;) {
-    const header = results.subarray(at, (at += HEADER));
+    const header = results.slice(at, (at += HEADER));
     headers.push(header);
-    counts.push(results.subarray(at, (at += header[3])));
-    positions.push(results.subarray(at, (at += header[4])));
+    counts.push(results.slice(at, (at += header[3])));
+    results.copyWithin(size, at, (at += header[4]));
+    size += header[4];
   }
   const [squareMetres, streetMetres, buffers] = [0, 1, 2].map((i) => Float64Array.from(headers, (header) => header[i]));
   return {
@@ -63,16 +64,31 @@ export function outlinesIn(results: Float64Array): Outlines {
     streetMetres,
     buffers,
     counts: Uint32Array.from(concatenated(counts)),
-    positions: concatenated(positions),
+    positions: results.subarray(0, size),
   };
 }
 
-/** The polygons of each area. */
-export function polygonsOf({ counts, positions, buffers }: Outlines): Polygon[][] {
-  let [count, at] = [0, 0];
-  const several = <T>(each: () => T): T[] => Array.from({ length: counts[count++] }, each);
-  const position = (): Position => [positions[at++], positions[at++]];
-  return Array.from(buffers, () => several(() => several(() => several(position))));
+/** For each area, a way to its polygons. As arrays they take ten times the memory, so they are made one area at a time. */
+export function polygonsOf({ counts, positions, buffers }: Outlines): (() => Polygon[])[] {
+  const read = (cursor: { count: number; at: number }, ringOf: (at: number, size: number) => Position[]): Polygon[] => {
+    const several = <T>(each: () => T): T[] => Array.from({ length: counts[cursor.count++] }, each);
+    const ring = (): Position[] => {
+      const size = counts[cursor.count++];
+      return ringOf((cursor.at += 2 * size) - 2 * size, size);
+    };
+    return several(() => several(ring));
+  };
+  const ringOf = (first: number, size: number): Position[] => {
+    const ring: Position[] = [];
+    for (let at = first; at < first + 2 * size; at += 2) ring.push([positions[at], positions[at + 1]]);
+    return ring;
+  };
+  const next = { count: 0, at: 0 };
+  return Array.from(buffers, () => {
+    const start = { ...next };
+    read(next, () => []);
+    return () => read({ ...start }, ringOf);
+  });
 }
 
 interface AreaTask {
@@ -88,19 +104,26 @@ export function areaWorker({
   bands,
   buffer,
 }: AreaData & { readonly query: QueryGraph }): SliceWorker<AreaTask> {
-  return async ({ source, origin, reached }, checkpoint) => {
-    const streets = streetsEntered(query, map, source, reached);
+  const streets = new EnteredStreets(query, map);
+  return ({ source, origin, reached }, checkpoint) => {
+    const started = performance.now();
+    streets.enter(source, reached);
     // A source that no street leaves still reaches the place where it stands.
-    const own = Number.isFinite(origin[0]) ? [[origin, origin]] : [];
-    const all = [...own, ...stretchesWithin(query, streets, bands[bands.length - 1]).lines];
-    const grid = all.length > 0 ? gridAround(all, buffer) : null;
-    const areas: Float64Array[] = [];
-    for (const band of bands) {
+    const own = Number.isFinite(origin[0]) ? [[...origin, ...origin]] : [];
+    const stretches = bands.map((band) => streets.within(band));
+    const all = stretches.reduce((lines: Line[], next) => lines.concat(next.lines), own);
+    const field = all.length > 0 ? new DistanceField(all, buffer) : null;
+    for (const line of own) field?.add(line);
+    const areas = stretches.map(({ lines, metres }) => {
       checkpoint();
-      const { lines, metres } = stretchesWithin(query, streets, band);
-      areas.push(resultOf(grid ? await outlineOf(grid, [...own, ...lines]) : [], metres, grid?.buffer ?? buffer));
-    }
-    return { results: concatenated(areas), work: noWork(), timings: noTimings() };
+      for (const line of lines) field?.add(line);
+      return resultOf(field?.outline() ?? [], metres, field?.buffer ?? buffer);
+    });
+    return {
+      results: concatenated(areas),
+      work: noWork(),
+      timings: { ...noTimings(), reduceMs: performance.now() - started },
+    };
   };
 }
 
@@ -114,6 +137,7 @@ export const areaReducer: Reducer<AreaData> = {
     try {
       yield* inSlices(request, {
         size: 1,
+        short: true,
         module: import.meta.url,
         worker: areaWorker,
         stateOf: () => ({ ...data, query: { ...query, graph: { ...query.graph, edges: data.edges } } }),

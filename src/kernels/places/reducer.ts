@@ -62,7 +62,7 @@ export function mergeTotals(merge: 'sum' | 'max' | undefined, into: Float64Array
   else for (let i = 0; i < into.length; i++) into[i] += part[i];
 }
 
-export function concatenated(parts: readonly Float64Array[]): Float64Array {
+export function concatenated(parts: readonly ArrayLike<number>[]): Float64Array {
   const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;

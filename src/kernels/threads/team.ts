@@ -25,7 +25,10 @@ const ERRORS: Readonly<Partial<Record<string, new (message: string) => Error>>> 
 
 class Helper {
   alive = true;
-  private readonly worker = new Worker(sibling(import.meta.url, './helper'));
+  private readonly worker = new Worker(sibling(import.meta.url, './helper'), {
+    // By default each thread's young generation may grow to some 200 MB.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+  });
   private readonly pending: PromiseWithResolvers<unknown>[] = [];
 
   constructor() {

@@ -4,7 +4,7 @@ import { metresBetween, metresPerDegree } from '../../../src/kernels/maps/geodes
 import { seededRandom } from '../../../src/kernels/graph/random.ts';
 import { sharedF64, sharedI32, sharedU32 } from '../../../src/kernels/graph/shared-arrays.ts';
 import { settingsOf } from '../../../src/main/engine/library/options.ts';
-import { areaOf, gridAround, outlineOf } from '../../../src/kernels/isochrones/outline.ts';
+import { areaOf, DistanceField } from '../../../src/kernels/isochrones/outline.ts';
 import { carryOut } from '../../../src/main/engine/runs/pipeline.ts';
 import { resolveRun } from '../../../src/main/engine/runs/resolve.ts';
 import { describeNetwork } from '../../../src/main/formats/index.ts';
@@ -115,23 +115,30 @@ describe('against every allowed walk', () => {
 
 describe('an outline', () => {
   const square = (side, x = 0) => [at(x, x), at(x + side, x), at(x + side, x + side), at(x, x + side), at(x, x)];
-  const trace = (lines, buffer) => outlineOf(gridAround(lines, buffer), lines);
+  function trace(positions, buffer) {
+    const lines = positions.map((line) => line.flat());
+    const field = new DistanceField(lines, buffer);
+    for (const line of lines) field.add(line);
+    return field
+      .outline()
+      .map((rings) => rings.map((ring) => ring.flatMap((x, i) => (i % 2 ? [] : [[x, ring[i + 1]]]))));
+  }
 
-  test('keeps a large block as a hole, wound against its shell, and fills a small one', async () => {
-    const [[shell, hole, ...more]] = await trace([square(1000), square(130)], 50);
+  test('keeps a large block as a hole, wound against its shell, and fills a small one', () => {
+    const [[shell, hole, ...more]] = trace([square(1000), square(130)], 50);
     expect(more).toEqual([]);
-    expect(areaOf(shell) / (1100 ** 2 - (4 - Math.PI) * 50 ** 2)).toBeCloseTo(1, 2);
-    expect(areaOf(hole) / (900 ** 2 - 130 ** 2)).toBeCloseTo(-1, 1);
+    expect(areaOf(shell.flat()) / (1100 ** 2 - (4 - Math.PI) * 50 ** 2)).toBeCloseTo(1, 2);
+    expect(areaOf(hole.flat()) / (900 ** 2 - 130 ** 2)).toBeCloseTo(-1, 1);
   });
 
-  test('gives an island inside a hole its own hole', async () => {
-    const polygons = await trace([square(2000), square(600, 700)], 50);
+  test('gives an island inside a hole its own hole', () => {
+    const polygons = trace([square(2000), square(600, 700)], 50);
     expect(polygons.map((rings) => rings.length)).toEqual([2, 2]);
     expect([0, 300, 700, 1000].map((x) => covers(polygons, at(x, 1000)))).toEqual([true, false, true, false]);
   });
 
-  test('runs on across the date line', async () => {
-    const [[shell]] = await trace(
+  test('runs on across the date line', () => {
+    const [[shell]] = trace(
       [
         [
           [179.999, 0],
@@ -141,11 +148,11 @@ describe('an outline', () => {
       50,
     );
     expect(inRing(shell, [180.001, 0])).toBe(true);
-    expect(areaOf(shell) / (0.002 * EAST * 100 + Math.PI * 50 ** 2)).toBeCloseTo(1, 1);
+    expect(areaOf(shell.flat()) / (0.002 * EAST * 100 + Math.PI * 50 ** 2)).toBeCloseTo(1, 1);
   });
 
   test('widens its buffer to keep the grid in bounds', () => {
-    const { buffer, width, height } = gridAround([square(200_000)], 50);
+    const { buffer, width, height } = new DistanceField([square(200_000).flat()], 50);
     expect(buffer).toBeGreaterThan(290);
     expect(width * height).toBeLessThan(4_100_000);
   });

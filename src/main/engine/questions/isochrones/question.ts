@@ -100,7 +100,7 @@ const listOf = ({ network, sources, parameters: { bands } }: Own, saved: Areas):
   }));
 
 /** The widest band first, so that the narrower ones are drawn over it. */
-const inDrawingOrder = (request: Own, saved: Areas): (Isochrone & { polygons: Polygon[]; place: Place })[] => {
+const inDrawingOrder = (request: Own, saved: Areas): (Isochrone & { polygons: () => Polygon[]; place: Place })[] => {
   const polygons = polygonsOf(saved);
   return listOf(request, saved)
     .map((isochrone, i) => ({
@@ -117,7 +117,7 @@ function drawnAreas(request: Own, saved: Areas): SceneArea[] {
   const step = Math.ceil(saved.positions.length / 2 / MOST_DRAWN_POSITIONS);
   return inDrawingOrder(request, saved).map(({ band, polygons }) => ({
     shade: shadeOfBand(request.parameters.bands.indexOf(band), request.parameters.bands),
-    rings: polygons
+    rings: polygons()
       .flat()
       .map((ring) => ring.filter((_, i) => i % step === 0))
       .filter((ring) => ring.length > 2)
@@ -203,19 +203,23 @@ export const isochrones = {
             ['buffer', 'number'],
             ...keptFields(kept),
           ],
-          features: () =>
-            inDrawingOrder(request, saved).map(({ source, band, area, length, buffer, polygons, place }) => ({
-              geometry: polygons.length > 0 ? { type: 'MultiPolygon', coordinates: polygons } : null,
-              values: [
-                source,
-                band,
-                request.weight,
-                area,
-                length,
-                buffer,
-                ...kept.map((column) => keptValue(column, [place])),
-              ],
-            })),
+          *features() {
+            for (const { source, band, area, length, buffer, polygons, place } of inDrawingOrder(request, saved)) {
+              const coordinates = polygons();
+              yield {
+                geometry: coordinates.length > 0 ? { type: 'MultiPolygon', coordinates } : null,
+                values: [
+                  source,
+                  band,
+                  request.weight,
+                  area,
+                  length,
+                  buffer,
+                  ...kept.map((column) => keptValue(column, [place])),
+                ],
+              };
+            }
+          },
         },
       ];
     },
