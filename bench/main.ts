@@ -18,11 +18,13 @@ import { allPairs, scale } from './suites/scale.ts';
 import { single } from './suites/single.ts';
 import { workbench } from './suites/workbench.ts';
 import type { Bench } from './support/bench.ts';
+import { auto } from './suites/auto.ts';
 
 const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> = {
   single,
   many,
   everyday,
+  auto,
   catchments,
   real,
   gpu,

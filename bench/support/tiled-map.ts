@@ -8,7 +8,7 @@ import { QUIET } from '../../src/main/formats/toolkit/source/context.ts';
 import { pbfBlock, pbfHeader, type OsmElements, type OsmNode } from '../../test/support/osm-pbf.ts';
 
 const BLOCK = 8000;
-const COLUMNS = 6;
+const COLUMNS = 10;
 /** Above any id in OpenStreetMap. */
 const ID_STEP = 2 ** 36;
 const TILE_PARTS = PER_DEGREE;

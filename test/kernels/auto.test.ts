@@ -2,7 +2,12 @@ import { expect, test, vi } from 'vitest';
 import { plan as planFor } from '../../src/kernels/auto/auto.ts';
 import { calibrate } from '../../src/kernels/auto/calibrate.ts';
 import { gridNetwork, randomNetwork } from '../../src/kernels/network/generate.ts';
-import { graphOf, weighed } from '../support/graphs.ts';
+import { noWork } from '../../src/kernels/contract/work.ts';
+import { deltaStepping } from '../../src/kernels/cpu/delta-stepping.ts';
+import { phast } from '../../src/kernels/hierarchy/phast.ts';
+import { Sweep } from '../../src/kernels/solve/sweep.ts';
+import { noTimings } from '../../src/kernels/support/timings.ts';
+import { arcsOf, graphOf, weighed } from '../support/graphs.ts';
 import { testHost } from '../support/host.ts';
 import { weigh } from '../../src/kernels/graph/weigh.ts';
 
@@ -101,7 +106,8 @@ test.each([
   ['one source', dense, 1, 'delta-stepping'],
   ['many sources and few hops', dense, 100, 'lanes'],
   ['many sources and equal weights', weigh(randomNetwork(100, 10, 1), null), 100, 'bit-bfs'],
-  ['too few sources to pay for a hierarchy', roads, 100, 'delta-stepping'],
+  ['too few sources to pay for a hierarchy', weighed(gridNetwork(200, 1)), 100, 'delta-stepping'],
+  ['streets that are few enough for lanes', roads, 100, 'lanes'],
   ['many sources on roads', roads, 3000, 'phast'],
   ['many sources and negative weights', graphOf([[0, 1, -1]]), 100, 'johnson'],
 ])('%s', async (_, graph, sources, kernel) => {
@@ -116,7 +122,7 @@ test('a fast GPU takes many sources in batches, with the CPU behind it', async (
 
 test.each([
   ['streets on a grid', gridNetwork(40, 1), 0, 'phast'],
-  ['streets in float64', gridNetwork(40, 1), 1e-30, 'delta-stepping'],
+  ['streets in float64', gridNetwork(60, 1), 1e-30, 'delta-stepping'],
   ['short paths in float64', randomNetwork(100, 10, 1), 1e-30, 'lanes'],
 ])('many sources with long digits: %s', async (_, network, first, kernel) => {
   const values = Float64Array.from(network.columns[0].values, (weight, arc) => (arc === 0 ? first : weight / 7));
@@ -134,5 +140,23 @@ test('a social network with one long chain is not taken for roads, and a grid is
     ]),
   );
   const best = async (graph) => (await plan(graph, 1000, async () => null, Infinity)).kernels[0].name;
-  expect([await best(social), await best(weighed(gridNetwork(40, 1)))]).toEqual(['bit-bfs', 'phast']);
+  expect([await best(social), await best(weighed(gridNetwork(150, 1)))]).toEqual(['bit-bfs', 'phast']);
+});
+
+test('a hierarchy that would cost more than the job is given up early, unless it was asked for', async () => {
+  const core = arcsOf(weighed(randomNetwork(1500, 2, 1)));
+  const graph = graphOf([...core, ...Array.from({ length: 2000 }, (_, v) => [1499 + v, 1500 + v, 1])], {
+    twoWay: true,
+  });
+  const solve = async (kernels) => {
+    const progress = vi.fn();
+    const sweep = new Sweep(graph, kernels, { ...host, progress }, 50);
+    const request = { sources: Uint32Array.of(0), cutoff: Infinity, work: noWork(), timings: noTimings() };
+    await Array.fromAsync(sweep.rows(request));
+    return { kernel: sweep.kernel.name, notice: sweep.notices.join(), rounds: progress.mock.calls.length };
+  };
+  const [chosen, named] = [await solve([phast, deltaStepping]), await solve([phast])];
+  expect(chosen).toMatchObject({ kernel: 'delta-stepping', notice: expect.stringContaining('would take longer') });
+  expect(named.kernel).toBe('phast');
+  expect(chosen.rounds).toBeLessThan(named.rounds / 5);
 });

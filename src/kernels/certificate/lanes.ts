@@ -10,8 +10,10 @@
 import type { Graph } from '../graph/graph.ts';
 import { instantiate } from '../wasm/load.ts';
 
-/** Arcs by the row of their head. Each is two elements of `weights`: the tail's row, then the weight. */
+/** Arcs by their head. Each is two elements of `weights`: the tail's row, then the weight. */
 export interface ArcsIn {
+  /** The rows in the order in which they are checked, which is that of `offsets`. */
+  readonly rows: Uint32Array;
   readonly offsets: Uint32Array;
   /** Two views of the same bytes. */
   readonly arcs: Uint32Array;
@@ -36,16 +38,38 @@ export const topOf = (table: Cells): number =>
 /** The words of `arcs` from one tail to the next. */
 const strideOf = ({ weights }: ArcsIn): number => weights.BYTES_PER_ELEMENT / 2;
 
+const BLOCK = 2048;
+const MOST_SORTED = 8;
+
+/**
+ * Neighbours tend to have near numbers, so going by number finds their rows in the cache. Within a block, vertices
+ * with as many arcs in stand together, so that the end of each loop is predicted.
+ */
+function checkingOrder(arcsIn: Uint32Array): Uint32Array {
+  const order = new Uint32Array(arcsIn.length);
+  for (let first = 0, at = 0; first < order.length; first += BLOCK) {
+    for (let count = 0, end = Math.min(order.length, first + BLOCK); count <= MOST_SORTED; count++)
+      for (let v = first; v < end; v++) if (Math.min(arcsIn[v], MOST_SORTED) === count) order[at++] = v;
+  }
+  return order;
+}
+
 /** `rowOf` must give each vertex a row of its own. */
 export function fillArcsIn({ vertices, offsets, targets, weights }: Graph, rowOf: Uint32Array, into: ArcsIn): void {
   const taken = new Uint8Array(vertices);
   for (let v = 0; v < vertices; v++) if (taken[rowOf[v]]++ !== 0) throw new Error('Two vertices share a row.');
-  for (let arc = 0; arc < targets.length; arc++) into.offsets[rowOf[targets[arc]] + 1]++;
-  for (let row = 0; row < vertices; row++) into.offsets[row + 1] += into.offsets[row];
-  const [next, stride] = [into.offsets.slice(), strideOf(into)];
+  // First each vertex's count of arcs in, and then where its next one goes.
+  const next = new Uint32Array(vertices);
+  for (let arc = 0; arc < targets.length; arc++) next[targets[arc]]++;
+  const [order, stride] = [checkingOrder(next), strideOf(into)];
+  for (let i = 0; i < vertices; i++) {
+    into.rows[i] = rowOf[order[i]];
+    into.offsets[i + 1] = into.offsets[i] + next[order[i]];
+    next[order[i]] = into.offsets[i];
+  }
   for (let u = 0; u < vertices; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      const at = next[rowOf[targets[arc]]]++;
+      const at = next[targets[arc]]++;
       into.arcs[stride * at] = rowOf[u];
       into.weights[2 * at + 1] = weights[arc];
     }
@@ -62,7 +86,18 @@ export function checkLanes(claim: LaneClaim): 'certified' | 'narrow' | 'wrong' {
   const { firstWrongRow } = instantiate<{ firstWrongRow: (...words: number[]) => number }>('lane-check', claim.memory);
   const at = (array: ArrayBufferView): number => array.byteOffset;
   const bits = 8 * table.BYTES_PER_ELEMENT;
-  if (firstWrongRow(bits, at(table), at(offsets), at(arcs), offsets.length - 1, at(sources), at(scratch)) >= 0)
+  if (
+    firstWrongRow(
+      bits,
+      at(table),
+      at(claim.rows),
+      at(offsets),
+      at(arcs),
+      offsets.length - 1,
+      at(sources),
+      at(scratch),
+    ) >= 0
+  )
     return 'wrong';
   const Lanes = bits === 64 ? Float64Array : bits === 32 ? Uint32Array : Uint16Array;
   const peak = Math.max(...new Lanes(scratch.buffer as ArrayBuffer, at(scratch), 128 / bits));
@@ -82,6 +117,8 @@ function lightestStep({ facts, weights }: LaneClaim): number {
 /** The heads of zero arcs that some arc leaves. A dead end vouches for nothing, so it is as sound as its tight arc's tail. */
 interface ZeroHeads {
   readonly rows: Uint32Array;
+  /** Where each stands in the order of checking. */
+  readonly entries: Uint32Array;
   /** For each row, its place in `rows`, or -1. */
   readonly placeOfRow: Int32Array;
   /** For each of them, the places of those that its zero arcs lead to. */
@@ -96,18 +133,24 @@ function findZeroHeads(arcsIn: ArcsIn): ZeroHeads {
   const count = offsets.length - 1;
   const [isTail, placeOfRow] = [new Uint8Array(count), new Int32Array(count).fill(-1)];
   for (let arc = 0; arc < offsets[count]; arc++) isTail[arcs[stride * arc]] = 1;
-  const rows: number[] = [];
+  const entries: number[] = [];
   const pairs: [number, number][] = [];
-  for (let v = 0; v < count; v++) {
-    for (let arc = offsets[v]; arc < offsets[v + 1] && isTail[v]; arc++) {
+  for (let entry = 0; entry < count; entry++) {
+    const v = arcsIn.rows[entry];
+    for (let arc = offsets[entry]; arc < offsets[entry + 1] && isTail[v]; arc++) {
       if (weights[2 * arc + 1] !== 0) continue;
-      if (placeOfRow[v] < 0) placeOfRow[v] = rows.push(v) - 1;
+      if (placeOfRow[v] < 0) placeOfRow[v] = entries.push(entry) - 1;
       pairs.push([arcs[stride * arc], v]);
     }
   }
-  const onward = rows.map((): number[] => []);
+  const onward = entries.map((): number[] => []);
   for (const [u, v] of pairs) if (placeOfRow[u] >= 0) onward[placeOfRow[u]].push(placeOfRow[v]);
-  return { rows: Uint32Array.from(rows), placeOfRow, onward };
+  return {
+    rows: Uint32Array.from(entries, (entry) => arcsIn.rows[entry]),
+    entries: Uint32Array.from(entries),
+    placeOfRow,
+    onward,
+  };
 }
 
 /** A head of a zero arc must be reached over tight zero arcs from a vertex that the induction covers. */
@@ -116,7 +159,7 @@ function zeroArcsGrounded(claim: LaneClaim): boolean {
   const stride = strideOf(claim);
   const heads = zeroHeads.get(memory) ?? findZeroHeads(claim);
   zeroHeads.set(memory, heads);
-  const { rows, placeOfRow, onward } = heads;
+  const { rows, entries, placeOfRow, onward } = heads;
   const [lanes, top] = [sources.length, topOf(table)];
   const [grounded, queue] = [new Uint8Array(rows.length), new Uint32Array(rows.length)];
   return sources.every((source, lane) => {
@@ -125,7 +168,7 @@ function zeroArcsGrounded(claim: LaneClaim): boolean {
       const v = rows[i];
       const here = table[v * lanes + lane];
       let covered = v === source || here === top;
-      for (let arc = offsets[v]; arc < offsets[v + 1] && !covered; arc++) {
+      for (let arc = offsets[entries[i]]; arc < offsets[entries[i] + 1] && !covered; arc++) {
         const u = arcs[stride * arc];
         const weight = weights[2 * arc + 1];
         covered = table[u * lanes + lane] + weight === here && (weight > 0 || placeOfRow[u] < 0);

@@ -37,6 +37,8 @@ export interface Host {
   progress?(phase: string, fraction?: number): void;
   /** A place for what is slow to build for this graph, such as its project. */
   readonly cache?: KernelCache;
+  /** Where another kernel could do the job, in about so many solves: building anything dearer is then given up. */
+  readonly rivalSolves?: number;
   /** Where kernels that work side by side share what both need. */
   readonly built?: { hierarchy?: Promise<Hierarchy> };
 }

@@ -14,8 +14,8 @@ const HUB_DEGREE = 64;
 const SLICE = 256;
 const ROUND_WORK = 1024;
 const LOG = 8192;
-const STATE_HEADER = 20;
-const COUNTERS = 5;
+const STATE_HEADER = 21;
+const COUNTERS = 6;
 
 const MOST_LAUNCHES = 64;
 
@@ -70,12 +70,12 @@ async function costSolver(graph: Graph, host: Host): Promise<CostSolver> {
       host.checkpoint();
       program.write(state, new Uint32Array(COUNTERS));
       const words = await program.run([...opening, ...Array.from({ length: steps }, () => step).flat()], state);
-      const [relaxed, atomics, overhead, launches, logged] = words;
+      const [relaxed, atomics, overhead, launches, logged, laneSteps] = words;
       finished = words[COUNTERS];
       for (const frontier of words.subarray(STATE_HEADER, STATE_HEADER + logged)) logRound(work, frontier);
       work.relaxed += relaxed;
       work.atomics += atomics;
-      work.largestSubmit = Math.max(work.largestSubmit, relaxed + overhead);
+      work.largestSubmit = Math.max(work.largestSubmit, TEAM * laneSteps + overhead);
       steps = launches < steps ? launches + 1 : Math.min(2 * steps, MOST_LAUNCHES);
     }
     return program.read(cost, vertices);

@@ -2,13 +2,15 @@
 // When the near queue runs dry the threshold rises by delta and the pile is split.
 // Invariant: a vertex that has fallen since it last offered its arcs is in a queue or in the pile.
 //
-// `steer` is one workgroup. It does small rounds itself, one after another, and hands a large one to `advance` a
-// piece at a time. It counts the work of both, and starts no more once the submit has had its allowance.
+// `steer` is one workgroup of four teams. It does small rounds itself, one after another, and hands a large one to
+// `advance` a piece at a time. It counts the work of both, and starts no more once the submit has had its allowance.
+// A team's lanes go in step, so each counts for as many arcs as the slowest has.
 //
 // Direct3D makes a read-modify-write of every atomic load, so nothing is looked at before it is lowered, and a
 // workgroup gathers its vertices and its counts before one global add of each.
 
 const TEAM = 64u;
+const STEERING_TEAMS = 4u;
 const HUB_DEGREE = 64u;
 const SLICE = 256u;
 // A round of up to this many workgroups' work stays in `steer`, where each round counts as this much more.
@@ -44,6 +46,8 @@ struct State {
   overhead: u32,
   launches: u32,
   logged: u32,
+  // For each group of a round, the most arcs that one lane had.
+  steps: atomic<u32>,
 
   finished: u32,
   round: u32,
@@ -82,6 +86,8 @@ var<workgroup> gatheredCount: array<atomic<u32>, 2>;
 var<workgroup> flushed: array<Piece, 2>;
 var<workgroup> groupRelaxed: atomic<u32>;
 var<workgroup> groupAtomics: atomic<u32>;
+// For each group since the last flush.
+var<workgroup> slowest: array<atomic<u32>, SMALL_GROUPS>;
 // Inverted, so that the zero it starts at means none.
 var<workgroup> groupLeast: atomic<u32>;
 var<workgroup> ownPiece: Piece;
@@ -143,8 +149,8 @@ fn slice(hub: u32, first: u32, end: u32) {
   }
 }
 
-// Does every `stride`-th group of a piece.
-fn work(piece: Piece, stride: u32, lane: u32) {
+// Does every `stride`-th group of a piece. Their entries of `slowest` start at `firstTurn`.
+fn work(piece: Piece, stride: u32, lane: u32, firstTurn: u32) {
   let slices = state.slices;
   let items = state.items;
   if (state.splitting == 1u) {
@@ -171,12 +177,13 @@ fn work(piece: Piece, stride: u32, lane: u32) {
       continue;
     }
     if (!sliced || lane == 0u) { relaxed += end - first; }
+    atomicMax(&slowest[firstTurn + (group - piece.first) / stride], select(end - first, SLICE / TEAM, sliced));
     relax(u, first + select(0u, lane, sliced), end, select(1u, TEAM, sliced));
   }
 }
 
 // Passes on what the workgroup gathered.
-fn flush(lane: u32) {
+fn flush(lane: u32, lanes: u32) {
   atomicAdd(&groupAtomics, atomics);
   atomicAdd(&groupRelaxed, relaxed);
   atomicMax(&groupLeast, ~least);
@@ -185,7 +192,10 @@ fn flush(lane: u32) {
   least = UNREACHED;
   workgroupBarrier();
   if (lane == 0u) {
-    var own = 2u;
+    var own = 3u;
+    var steps = 0u;
+    for (var turn = 0u; turn < SMALL_GROUPS; turn++) { steps += atomicExchange(&slowest[turn], 0u); }
+    atomicAdd(&state.steps, steps);
     for (var list = NEAR; list <= FAR; list++) {
       let count = min(atomicExchange(&gatheredCount[list], 0u), GATHERED);
       var first = 0u;
@@ -206,7 +216,7 @@ fn flush(lane: u32) {
   workgroupBarrier();
   for (var list = NEAR; list <= FAR; list++) {
     let to = flushed[list];
-    for (var i = lane; to.first + i < to.end; i += TEAM) { lists[to.first + i] = gathered[list][i]; }
+    for (var i = lane; to.first + i < to.end; i += lanes) { lists[to.first + i] = gathered[list][i]; }
   }
 }
 
@@ -242,7 +252,7 @@ fn startRound() {
 fn nextPiece() -> Piece {
   launch = vec3u(0u);
   atomics++;
-  if (state.finished == 1u || atomicLoad(&state.relaxed) + state.overhead >= params.allowance) { return Piece(); }
+  if (state.finished == 1u || TEAM * atomicLoad(&state.steps) + state.overhead >= params.allowance) { return Piece(); }
   if (state.piece.end == state.groups) { startRound(); }
   let groups = min(state.groups - state.piece.end, params.pieceGroups);
   state.piece = Piece(state.piece.end, state.piece.end + groups);
@@ -264,15 +274,16 @@ fn reset(@builtin(global_invocation_id) id: vec3u) {
   atomicStore(&state.filled[NEAR], 1u);
 }
 
-@compute @workgroup_size(TEAM)
+@compute @workgroup_size(STEERING_TEAMS * TEAM)
 fn steer(@builtin(local_invocation_index) lane: u32) {
   loop {
     if (lane == 0u) { ownPiece = nextPiece(); }
     storageBarrier();
     let piece = workgroupUniformLoad(&ownPiece);
     if (piece.first == piece.end) { break; }
-    work(piece, 1u, lane);
-    flush(lane);
+    let team = lane / TEAM;
+    work(Piece(piece.first + team, piece.end), STEERING_TEAMS, lane % TEAM, team * (SMALL_GROUPS / STEERING_TEAMS));
+    flush(lane, STEERING_TEAMS * TEAM);
     storageBarrier();
   }
 }
@@ -287,8 +298,8 @@ fn advance(
   let piece = workgroupUniformLoad(&ownPiece);
   let stretch = GROUPS_A_FLUSH * launched.x;
   for (var first = piece.first + id.x; first < piece.end; first += stretch) {
-    work(Piece(first, min(first + stretch, piece.end)), launched.x, lane);
-    flush(lane);
+    work(Piece(first, min(first + stretch, piece.end)), launched.x, lane, 0u);
+    flush(lane, TEAM);
     workgroupBarrier();
   }
 }

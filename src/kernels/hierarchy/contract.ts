@@ -8,6 +8,7 @@ import type { Graph } from '../graph/graph.ts';
 import type { Hierarchy } from '../graph/hierarchy.ts';
 import { sharedI32, sharedU32, sharedU8 } from '../graph/shared-arrays.ts';
 import { upTo } from '../graph/up-to.ts';
+import { Declined } from '../support/errors.ts';
 import { MOST_NEIGHBOURS, noHierarchy, Remainder, type Links } from './remainder.ts';
 import { inRows } from './rows.ts';
 import { shortcutFinder, shortcutFinders } from './shortcuts.ts';
@@ -18,6 +19,8 @@ const LEAST_THREADED_VERTICES = 20_000;
 const MOST_CANDIDATES = 1 << 17;
 
 const SPARE_LINKS = 20_000;
+/** A solve takes as long as following about this many links for each arc, in searches for witnesses. */
+const LINKS_AN_ARC = 0.25;
 
 class Importance {
   /** One more than the highest level of a removed neighbour. */
@@ -95,10 +98,14 @@ export async function contract(graph: Graph, host: Host): Promise<Hierarchy> {
         helpers.run(i, { ...round, thread: i + 1 }),
       );
       const found = [here({ ...round, thread: 0 }), ...(await Promise.all(theirs))];
+      // Each vertex tends to cost more than those before it, so what is left will cost at least this.
+      const toFollow = (found.reduce((sum, { followed }) => sum + followed, 0) / count) * left;
+      if (toFollow > SPARE_LINKS + LINKS_AN_ARC * graph.targets.length * (host.rivalSolves ?? Infinity))
+        throw new Declined('building a hierarchy for this graph would take longer than solving without one');
 
       for (let i = 0; i < count; i++) {
         const v = chosen[i];
-        const [shortcuts, first, end] = [found[places[3 * i]], places[3 * i + 1], places[3 * i + 2]];
+        const [shortcuts, first, end] = [found[places[3 * i]].shortcuts, places[3 * i + 1], places[3 * i + 2]];
         leaving[v] = 0;
         importance.rate(v, ((end - first) / 3) * (symmetric ? 2 : 1), 2 * links.degrees[v]);
         if (!importance.isLeast(v, remainder.links)) continue;

@@ -29,6 +29,8 @@ class Searcher {
   /** Tail, head and weight of each shortcut. */
   found = new Float64Array(3 << 10);
   size = 0;
+  /** How many links its searches have followed. */
+  followed = 0;
   private readonly contraction: Contraction;
   private readonly distances: Float64Array;
   /** For each head still in doubt, one more than the length of the way through the removed vertex; else 0. */
@@ -98,6 +100,7 @@ class Searcher {
       const u = heap.pop();
       if (key > distances[u]) continue;
       settled++;
+      this.followed += degrees[u];
       const here = key + leaving[u];
       for (let at = starts[u], last = at + degrees[u]; at < last; at++) {
         const offer = here + outward[at];
@@ -118,12 +121,17 @@ class Searcher {
   }
 }
 
+interface Found {
+  readonly shortcuts: Float64Array;
+  readonly followed: number;
+}
+
 /** One thread's part in each round. Threads take candidates as they come free. */
-export function shortcutFinder(contraction: Contraction): (round: Candidates) => Float64Array {
+export function shortcutFinder(contraction: Contraction): (round: Candidates) => Found {
   const searcher = new Searcher(contraction);
   return ({ links, candidates, next, places, thread }) => {
     const chunk = Math.min(CHUNK, Math.ceil(candidates.length / 64));
-    searcher.size = 0;
+    searcher.size = searcher.followed = 0;
     for (let first; (first = Atomics.add(next, 0, chunk)) < candidates.length;) {
       for (let i = first; i < Math.min(first + chunk, candidates.length); i++) {
         places[3 * i] = thread;
@@ -132,10 +140,10 @@ export function shortcutFinder(contraction: Contraction): (round: Candidates) =>
         places[3 * i + 2] = searcher.size;
       }
     }
-    return searcher.found.slice(0, searcher.size);
+    return { shortcuts: searcher.found.slice(0, searcher.size), followed: searcher.followed };
   };
 }
 
 /** The same on helper threads. */
-export const shortcutFinders = (contraction: Contraction): Residents<Contraction, Candidates, Float64Array> =>
+export const shortcutFinders = (contraction: Contraction): Residents<Contraction, Candidates, Found> =>
   new Residents(import.meta.url, shortcutFinder, () => contraction);

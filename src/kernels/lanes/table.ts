@@ -42,7 +42,7 @@ const threadBytes = (vertices: number): number =>
   Math.ceil(((ROW_BYTES + WORKING_BYTES) * (vertices + 1) + SMALL_BYTES) / 64) * 64;
 
 export const laneBytes = (vertices: number, arcs: number, threads: number, real = false): number =>
-  8 * vertices + 2 * arcBytes(real) * arcs + threads * threadBytes(vertices);
+  12 * vertices + 2 * arcBytes(real) * arcs + threads * threadBytes(vertices);
 
 function inPlace(vertices: number): Uint32Array {
   const rowOf = sharedU32(vertices);
@@ -64,6 +64,7 @@ export function laneMemory(
   const sizes = arrays.map((array) => ('targets' in array ? arcBytes(real) * array.targets.length : array.byteLength));
   const { memory, at } = arena<string>({
     ...Object.fromEntries(sizes.map((size, i) => [`array ${i}`, size])),
+    rowsIn: 4 * vertices,
     offsetsIn: 4 * (vertices + 1),
     arcsIn: arcBytes(real) * arcs,
     threads: threads * threadBytes(vertices),
@@ -88,6 +89,7 @@ export function laneMemory(
 }
 
 const arcsIn = ({ memory, at, vertices, arcs, real }: LaneMemory): ArcsIn => ({
+  rows: new Uint32Array(memory.buffer, at.rowsIn, vertices),
   offsets: new Uint32Array(memory.buffer, at.offsetsIn, vertices + 1),
   arcs: new Uint32Array(memory.buffer, at.arcsIn, (arcBytes(real) / 4) * arcs),
   weights: new (real ? Float64Array : Uint32Array)(memory.buffer, at.arcsIn, 2 * arcs),

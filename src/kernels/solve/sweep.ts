@@ -68,7 +68,8 @@ export class Sweep extends Fallback implements Sweeper {
     const opener =
       (kernel: Kernel) =>
       (own: Host): Promise<Sweeper> | Sweeper => {
-        if (kernel.sweep) return kernel.sweep(graph, own, sources);
+        if (kernel.sweep)
+          return kernel.sweep(graph, kernel === kernels.at(-1) ? own : { ...own, rivalSolves: sources }, sources);
         if (threaded && SPREADABLE.includes(kernel)) return acrossThreads(kernel, graph, own);
         return oneByOne(graph, new CertifiedSolver(graph, [kernel], own, name));
       };

@@ -39,6 +39,14 @@ test.each([
   expect(work.largestSubmit).toBeLessThanOrEqual(limit);
 });
 
+test('near-far counts a round by its slowest lane', async () => {
+  // Each round has one vertex, whose 60 arcs one lane relaxes while the other 63 wait.
+  const graph = weighed(buildNetwork(60 * 300, (i) => [Math.floor(i / 60), Math.floor(i / 60) + 1, 1]));
+  const { work } = await certified(nearFar, graph, host);
+  const allowance = submitLimit(await host.gpu()) / 2;
+  expect(work.readbacks).toBeGreaterThan((64 * work.relaxed) / allowance);
+});
+
 test('near-far does the small rounds of a road network in few dispatches', async () => {
   const graph = weighed(gridNetwork(150, 1));
   const { work } = await certified(nearFar, graph, host, 5000);

@@ -65,3 +65,12 @@ describe.concurrent('pairs and matrices', () => {
     }),
   );
 });
+
+test('a matrix that solves every vertex says how much faster its targets alone would be', async () => {
+  await surepath('generate grid --vertices 400 --out hinted.gr');
+  const matrix = 'run hinted.gr --sources 100 --targets 1 2 --kernel phast --json';
+  expect((await surepath(matrix)).stderr).toContain(
+    '--targets-only solves only the targets, and is several times faster',
+  );
+  expect((await surepath(`${matrix} --targets-only`)).stderr).toBe('');
+});

@@ -17,17 +17,18 @@ function larger<T>(a: v128, b: v128): v128 {
   return v128.max<T>(a, b);
 }
 
-function check<T>(table: u32, offsets: u32, arcs: u32, rows: u32, sources: u32, peaksAt: u32): i32 {
+function check<T>(table: u32, order: u32, offsets: u32, arcs: u32, rows: u32, sources: u32, peaksAt: u32): i32 {
   const top = isFloat<T>() ? f64x2.splat(Infinity) : sizeof<T>() == 2 ? i16x8.splat(-1) : i32x4.splat(i32.MAX_VALUE);
   const arcBytes: u32 = isFloat<T>() ? 16 : 8;
   let peaks = i32x4.splat(0);
   let arc = arcs;
-  for (let v: u32 = 0; v < rows; v++) {
+  for (let entry: u32 = 0; entry < rows; entry++) {
+    const v = load<u32>(order + 4 * entry);
     let a = top,
       b = top,
       c = top,
       d = top;
-    for (const end = arcs + arcBytes * load<u32>(offsets + 4 * v, 4); arc < end; arc += arcBytes) {
+    for (const end = arcs + arcBytes * load<u32>(offsets + 4 * entry, 4); arc < end; arc += arcBytes) {
       const tail = table + 64 * load<u32>(arc);
       const weight = v128.load_splat<T>(arc + arcBytes / 2);
       a = best<T>(a, tail, weight);
@@ -67,14 +68,15 @@ function check<T>(table: u32, offsets: u32, arcs: u32, rows: u32, sources: u32, 
 export function firstWrongRow(
   bits: u32,
   table: u32,
+  order: u32,
   offsets: u32,
   arcs: u32,
   rows: u32,
   sources: u32,
   peaksAt: u32,
 ): i32 {
-  if (bits == 64) return check<f64>(table, offsets, arcs, rows, sources, peaksAt);
+  if (bits == 64) return check<f64>(table, order, offsets, arcs, rows, sources, peaksAt);
   return bits == 32
-    ? check<u32>(table, offsets, arcs, rows, sources, peaksAt)
-    : check<u16>(table, offsets, arcs, rows, sources, peaksAt);
+    ? check<u32>(table, order, offsets, arcs, rows, sources, peaksAt)
+    : check<u16>(table, order, offsets, arcs, rows, sources, peaksAt);
 }

@@ -21,10 +21,12 @@ import { probeReach } from '../../../kernels/local/probe.ts';
 import { batchSize } from '../../../kernels/places/batch-size.ts';
 import type { PlaceCycle, Searches } from '../../../kernels/places/searches.ts';
 import { option } from '../../system/job.ts';
+import { phast } from '../../../kernels/hierarchy/phast.ts';
 
 /** A run that should take longer than this says so before it starts. */
 const LONG_SECONDS = 10;
 const NOTICEABLE_SECONDS = 0.2;
+const MANY_SOURCES = 100;
 
 /** This machine's kernels, or the workers on a queue. */
 export interface SweepSolver extends Pick<Sweeper, 'rows' | 'findPath' | 'share'> {
@@ -73,9 +75,11 @@ export async function planHere(plan: SweepPlan, done: number, host: Host, contex
     context.announce(
       `Most of this output will say "unreachable". ${option('sparse', true)} leaves that out of a table.`,
     );
-  if (targets && !targetSet && kernels[0] !== localKernel && needs.seconds > NOTICEABLE_SECONDS)
+  // In a hierarchy the gain is large however quick the run, since only the rows above the targets are swept.
+  const gains = kernels[0] === phast ? searches.sources.length >= MANY_SOURCES : needs.seconds > NOTICEABLE_SECONDS;
+  if (targets && !targetSet && kernels[0] !== localKernel && gains)
     context.announce(
-      `Every vertex is solved, for the summaries. ${option('targetsOnly', true)} solves only the targets, and is faster.`,
+      `Every vertex is solved, for the summaries. ${option('targetsOnly', true)} solves only the targets, and ${kernels[0] === phast ? 'is several times' : 'may be'} faster.`,
     );
   if (needs.seconds > LONG_SECONDS) context.announce(`This should take ${forecastInWords(needs)}.`);
   const racing = WAITING_BYTES + (rival?.memory(graph.vertices, graph.targets.length, host.threads) ?? 0);
