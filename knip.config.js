@@ -16,5 +16,5 @@ export default {
   tags: ['-byName'],
   // Their files are found by path: SwiftShader, the browser that the tests drive, and the compiler.
   ignoreDependencies: ['@sparticuz/chromium', 'assemblyscript'],
-  ignoreBinaries: ['openssl', 'redis-server'],
+  ignoreBinaries: ['osmium', 'openssl', 'redis-server'],
 };

@@ -19,11 +19,13 @@ import { single } from './suites/single.ts';
 import { workbench } from './suites/workbench.ts';
 import type { Bench } from './support/bench.ts';
 import { auto } from './suites/auto.ts';
+import { whole } from './suites/whole.ts';
 
 const SUITES: Readonly<Record<string, (bench: Bench) => Promise<void> | void>> = {
   single,
   many,
   everyday,
+  whole,
   auto,
   catchments,
   real,
@@ -45,6 +47,7 @@ const program = new Command('npm run bench --')
   .option('--graphs <folder>', 'where the graphs are; missing ones are generated there', '.cache/bench')
   .option('--ny <file>', "New York's roads, from the 9th DIMACS Challenge", '../shared/graphs/USA-road-d.NY.gr.gz')
   .option('--porto <file>', 'Porto, from OpenStreetMap', '../shared/maps/porto_portugal.osm.pbf')
+  .option('--maps <folder>', 'where the maps of Aachen and Porto Alegre are', '../shared/maps')
   .option('--only <graph...>', 'just these graphs')
   .option('--without <rival...>', 'leave out gap, routingkit, scipy, igraph, ngraph or a GPU kernel')
   .option('--chart <file>', 'draw the one-source times as an SVG')

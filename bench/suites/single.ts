@@ -23,6 +23,8 @@ export async function single(bench: Bench): Promise<void> {
     const source = sourceOf(graph);
     const gap = hasGap(bench) ? runGap(graph, tuneGap(graph, source), TRIALS, source) : undefined;
     const ours = surepath('run', graph.file, '--source', source, '--repeat', TRIALS);
+    const alone = surepath('run', graph.file, '--source', source, '--repeat', TRIALS, '--threads', 1);
+    const gapAlone = gap && runGap(graph, { ...gap, threads: 1 }, TRIALS, source);
     const rivals = {
       SciPy: await runPython(bench, 'scipy', graph, 'single', source),
       igraph: await runPython(bench, 'igraph', graph, 'single', source),
@@ -41,6 +43,8 @@ export async function single(bench: Bench): Promise<void> {
       Surepath: figure(solveMs),
       'GAP (delta, threads)': gap ? `${figure(gapMs)} (${gap.delta}, ${gap.threads})` : '–',
       'Surepath / GAP': ratio(solveMs, gapMs),
+      'Our gain from threads': ratio(alone.timings.solveMs, solveMs),
+      "GAP's gain": ratio(gapAlone && median(gapAlone.trialsMs), gapMs),
       ...each((run) => (run ? `${figure(run.ms)} (${ratio(run.ms, solveMs)})` : '–')),
     });
     costs.push({

@@ -7,6 +7,7 @@ export interface Bench {
   readonly graphs: string;
   readonly ny: string;
   readonly porto: string;
+  readonly maps: string;
   readonly only?: readonly string[];
   readonly without?: readonly string[];
   readonly chart?: string;

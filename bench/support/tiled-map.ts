@@ -2,10 +2,11 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { PER_DEGREE } from '../../src/kernels/maps/geography.ts';
 import type { OsmWay, RelationMember, Tags, Visitor } from '../../src/main/formats/readers/osm/elements.ts';
-import { pbfScan } from '../../src/main/formats/readers/osm/pbf.ts';
 import { openSource } from '../../src/main/formats/toolkit/source/bytes.ts';
 import { QUIET } from '../../src/main/formats/toolkit/source/context.ts';
 import { pbfBlock, pbfHeader, type OsmElements, type OsmNode } from '../../test/support/osm-pbf.ts';
+import { blobsOf } from '../../src/main/formats/readers/osm/pbf-blobs.ts';
+import { visitBlob } from '../../src/main/formats/readers/osm/pbf.ts';
 
 const BLOCK = 8000;
 const COLUMNS = 10;
@@ -13,17 +14,19 @@ const COLUMNS = 10;
 const ID_STEP = 2 ** 36;
 const TILE_PARTS = PER_DEGREE;
 
+const copyOf = (tags: Tags): Tags => new Map(tags.keys().map((key) => [key, tags.get(key) ?? '']));
+
 /** `hub` is the node at which the copies are joined. */
 export async function writeTiled(file: string, out: string, tiles: number, hub: number): Promise<void> {
   const nodes: OsmNode[] = [];
   const ways: OsmWay[] = [];
   const relations: { tags: Tags; members: readonly RelationMember[] }[] = [];
   const visitor: Visitor = {
-    node: (id, longitude, latitude, tags) => nodes.push({ id, longitude, latitude, tags }),
-    way: (way) => ways.push(way),
-    relation: (tags, members) => relations.push({ tags, members }),
+    node: (id, longitude, latitude, tags) => nodes.push({ id, longitude, latitude, tags: copyOf(tags) }),
+    way: (way) => ways.push({ ...way, tags: copyOf(way.tags) }),
+    relation: (tags, members) => relations.push({ tags: copyOf(tags), members }),
   };
-  await pbfScan()(visitor, await openSource(file, QUIET));
+  for await (const blob of blobsOf(await openSource(file, QUIET))) visitBlob(file, blob, visitor);
 
   const descriptor = openSync(out, 'w');
   const write = <T>(items: readonly T[], moved: (block: T[], tile: number) => OsmElements): void => {

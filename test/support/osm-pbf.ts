@@ -63,7 +63,10 @@ export function pbfBlock({ nodes = [], ways = [], relations = [] }: OsmElements,
     message((pbf) => items.forEach((item) => pbf.writeMessage(field, write, item)));
   const writeTags = (tags: Tags, pbf: PbfWriter): void => {
     pbf.writePackedVarint(2, [...tags.keys()].map(code));
-    pbf.writePackedVarint(3, [...tags.values()].map(code));
+    pbf.writePackedVarint(
+      3,
+      [...tags.keys()].map((key) => code(tags.get(key) ?? '')),
+    );
   };
   const groups = [
     group(1, dense ? [] : nodes, ({ id, longitude, latitude, tags }, pbf) => {
@@ -78,7 +81,7 @@ export function pbfBlock({ nodes = [], ways = [], relations = [] }: OsmElements,
       pbf.writePackedSVarint(9, differences(all.map(({ longitude }) => stored(longitude))));
       pbf.writePackedVarint(
         10,
-        all.flatMap(({ tags }) => [...[...tags].flat().map(code), 0]),
+        all.flatMap(({ tags }) => [...[...tags.keys()].flatMap((key) => [key, tags.get(key) ?? '']).map(code), 0]),
       );
     }),
     group(3, ways, (way, pbf) => {

@@ -52,14 +52,11 @@ function arcOf({ offsets, rows }: UpwardGraph, row: number, above: number, skip:
   return -1;
 }
 
-/**
- * Checks a and b for one side. For c it gives each new arc a margin: the bound at its upper end less its weight, or
- * minus infinity if it is not an old arc.
- */
-function marginsOf({ hierarchy, old, newRowOf, toLost, fromLost }: Repair, side: 'up' | 'down'): Float64Array | string {
+/** Checks a and b for one side, and marks for c the new arcs that are old ones. */
+function oldArcsIn({ hierarchy, old, newRowOf, toLost, fromLost }: Repair, side: 'up' | 'down'): Uint8Array | string {
   const { offsets, rows, weights } = old[side];
   const [now, isUp] = [hierarchy[side], side === 'up'];
-  const margins = new Float64Array(now.rows.length).fill(-Infinity);
+  const isOld = new Uint8Array(now.rows.length);
   for (let row = 0; row < old.rowOf.length; row++) {
     for (let arc = offsets[row]; arc < offsets[row + 1]; arc++) {
       const tail = isUp ? row : rows[arc];
@@ -68,20 +65,29 @@ function marginsOf({ hierarchy, old, newRowOf, toLost, fromLost }: Repair, side:
       if (toLost[tail] > weight + toLost[head] || fromLost[head] > fromLost[tail] + weight)
         return `the bounds of the old rows ${tail} and ${head} are further apart than their arc`;
       const own = arcOf(now, newRowOf[row], newRowOf[rows[arc]], arc - offsets[row]);
-      if (own >= 0 && now.weights[own] === weight) margins[own] = (isUp ? fromLost[head] : toLost[tail]) - weight;
+      if (own >= 0 && now.weights[own] === weight) isOld[own] = 1;
       else if (!(own >= 0 && now.weights[own] < weight) && toLost[tail] + fromLost[head] > weight)
         return `the arc from the old row ${tail} to ${head} is lost, which the bounds do not say`;
     }
   }
-  return margins;
+  return isOld;
+}
+
+function byNewRow({ hierarchy, newRowOf }: Repair, bounds: Float64Array): Float64Array {
+  // Rows keep their order, so if the last has kept its number, all have.
+  if (!newRowOf.includes(NONE) && newRowOf[bounds.length - 1] === bounds.length - 1) return bounds;
+  const moved = new Float64Array(hierarchy.rowOf.length);
+  for (let row = 0; row < bounds.length; row++) if (newRowOf[row] !== NONE) moved[newRowOf[row]] = bounds[row];
+  return moved;
 }
 
 async function lostWitnessFault(repair: Repair, host: CheckHost): Promise<string | null> {
   const fault = rowFault(repair);
   if (fault) return fault;
-  const [up, down] = [marginsOf(repair, 'up'), marginsOf(repair, 'down')];
-  if (typeof up === 'string') return up;
-  return typeof down === 'string' ? down : witnessFault(repair.hierarchy, { ...host, threads: 1 }, { up, down });
+  const [up, down] = [oldArcsIn(repair, 'up'), oldArcsIn(repair, 'down')];
+  if (typeof up === 'string' || typeof down === 'string') return typeof up === 'string' ? up : (down as string);
+  const [toLost, fromLost] = [repair.toLost, repair.fromLost].map((bounds) => byNewRow(repair, bounds));
+  return witnessFault(repair.hierarchy, { ...host, threads: 1 }, { up, down, toLost, fromLost });
 }
 
 /** @byName */

@@ -3,11 +3,18 @@
  * searches need not find shortest paths: a distance is only ever set to the length of a path that was followed.
  */
 import { MinHeap } from '../graph/heap.ts';
-import type { Hierarchy } from '../graph/hierarchy.ts';
+import type { Hierarchy, UpwardGraph } from '../graph/hierarchy.ts';
 import { sharedU32 } from '../graph/shared-arrays.ts';
 
-/** For each arc. A way down one arc and up another is known to have a witness if their margins add up to more than 0. */
-export type Margins = Readonly<Record<'up' | 'down', Float64Array>>;
+/** After a repair: 1 for each arc that is as it was, and each row's bounds. See repair.ts. */
+export interface Margins extends Readonly<Record<'up' | 'down', Uint8Array>> {
+  readonly toLost: Float64Array;
+  readonly fromLost: Float64Array;
+}
+
+/** A way down one arc and up another still has its old witness if their margins add up to more than 0. */
+const marginOf = ({ rows, weights }: UpwardGraph, isOld: Uint8Array, bounds: Float64Array, arc: number): number =>
+  isOld[arc] ? bounds[rows[arc]] - weights[arc] : -Infinity;
 
 /** With the downward arcs that start a way in doubt listed again by their upper end. */
 export interface WitnessInput {
@@ -25,9 +32,9 @@ function inDoubt({ rowOf, up, down }: Hierarchy, margins?: Margins): Uint8Array 
   for (let row = 0; row < rowOf.length; row++) {
     let least = Infinity;
     for (let arc = up.offsets[row]; arc < up.offsets[row + 1]; arc++)
-      if (margins.up[arc] < least) least = margins.up[arc];
+      least = Math.min(least, marginOf(up, margins.up, margins.fromLost, arc));
     for (let arc = down.offsets[row]; arc < down.offsets[row + 1]; arc++)
-      if (margins.down[arc] + least <= 0) marks[arc] = 1;
+      if (marginOf(down, margins.down, margins.toLost, arc) + least <= 0) marks[arc] = 1;
   }
   return marks;
 }
@@ -97,8 +104,9 @@ export class WitnessChecker {
     allowed.clear();
     for (let at = offsets[from]; at < offsets[from + 1]; at++) {
       const lead = down.weights[arcs[at]];
+      const margin = margins ? marginOf(down, margins.down, margins.toLost, arcs[at]) : 0;
       for (let onward = up.offsets[floors[at]], end = up.offsets[floors[at] + 1]; onward < end; onward++) {
-        if (!(margins && margins.down[arcs[at]] + margins.up[onward] > 0))
+        if (!(margins && margin + marginOf(up, margins.up, margins.fromLost, onward) > 0))
           allowed.lower(up.rows[onward], lead + up.weights[onward]);
       }
     }

@@ -17,8 +17,8 @@ interface BucketCode extends Record<'THREAD_BYTES' | 'base' | 'shift' | 'current
   widen(to: number, first: number, end: number, outOfReach: number): void;
 }
 
-/** What a step gives. */
-export const [ROUND_DONE, FINISHED, TOO_FAR, PAUSED] = [0, -1, -2, -3];
+/** What a step gives, unless a distance outgrows 32 bits. */
+export const [ROUND_DONE, FINISHED, PAUSED] = [0, -1, -3];
 
 type Region = 'offsets' | 'arcs' | 'distances' | 'threads' | 'team' | 'boxes' | 'filters' | 'result' | 'pool';
 

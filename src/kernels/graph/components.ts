@@ -51,7 +51,10 @@ export function strongComponents(
 }
 
 /** Components when direction is ignored, by union-find. */
-export function weakComponents({ vertices, offsets, targets }: Topology): Components {
+export function weakComponents(
+  { vertices, offsets, targets }: Topology,
+  follows: (arc: number, tail: number) => boolean = () => true,
+): Components {
   const parent = upTo(vertices);
   const find = (start: number): number => {
     let v = start;
@@ -60,6 +63,7 @@ export function weakComponents({ vertices, offsets, targets }: Topology): Compon
   };
   for (let u = 0; u < vertices; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
+      if (!follows(arc, u)) continue;
       const a = find(u);
       const b = find(targets[arc]);
       parent[Math.max(a, b)] = Math.min(a, b);
@@ -69,4 +73,11 @@ export function weakComponents({ vertices, offsets, targets }: Topology): Compon
   let count = 0;
   for (let v = 0; v < vertices; v++) of[v] = parent[v] === v ? count++ : of[parent[v]];
   return { count, of };
+}
+
+/** The first of those with the most vertices. */
+export function largestOf({ count, of }: Components): number {
+  const sizes = new Uint32Array(count);
+  for (let v = 0; v < of.length; v++) sizes[of[v]]++;
+  return sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b), 0));
 }

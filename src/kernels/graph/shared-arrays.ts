@@ -28,6 +28,10 @@ export function resized<T extends NumberArray>(array: T, length: number): T {
   return copy;
 }
 
+/** The same as `resized`, but it copies nothing if the array is long enough. Room that was never written takes no memory. */
+export const fitted = <T extends NumberArray>(array: T, length: number): T =>
+  length <= array.length ? (array.subarray(0, length) as T) : resized(array, length);
+
 /** The shared array `picks.map(i => values[i])`. */
 export function gather<T extends NumberArray>(values: T, picks: Uint32Array): T {
   const picked = sharedLike(values, picks.length);

@@ -117,12 +117,26 @@ export class AffectedRows {
       if (length >= 0 && length < arc.weight) Object.assign(arc, { weight: length, middle: middle.row, isOld: false });
       wanted[arc.head.index] = 0;
     }
-    const open = doubtful.filter(({ head }) => wanted[head.index] > 0);
+    const open = this.withoutShortWitness(tail, doubtful);
     if (open.length > 0) this.searchFrom(tail, open);
     for (const { head, weight } of open) {
       if (wanted[head.index] > 0) this.add({ tail, head, weight: lead + weight, middle: middle.row, isOld: false });
       wanted[head.index] = 0;
     }
+  }
+
+  /** Most witnesses are one arc to a higher row and one down from it, which needs no search. Gives the arcs still wanted. */
+  private withoutShortWitness(from: Row, onward: readonly Arc[]): Arc[] {
+    const { distances, wanted } = this;
+    const open = onward.filter(({ head }) => wanted[head.index] > 0);
+    if (open.length === 0) return open;
+    for (const { head, weight } of from.up) distances[head.index] = weight;
+    for (const { head } of open) {
+      const most = wanted[head.index] - 1;
+      if (head.down.some(({ tail, weight }) => distances[tail.index] + weight <= most)) wanted[head.index] = 0;
+    }
+    for (const { head } of from.up) distances[head.index] = Infinity;
+    return open.filter(({ head }) => wanted[head.index] > 0);
   }
 
   /** Dijkstra's search among the rows that are left, until each wanted head has a witness or can have none. */

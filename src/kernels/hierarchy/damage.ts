@@ -20,7 +20,9 @@ export class Damage {
     const rows = old.rowOf.length;
     this.old = old;
     // New rows stay marked, and so do those whose vertices are gone.
-    this.affected = new Uint8Array(rowOf.reduce((count, row) => Math.max(count, row + 1), rows)).fill(1);
+    let count = rows;
+    for (let v = 0; v < rowOf.length; v++) if (rowOf[v] >= rows) count++;
+    this.affected = new Uint8Array(count).fill(1);
     for (let v = 0; v < rowOf.length; v++) if (rowOf[v] < rows) this.affected[rowOf[v]] = 0;
     [this.toLost, this.fromLost] = [sharedF64(rows).fill(FAR), sharedF64(rows).fill(FAR)];
     const [stillUp, stillDown] = this.matchArcs(graph, rowOf);

@@ -2,7 +2,7 @@
  * Many strings as UTF-8 in one shared array, and a hash index over them.
  * A `Map` stops at 2^24 entries, cannot be shared among threads, and costs an object a string.
  */
-import { resized, sharedU32, sharedU8 } from '../graph/shared-arrays.ts';
+import { fitted, resized, sharedU32, sharedU8 } from '../graph/shared-arrays.ts';
 
 /** String `i` is `bytes[starts[i]]` up to `bytes[starts[i + 1]]`. */
 export interface TextTable {
@@ -39,7 +39,7 @@ export class TextTableBuilder implements TextTable {
   }
 
   finish(): TextTable {
-    return { bytes: resized(this.bytes, this.starts[this.count]), starts: resized(this.starts, this.count + 1) };
+    return { bytes: fitted(this.bytes, this.starts[this.count]), starts: fitted(this.starts, this.count + 1) };
   }
 }
 

@@ -1,8 +1,6 @@
 /** Works out which edges are only for those who start or end on them. */
 
-import { strongComponents, weakComponents } from '../graph/components.ts';
-import type { Topology } from '../graph/graph.ts';
-import { upTo } from '../graph/up-to.ts';
+import { largestOf, strongComponents, weakComponents } from '../graph/components.ts';
 
 export interface EdgeEnds {
   readonly from: number;
@@ -22,36 +20,40 @@ export function withEnclosed(
   endsOf: (edge: number) => EdgeEnds,
   zones: readonly number[],
 ): number[] {
-  const [isSigned, isZone] = [new Set(signed), new Set(zones)];
-  const topologyOf = (takes: (edge: number, ends: EdgeEnds) => boolean): Topology => {
-    const [tails, heads]: number[][] = [[], []];
-    for (let edge = 0; edge < edgeCount; edge++) {
-      const ends = endsOf(edge);
-      if (!takes(edge, ends)) continue;
-      heads[tails.push(ends.from) - 1] = ends.to;
-      if (ends.twoWay) heads[tails.push(ends.to) - 1] = ends.from;
-    }
-    const offsets = new Uint32Array(vertices + 1);
-    for (const tail of tails) offsets[tail + 1]++;
-    for (let v = 0; v < vertices; v++) offsets[v + 1] += offsets[v];
-    const [next, targets] = [offsets.slice(), new Uint32Array(heads.length)];
-    tails.forEach((tail, arc) => (targets[next[tail]++] = heads[arc]));
-    return { vertices, offsets, targets };
-  };
-  const strong = strongComponents(
-    topologyOf((edge, { from, to }) => !isSigned.has(edge) && !isZone.has(from) && !isZone.has(to)),
-  );
-  const sizes = new Uint32Array(strong.count);
-  for (const part of strong.of) sizes[part]++;
-  const largest = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b), 0));
+  const [isSigned, isZone] = [new Uint8Array(edgeCount), new Uint8Array(vertices)];
+  for (const edge of signed) isSigned[edge] = 1;
+  for (const v of zones) isZone[v] = 1;
+  const offsets = new Uint32Array(vertices + 2);
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const { from, to, twoWay } = endsOf(edge);
+    offsets[from + 2]++;
+    if (twoWay) offsets[to + 2]++;
+  }
+  for (let v = 0; v < vertices; v++) offsets[v + 2] += offsets[v + 1];
+  const [targets, isOpen] = [new Uint32Array(offsets[vertices + 1]), new Uint8Array(offsets[vertices + 1])];
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const { from, to, twoWay } = endsOf(edge);
+    const open = 1 - (isSigned[edge] | isZone[from] | isZone[to]);
+    isOpen[offsets[from + 1]] = open;
+    targets[offsets[from + 1]++] = to;
+    if (!twoWay) continue;
+    isOpen[offsets[to + 1]] = open;
+    targets[offsets[to + 1]++] = from;
+  }
+  const topology = { vertices, offsets, targets };
+  const strong = strongComponents(topology, (arc) => isOpen[arc] === 1);
+  const largest = largestOf(strong);
   const isPublic = (v: number): boolean => strong.of[v] === largest;
 
-  const pockets = weakComponents(topologyOf((_, { from, to }) => !isPublic(from) && !isPublic(to))).of;
-  const pocketsOf = ({ from, to }: EdgeEnds): number[] => [from, to].filter((v) => !isPublic(v)).map((v) => pockets[v]);
-  const enclosed = new Set(signed.flatMap((edge) => pocketsOf(endsOf(edge))));
-  return [
-    ...upTo(edgeCount).filter(
-      (edge) => isSigned.has(edge) || pocketsOf(endsOf(edge)).some((pocket) => enclosed.has(pocket)),
-    ),
-  ];
+  // A public vertex is a pocket of its own, which is never enclosed.
+  const pockets = weakComponents(topology, (arc, tail) => !isPublic(tail) && !isPublic(targets[arc]));
+  const isEnclosed = new Uint8Array(pockets.count);
+  for (const { from, to } of signed.map(endsOf))
+    for (const v of [from, to]) if (!isPublic(v)) isEnclosed[pockets.of[v]] = 1;
+  const local: number[] = [];
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const { from, to } = endsOf(edge);
+    if (isSigned[edge] | isEnclosed[pockets.of[from]] | isEnclosed[pockets.of[to]]) local.push(edge);
+  }
+  return local;
 }

@@ -25,6 +25,7 @@ const READING = 0.9;
 export async function readNetwork(file: string, options: ImportOptions, context: ReadContext): Promise<Imported> {
   const reading: ReadContext = {
     findSiblings: context.findSiblings,
+    threads: context.threads,
     checkpoint: () => context.checkpoint(),
     progress: (fraction) => context.progress(READING * fraction),
   };

@@ -1,6 +1,6 @@
 /** A run's outcome as rows of a table. A row that does not apply is null. */
 import type { Outcome, RunInfo } from '../../shared/runs.ts';
-import { bytes, costInWords, duration, number } from '../../shared/words.ts';
+import { bytes, capitalised, costInWords, duration, number, timingsInWords } from '../../shared/words.ts';
 
 export type Fact = readonly [name: string, value: string | null];
 

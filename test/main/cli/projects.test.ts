@@ -12,7 +12,9 @@ describe.concurrent('the other commands', () => {
     const first = await json<RunAnswer>('run gone.csv --source a --to d --project saved.surepath');
     rmSync(path('gone.csv'));
     expect(first.run).toBe('1');
-    const { results, timings, kernel, device, graph } = first;
+    const { results, kernel, device, graph } = first;
+    const { importMs, prepareMs, solveMs, certifyMs, reduceMs } = first.timings;
+    const timings = { importMs, prepareMs, solveMs, certifyMs, reduceMs };
     expect(await json('show saved.surepath 1')).toMatchObject({ run: '1', results, timings, kernel, device, graph });
     expect(await json('show saved.surepath 1 --to c')).toMatchObject({
       certified: true,

@@ -14,7 +14,7 @@ beforeAll(() => json('generate random --vertices 60000 --degree 5 --out g.gr'));
 
 // Each is slow enough to be stopped midway.
 test.each([
-  ['betweenness', '--sources 500'],
+  ['betweenness', '--sources 1500'],
   ['harmonic', '--sources 300 --kernel tarjan'],
 ])('a killed run of %s resumes to the same values', async (measure, flags) => {
   const run = `centrality g.gr --measure ${measure} ${flags} --out`;

@@ -17,8 +17,8 @@ const roads = async () => ({ ...(await read('roads.csv', ROADS, { directed: fals
 async function closedBy(attribute, value) {
   const imported = await roads();
   const scenario = { name: 'x', closed: [], edges: [], closedWhere: [{ attribute, value }] };
-  const { values } = changedColumn(imported, null, scenario);
-  return [...imported.network.edges].flatMap((tag, arc) => (values[arc] === Infinity ? [tag >> 1] : [])).sort();
+  const { closed } = changedColumn(imported, null, scenario);
+  return [...imported.network.edges].flatMap((tag, arc) => (closed?.[arc] ? [tag >> 1] : [])).sort();
 }
 
 test('a condition closes both ways of just the edges that meet it', async () => {

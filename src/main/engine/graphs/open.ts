@@ -18,7 +18,7 @@ export async function importFile(file: string, options: ImportOptions, context: 
   const name = basename(file);
   const progress = (fraction: number): void => context.progress(`Reading ${name}`, fraction);
   progress(0);
-  const read = await readNetwork(file, options, { ...quietly(context), progress });
+  const read = await readNetwork(file, options, { ...quietly(context), threads: context.threads, progress });
   return { ...read, name, origin: { file, options } };
 }
 

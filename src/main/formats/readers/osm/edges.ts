@@ -28,12 +28,15 @@ export class EdgeCutter {
   private readonly vertexOfNode: Uint32Array;
   private readonly roads: Roads;
   private readonly job: ReadJob;
-  private readonly shapes = new ShapeBuilder();
+  private readonly shapes: ShapeBuilder;
 
   constructor(roads: Roads, job: ReadJob) {
     this.roads = roads;
     this.job = job;
-    this.vertexOfNode = new Uint32Array(roads.nodes.ids.count);
+    this.vertexOfNode = new Uint32Array(roads.nodes.ids.length);
+    // Room that is not written takes no memory, while growing would copy every column several times.
+    job.builder.reserve(roads.stops.length);
+    this.shapes = new ShapeBuilder(roads.stops.length);
     this.shapes.credit = OSM_CREDIT;
     job.builder.shapes = this.shapes;
   }
@@ -55,6 +58,14 @@ export class EdgeCutter {
       }
     }
     return stretches;
+  }
+
+  /** Once every road is cut. Knowing how many vertices there are, it need not copy their coordinates as they grow. */
+  placeVertices(): void {
+    const [{ nodes }, { vertices }] = [this.roads, this.job.builder];
+    this.vertexOfNode.forEach(
+      (next, node) => next && vertices.place(next - 1, nodes.longitude(node), nodes.latitude(node)),
+    );
   }
 
   /** The banned runs that keep a car from turning round by way of a street's other edge. */
@@ -100,7 +111,7 @@ export class EdgeCutter {
   }
 
   /** The speed at which a ferry keeps to its duration; 0 without one, or if a part of its route is missing. */
-  private timetabledSpeed({ duration, first, end }: Road): number {
+  private timetabledSpeed({ passage: { duration }, first, end }: Road): number {
     const { stops, nodes } = this.roads;
     if (!(duration > 0) || !stops.subarray(first, end).every((node) => nodes.isPlaced(node))) return 0;
     return (3.6 * this.metres(first, end - 1)) / duration;
@@ -113,13 +124,18 @@ export class EdgeCutter {
     const add = (start: number, end: number, speed: number): number =>
       speed > 0 ? 2 * this.addEdge(road, start, end, metres, (timetabled || speed) * (options.speedFactor ?? 1)) : NONE;
     // With --directed no edge has a way back, so a two-way street needs two.
-    if (options.directed === false || (road.forward === road.backward && !options.directed)) {
-      const along = add(first, last, road.forward || road.backward);
+    if (options.directed === false || (road.passage.forward === road.passage.backward && !options.directed)) {
+      const along = add(first, last, road.passage.forward || road.passage.backward);
       builder.markTwoWay(along / 2);
       return { from, to, along, against: along + 1 };
     }
-    const stretch = { from, to, along: add(first, last, road.forward), against: add(last, first, road.backward) };
-    if (road.forward > 0 && road.backward > 0) this.twins.push(stretch);
+    const stretch = {
+      from,
+      to,
+      along: add(first, last, road.passage.forward),
+      against: add(last, first, road.passage.backward),
+    };
+    if (road.passage.forward > 0 && road.passage.backward > 0) this.twins.push(stretch);
     return stretch;
   }
 
@@ -130,9 +146,9 @@ export class EdgeCutter {
     builder.column('metres').set(edge, inHundredths(metres));
     builder.column('seconds').set(edge, inHundredths((3.6 * metres) / speed));
     builder.textColumn(STREET_NAME).set(edge, road.name);
-    builder.textColumn(ROAD_CLASS).set(edge, road.roadClass);
-    if (road.isLocal) this.signedLocal.push(edge);
-    if (road.structure) builder.textColumn(STRUCTURE).set(edge, road.structure);
+    builder.textColumn(ROAD_CLASS).set(edge, road.passage.roadClass);
+    if (road.passage.isLocal) this.signedLocal.push(edge);
+    if (road.passage.structure) builder.textColumn(STRUCTURE).set(edge, road.passage.structure);
     const step = Math.sign(end - start);
     for (let stop = start + step; stop !== end; stop += step)
       this.shapes.addBend(edge, nodes.places[2 * stops[stop]], nodes.places[2 * stops[stop] + 1]);
@@ -142,8 +158,8 @@ export class EdgeCutter {
   private vertexOf(node: number): number {
     if (this.vertexOfNode[node] === 0) {
       const [{ nodes }, { vertices }] = [this.roads, this.job.builder];
-      const vertex = vertices.internText(String(nodes.ids.idOf(node)));
-      vertices.place(vertex, nodes.longitude(node), nodes.latitude(node));
+      const vertex = vertices.addNew(String(nodes.ids[node]));
+
       if (nodes.isBarrier(node)) this.barriers.push(vertex);
       if (nodes.isTurningPlace(node)) this.turningPlaces.push(vertex);
       this.vertexOfNode[node] = vertex + 1;

@@ -1,26 +1,35 @@
-/** The nodes that roads pass through, numbered as they are met. */
+/** The nodes that roads pass through, numbered in the order of their ids. */
 import { metresBetween } from '../../../../kernels/maps/geodesy.ts';
 import { PER_DEGREE } from '../../../../kernels/maps/geography.ts';
-import { resized, sharedI32, sharedU8 } from '../../../../kernels/graph/shared-arrays.ts';
-import { IdIndex } from './id-index.ts';
+import { IdFinder, sortedIds } from './sorted-ids.ts';
 
 const [PLACED, USED, JUNCTION, BARRIER, TURNING] = [1, 2, 4, 8, 16];
 
 export class RoadNodes {
-  readonly ids = new IdIndex();
+  readonly ids: Float64Array;
+  /** The node of each id that it was made from. */
+  readonly stops: Uint32Array;
   /** Longitude and latitude of each, in whole parts of a degree. */
-  places = sharedI32(2048);
-  private flags = sharedU8(1024);
+  readonly places: Int32Array;
+  private readonly flags: Uint8Array;
+  private readonly finder: IdFinder;
 
-  /** A node that is used twice is a junction. */
-  use(id: number): number {
-    const node = this.ids.intern(id);
-    if (node === this.flags.length) {
-      this.flags = resized(this.flags, 2 * node);
-      this.places = resized(this.places, 4 * node);
+  /** `stops` has the ids of one road's nodes after another's. A node that is there twice is a junction. */
+  constructor(stops: Float64Array) {
+    this.ids = sortedIds(stops);
+    const finder = (this.finder = new IdFinder(this.ids));
+    const flags = (this.flags = new Uint8Array(this.ids.length));
+    this.places = new Int32Array(2 * flags.length);
+    this.stops = new Uint32Array(stops.length);
+    for (let stop = 0; stop < stops.length; stop++) {
+      const node = (this.stops[stop] = finder.find(stops[stop]));
+      flags[node] |= flags[node] & USED ? JUNCTION : USED;
     }
-    this.flags[node] |= this.flags[node] & USED ? JUNCTION : USED;
-    return node;
+  }
+
+  /** -1 for an id that no road has. */
+  find(id: number): number {
+    return this.finder.find(id);
   }
 
   /** A place that is not on the globe is none: that is how osmium writes one that it lacks. */

@@ -19,7 +19,7 @@ export function omissionsOf(profile: ProfileName, roads: Roads, { broken }: Turn
   const ways = [...closed.values()].reduce((sum, count) => sum + count, 0);
   const causes = [...closed].sort((a, b) => b[1] - a[1]).map(([cause, count]) => `${number(count)} ${CLOSURES[cause]}`);
   let missing = 0;
-  for (let node = 0; node < nodes.ids.count; node++) if (!nodes.isPlaced(node)) missing++;
+  for (let node = 0; node < nodes.ids.length; node++) if (!nodes.isPlaced(node)) missing++;
   const restrictions = (count: number): string => counted(count, 'turn restriction was', 'turn restrictions were');
   return [
     ways > 0 && `The ${profile} profile left out ${counted(ways, 'way')}: ${causes.join(', ')}.`,

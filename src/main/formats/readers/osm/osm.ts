@@ -11,8 +11,8 @@ export const osmPbf: Format = {
   extensions: ['.pbf'],
   recognises: (_, { head }) => head[0] === 0 && head.subarray(4, 64).includes('\n\tOSMHeader'),
   async read(job) {
-    const [{ readMap }, { pbfScan }] = await Promise.all([import('./read-map.ts'), import('./pbf.ts')]);
-    await readMap(job, pbfScan());
+    const [{ readMap }, { pbfPass }] = await Promise.all([import('./read-map.ts'), import('./pbf.ts')]);
+    await readMap(job, pbfPass(job.context.threads ?? 1));
   },
 };
 
@@ -29,8 +29,8 @@ export const osmXml: Format = {
     if (rootOf(opening) === 'osmChange') throw changeFile(file);
     if (OPL.test(opening))
       throw new BadFile(file, null, 'this is OPL, which is not read. Make it PBF with "osmium cat".');
-    const [{ readMap }, { xmlScan }] = await Promise.all([import('./read-map.ts'), import('./xml.ts')]);
-    await readMap(job, xmlScan(job));
+    const [{ scanMap }, { xmlScan }] = await Promise.all([import('./read-map.ts'), import('./xml.ts')]);
+    await scanMap(job, xmlScan(job));
   },
 };
 
@@ -44,7 +44,7 @@ export const osmJson: Format = {
       opening,
     ),
   async read(job) {
-    const [{ readMap }, { jsonScan }] = await Promise.all([import('./read-map.ts'), import('./json.ts')]);
-    await readMap(job, jsonScan(job));
+    const [{ scanMap }, { jsonScan }] = await Promise.all([import('./read-map.ts'), import('./json.ts')]);
+    await scanMap(job, jsonScan(job));
   },
 };

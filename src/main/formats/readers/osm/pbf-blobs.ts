@@ -20,7 +20,7 @@ export interface PackedBlob {
   readonly type: string;
   /** Where its frame starts in the file. */
   readonly offset: number;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
 }
 
 /** The library reads on past a message's end, so a false length would cost time and memory without bound. */

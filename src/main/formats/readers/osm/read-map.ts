@@ -11,8 +11,9 @@ import type { Scan } from './elements.ts';
 import { omissionsOf } from './omissions.ts';
 import { Roads } from './roads.ts';
 import { Turns } from './turns.ts';
-import { areaTest, nothingInArea } from '../../toolkit/lines/area.ts';
+import { wantedArea, nothingInArea } from '../../toolkit/lines/area.ts';
 import { profileWith } from '../../toolkit/streets/rules.ts';
+import { type Pass, Sifter } from './sieve.ts';
 
 /** No edge is known before the whole file is read, so a preview of a larger one shows none. */
 const PREVIEW_BYTES = MIB;
@@ -23,7 +24,7 @@ const passOver = (source: Source, pass: number, passes: number): Source => ({
   chunks: () => source.chunks((fraction) => (pass + fraction) / passes),
 });
 
-export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
+export async function readMap(job: ReadJob, pass: Pass): Promise<void> {
   const { source, options, builder, context } = job;
   const name = options.profile ?? 'car';
   builder.notes.reading.profile = name;
@@ -38,19 +39,19 @@ export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
   builder.chooseWeight(columns, 'seconds');
   if (builder.previewing && source.size > PREVIEW_BYTES) return;
 
-  const area = areaTest(job);
+  const area = wantedArea(job);
   const roads = new Roads(source.file, profile, area);
-  for (const [pass, visitor] of roads.passes.entries()) {
-    await scan(visitor, passOver(source, pass, roads.passes.length));
-    roads.finishPass();
-  }
-  if (area && roads.list.length === 0) throw nothingInArea(source.file);
+  let done = 0;
+  for (const [sieve, take] of roads.passes()) await pass(sieve, passOver(source, done++, area ? 3 : 2), take);
+  if (area && roads.count === 0) throw nothingInArea(source.file);
   const [turns, cutter] = [new Turns(roads, source.file), new EdgeCutter(roads, job)];
-  roads.list.forEach((road, i) => {
+  for (let i = 0; i < roads.count; i++) {
     if (i % 4096 === 0) context.checkpoint();
+    const road = roads.at(i);
     turns.add(road, cutter.cut(road));
-  });
+  }
   turns.finish();
+  cutter.placeVertices();
 
   const omissions = omissionsOf(name, roads, turns);
   if (builder.edgeCount === 0) {
@@ -58,17 +59,27 @@ export async function readMap(job: ReadJob, scan: Scan): Promise<void> {
     throw new BadFile(source.file, null, `the map has no roads for ${option('profile', name)}. ${causes}`);
   }
   for (const sentence of omissions) builder.notes.warn(sentence);
+  const twinTurns = profile.needsRoomToTurn && turns.bans.length > 0 ? cutter.uTurnsBetweenTwins() : null;
+  roads.release();
   const undirected = options.directed === false;
   if (undirected && name !== 'foot')
     builder.notes.warn(`With ${option('directed', false)}, no one-way or turn restriction holds.`);
   const bans = undirected ? [] : turns.bans;
   const localEdges = cutter.localEdges();
   // Turning round gains nothing unless some turn is banned.
-  const bansUTurns = profile.needsRoomToTurn && bans.length > 0;
-  builder.restrictions = restrictionsOf(cutter.barriers, bansUTurns ? bans.concat(cutter.uTurnsBetweenTwins()) : bans, {
+  const bansUTurns = twinTurns !== null && !undirected;
+  builder.restrictions = restrictionsOf(cutter.barriers, bansUTurns ? bans.concat(twinTurns) : bans, {
     localEdges,
     turningPlaces: bansUTurns ? cutter.turningPlaces : undefined,
   });
   builder.notes.reading.turnRestrictions = undirected ? 0 : turns.applied;
   builder.notes.reading.barriers = cutter.barriers.length;
 }
+
+/** For a format that only one thread can parse. */
+export const scanMap = (job: ReadJob, scan: Scan): Promise<void> =>
+  readMap(job, async (sieve, source, take) => {
+    const sifter = new Sifter(sieve, take);
+    await scan(sifter.visitor, source);
+    sifter.flush();
+  });

@@ -65,8 +65,10 @@ export class Turns {
       }
       for (const way of idsOf(rule, 'via', 'way')) vias.add(way);
     }
-    for (const { id, first, end } of roads.list)
+    for (let i = 0; i < roads.count && vias.size > 0; i++) {
+      const { id, first, end } = roads.at(i);
       if (vias.has(id)) for (const node of roads.stops.subarray(first, end)) this.exits.set(node, []);
+    }
   }
 
   add(road: Road, stretches: readonly Stretch[]): void {
@@ -87,7 +89,7 @@ export class Turns {
   }
 
   private viaNodes(rule: TurnRule): number[] {
-    return idsOf(rule, 'via', 'node').map((id) => this.roads.nodes.ids.find(id));
+    return idsOf(rule, 'via', 'node').map((id) => this.roads.nodes.find(id));
   }
 
   private stretchesOf(way: number): readonly Stretch[] {

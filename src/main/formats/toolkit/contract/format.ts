@@ -2,16 +2,21 @@
 import type { Column } from '../../../../kernels/graph/weigh.ts';
 import type { Network } from '../../../../kernels/network/network.ts';
 import type { ImportOptions } from '../../../../shared/import-options.ts';
+import type { Extent } from '../../../../shared/views.ts';
 import type { Renaming } from '../basics/messages.ts';
 import type { NetworkBuilder } from '../network/builder.ts';
 import type { Source } from '../source/bytes.ts';
 import type { ReadContext } from '../source/context.ts';
 
-export type AreaTest = (lon: number, lat: number) => boolean;
+export interface Area {
+  /** It holds all of the area. If its west is beyond its east, it crosses the date line. */
+  readonly box: Extent;
+  readonly holds: (lon: number, lat: number) => boolean;
+}
 
 export interface ReadJob {
   /** Tells which positions the user wants, if not all. */
-  readonly area?: AreaTest;
+  readonly area?: Area;
   readonly source: Source;
   readonly options: ImportOptions;
   readonly context: ReadContext;

@@ -6,7 +6,7 @@ import { toDegrees } from '../layer/crs.ts';
 import { Layer, type Field, type LayerJob } from '../layer/layer.ts';
 import { NetworkBuilder } from '../network/builder.ts';
 import { TwoWayRows } from '../table/direction.ts';
-import { areaTest, nothingInArea } from './area.ts';
+import { wantedArea, nothingInArea } from './area.ts';
 import { joinByCoordinates, type Piece } from './by-coordinates.ts';
 import { findEndFields, joinByFields } from './by-fields.ts';
 import { Groups } from './groups.ts';
@@ -116,10 +116,10 @@ export async function readLineNetwork(layer: Layer, job: ReadJob, ends = findEnd
 
   const drawn = [...layer.features.keys()].filter((i) => layer.features[i].parts.length > 0);
   const sound = drawn.filter((i) => ways.ways[i] !== undefined && !quantities.badRows.has(i));
-  const inArea = areaTest(job);
+  const inArea = wantedArea(job);
   const inside = inArea
     ? sound.filter((i) =>
-        layer.features[i].parts.some(({ xy }) => xy.some((x, at) => at % 2 === 0 && inArea(x, xy[at + 1]))),
+        layer.features[i].parts.some(({ xy }) => xy.some((x, at) => at % 2 === 0 && inArea.holds(x, xy[at + 1]))),
       )
     : sound;
   if (inArea && inside.length === 0) throw nothingInArea(layer.file);

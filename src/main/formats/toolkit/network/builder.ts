@@ -2,7 +2,7 @@
 import { assemble } from '../../../../kernels/network/assemble.ts';
 import type { Network } from '../../../../kernels/network/network.ts';
 import type { Restrictions } from '../../../../kernels/restrictions/restrictions.ts';
-import { resized, sharedU32, sharedU8 } from '../../../../kernels/graph/shared-arrays.ts';
+import { fitted, resized, sharedU32, sharedU8 } from '../../../../kernels/graph/shared-arrays.ts';
 import type { ImportOptions } from '../../../../shared/import-options.ts';
 import type { ImportReport } from '../../../../shared/imports.ts';
 import { LIMITS } from '../basics/limits.ts';
@@ -131,7 +131,7 @@ export class NetworkBuilder {
   }
 
   textColumn(name: string): TextColumnBuilder {
-    const column = this.textColumns.get(name) ?? new TextColumnBuilder(name);
+    const column = this.textColumns.get(name) ?? new TextColumnBuilder(name, this.capacity);
     this.textColumns.set(name, column);
     return column;
   }
@@ -183,8 +183,8 @@ export class NetworkBuilder {
       ],
       vertexTexts: this.vertexTexts.finish(this.vertices.count, 'vertices', warn),
       from: this.from.subarray(0, edgeCount),
-      to: edgeCount === this.capacity ? this.to : resized(this.to, edgeCount),
-      twoWay: mixed ? resized(this.twoWay, edgeCount) : !direction.directed,
+      to: fitted(this.to, edgeCount),
+      twoWay: mixed ? fitted(this.twoWay, edgeCount) : !direction.directed,
       columns: this.keptColumns().map((column) => column.finish(edgeCount)),
     });
 

@@ -1,6 +1,6 @@
 /** One numeric edge attribute as it is read. */
 import type { Weights } from '../../../../kernels/graph/graph.ts';
-import { resized, sharedF64, sharedI32 } from '../../../../kernels/graph/shared-arrays.ts';
+import { fitted, resized, sharedF64, sharedI32 } from '../../../../kernels/graph/shared-arrays.ts';
 import type { Column } from '../../../../kernels/graph/weigh.ts';
 import type { Attribute } from './weight-choice.ts';
 
@@ -46,7 +46,7 @@ export class ColumnBuilder implements Attribute {
   }
 
   finish(edgeCount: number): Column {
-    if (this.values.length !== edgeCount) this.values = this.copy(edgeCount);
+    this.values = fitted(this.values, edgeCount);
     if (edgeCount > this.length) this.leaveOutUpTo(edgeCount);
     return { name: this.name, values: this.values, lossy: this.lossy };
   }

@@ -1,15 +1,21 @@
 /** Collects the shapes and texts of a map's edges. Both are given in the order of the edges. */
 import type { Geography } from '../../../../kernels/maps/geography.ts';
-import { resized, sharedI32, sharedU32 } from '../../../../kernels/graph/shared-arrays.ts';
+import { fitted, resized, sharedI32, sharedU32 } from '../../../../kernels/graph/shared-arrays.ts';
 import { textTable } from '../../../../kernels/network/text-table.ts';
 import type { TextColumn } from '../../../../kernels/network/text-column.ts';
 
 export class ShapeBuilder {
   credit: string | null = null;
-  private starts = sharedU32(1024);
-  private bends = sharedI32(1024);
+  private starts: Uint32Array;
+  private bends: Int32Array;
   private edges = 0;
   private size = 0;
+
+  /** It starts with room for so many edges, and as many bends. */
+  constructor(room = 0) {
+    this.starts = sharedU32(room + 1024);
+    this.bends = sharedI32(2 * room + 1024);
+  }
 
   /** Adds a point between the ends of `edge`, in whole parts of a degree. */
   addBend(edge: number, longitude: number, latitude: number): void {
@@ -22,8 +28,8 @@ export class ShapeBuilder {
   finish(edgeCount: number): Geography {
     this.closeBefore(edgeCount);
     return {
-      starts: resized(this.starts, edgeCount + 1),
-      bends: resized(this.bends, 2 * this.size),
+      starts: fitted(this.starts, edgeCount + 1),
+      bends: fitted(this.bends, 2 * this.size),
       credit: this.credit,
     };
   }
@@ -42,9 +48,11 @@ export class TextColumnBuilder {
   /** About how much memory it holds. */
   bytes = 0;
   private readonly known = new Map([['', 0]]);
-  private codes = sharedU32(0);
+  private codes: Uint32Array;
 
-  constructor(name: string) {
+  /** It starts with room for so many edges. */
+  constructor(name: string, room = 0) {
+    this.codes = sharedU32(room);
     this.name = name;
   }
 
@@ -72,6 +80,6 @@ export class TextColumnBuilder {
 
   finish(edgeCount: number): TextColumn {
     const texts = [...this.known.keys()];
-    return { name: this.name, codes: resized(this.codes, edgeCount), texts: textTable(texts.length, (i) => texts[i]) };
+    return { name: this.name, codes: fitted(this.codes, edgeCount), texts: textTable(texts.length, (i) => texts[i]) };
   }
 }

@@ -8,6 +8,7 @@ import { BadFile, counted } from '../basics/messages.ts';
 import type { LookAlikes } from './look-alikes.ts';
 
 const [ZERO, NINE] = Buffer.from('09');
+const SCRATCH = Buffer.alloc(64);
 
 /** The number that an id of up to seven digits is the usual spelling of, or -1. */
 function smallNumber(bytes: Uint8Array, start: number, end: number): number {
@@ -26,6 +27,8 @@ export class VertexSet {
   private first: number | null = null;
   private ids = new TextTableBuilder();
   private index = new SpellingIndex(this.ids);
+  /** So many of the last vertices are not in the index yet. */
+  private unindexed = 0;
   /**
    * One more than the vertex of each `smallNumber` that was met. Near numbers share a cache line here, unlike in a
    * hash, so one that is new and fits here is left out of the index.
@@ -56,6 +59,7 @@ export class VertexSet {
     for (let vertex = 0; vertex < count; vertex++) ids.add(idOf(vertex));
     this.ids = ids;
     this.index = new SpellingIndex(ids, count);
+    this.unindexed = 0;
     this.byNumber = new Int32Array(0);
     this.count = count;
     this.first = null;
@@ -83,7 +87,7 @@ export class VertexSet {
     if (this.first === null) {
       const number = smallNumber(bytes, start, end);
       const direct = number >= 0 && number < this.byNumber.length ? this.byNumber[number] : 0;
-      return direct > 0 ? direct - 1 : this.index.find(bytes, start, end);
+      return direct > 0 ? direct - 1 : this.lookUp(bytes, start, end);
     }
     const id = bytes.toString('latin1', start, end);
     const vertex = /^\d+$/.test(id) ? Number(id) - this.first : -1;
@@ -105,6 +109,14 @@ export class VertexSet {
   internText(id: string): number {
     const bytes = Buffer.from(id);
     return this.intern(bytes, 0, bytes.length);
+  }
+
+  /** For a reader that knows which of its ASCII ids are new. They are indexed only if some id is then looked for. */
+  addNew(id: string): number {
+    this.requireRoom();
+    this.unindexed++;
+    this.ids.addBytes(SCRATCH, 0, SCRATCH.write(id, 'latin1'));
+    return this.count++;
   }
 
   idOf(vertex: number): string {
@@ -138,18 +150,26 @@ export class VertexSet {
   }
 
   private internHashed(bytes: Uint8Array, start: number, end: number, indexed = true): number {
-    const known = this.index.find(bytes, start, end);
+    const known = this.lookUp(bytes, start, end);
     if (known >= 0) return known;
-    if (this.count === LIMITS.vertices) {
-      throw new BadFile(this.file, null, `the limit is ${counted(LIMITS.vertices, 'vertex', 'vertices')}.`);
-    }
+    this.requireRoom();
     const entry = this.ids.addBytes(bytes, start, end);
     if (indexed) this.index.insert(entry);
     return this.count++;
   }
 
+  private lookUp(bytes: Uint8Array, start: number, end: number): number {
+    for (; this.unindexed > 0; this.unindexed--) this.index.insert(this.count - this.unindexed);
+    return this.index.find(bytes, start, end);
+  }
+
+  private requireRoom(): void {
+    if (this.count === LIMITS.vertices)
+      throw new BadFile(this.file, null, `the limit is ${counted(LIMITS.vertices, 'vertex', 'vertices')}.`);
+  }
+
   private room(): number {
-    return this.numbered ? this.count : 2 * this.count;
+    return this.numbered || this.unindexed > 0 ? this.count : 2 * this.count;
   }
 
   private coordinatesFor(vertices: number): Float64Array {

@@ -18,7 +18,9 @@ import { Refusal } from '../../../../shared/problem.ts';
 import { option } from '../../../system/job.ts';
 import { quote } from '../basics/messages.ts';
 
-export type Tags = ReadonlyMap<string, string>;
+export interface Tags extends Pick<ReadonlyMap<string, string>, 'get' | 'has' | 'size'> {
+  keys(): IteratorObject<string, undefined>;
+}
 
 export interface Passage {
   readonly roadClass: string;
