@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { runPython } from '../rivals/libraries.ts';
 import { figure, median, printTable, ratio, requireAgreement, surepath, type Bench } from '../support/bench.ts';
 import { load } from '../support/graphs.ts';
+import { spentMs } from './everyday.ts';
 
 /** In hundredths of a second. */
 const CUTOFF = 90_000;
@@ -32,7 +33,7 @@ export async function access(bench: Bench): Promise<void> {
   const [prepareMs, solveMs, certifyMs] = (['prepareMs', 'solveMs', 'certifyMs'] as const).map((key) =>
     median(runs.map(({ timings }) => timings[key])),
   );
-  const [ms, wallMs] = [prepareMs + solveMs + certifyMs, median(runs.map((run) => run.wallMs))];
+  const [ms, wallMs] = [median(runs.map((run) => spentMs(run))), median(runs.map((run) => run.wallMs))];
   const counts = readFileSync(out, 'utf8')
     .trim()
     .split('\n')

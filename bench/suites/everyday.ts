@@ -14,7 +14,8 @@ const JOBS = [
 ] as const;
 const TRIALS = 3;
 
-export const spentMs = ({ timings }: Outcome): number => timings.prepareMs + timings.solveMs + timings.certifyMs;
+export const spentMs = ({ timings }: Outcome): number =>
+  timings.prepareMs + timings.solveMs + timings.certifyMs + (timings.reduceMs ?? 0);
 
 /** The trial whose time is the median. */
 export const typicalRun = (...args: readonly (string | number)[]): Measured<RunAnswer> =>

@@ -16,7 +16,7 @@ function row(
   igraph?: RivalRun<number[]>,
 ): Record<string, string> {
   if (igraph) requireAgreement('igraph', [values.length, ...values], [igraph.answer.length, ...igraph.answer]);
-  const ms = timings.prepareMs + timings.solveMs + timings.certifyMs;
+  const ms = timings.prepareMs + timings.solveMs + timings.certifyMs + (timings.reduceMs ?? 0);
   return {
     Question: question,
     Kernel: kernel,
