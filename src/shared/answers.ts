@@ -21,6 +21,8 @@ export interface ValueHeadings {
   /** The title of the rows' notes, if they have any. */
   readonly note?: string;
   readonly largestFirst?: boolean;
+  /** The legend's title, where the list's would say too little. */
+  readonly legend?: string;
 }
 
 export interface AnswerLayout {

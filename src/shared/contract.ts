@@ -8,7 +8,7 @@ import type { AnswerPicture, AnswerView } from './answers.ts';
 import type { DeviceCheck } from './device-check.ts';
 import { importOptions } from './import-options.ts';
 import type { FormatInfo, ImportPreview, ImportReport } from './imports.ts';
-import type { PointStanding } from './places.ts';
+import type { PointStanding, RunPoint } from './places.ts';
 import type { Point } from './points.ts';
 import type { Reply } from './problem.ts';
 import type { MapFrame } from './projection.ts';
@@ -20,6 +20,7 @@ import { ordering, page, viewport } from './views.ts';
 import type * as View from './views.ts';
 import { shapeOf } from './option.ts';
 import { COST_OPTIONS, PLACE_OPTIONS, TEXT_OPTIONS } from './run-options.ts';
+import type { LayerPreview, LayerInfo, MapFeatures } from './layers.ts';
 
 /** Wherever these keys stand in a request they hold paths, which a window may only name once granted. */
 export const PATH_KEYS = {
@@ -54,6 +55,15 @@ const backdrop = z.strictObject({
   /** The viewport's pixels to one of the page, by which lines are thickened. */
   density: z.number().min(0.1).max(16).optional(),
   shade: z.strictObject(origin).optional(),
+});
+
+/** A file that is to become a layer of a map. */
+const layerFile = z.strictObject({
+  graph: id,
+  file: z.string(),
+  nameColumn: z.string().nullable().optional(),
+  ...shapeOf(PLACE_OPTIONS),
+  ...shapeOf(TEXT_OPTIONS),
 });
 
 export const PARAMS = {
@@ -93,6 +103,8 @@ export const PARAMS = {
   'points.read': z.strictObject({
     file: z.string(),
     graph: id.optional(),
+    // Only so many of the first are given.
+    limit: page.offset.optional(),
     ...shapeOf(PLACE_OPTIONS),
     ...shapeOf(TEXT_OPTIONS),
   }),
@@ -101,7 +113,8 @@ export const PARAMS = {
   // With no file, the last project opens, or a first one with a sample in it.
   'project.open': z.strictObject({ file: z.string().optional() }),
   'project.create': z.strictObject({ out: z.string() }),
-  'project.contents': none,
+  // With `brief`, a run of very many places leaves out its lists of them.
+  'project.contents': z.strictObject({ brief: z.boolean().optional() }),
   'project.recent': none,
   'project.copy': z.strictObject({ out: z.string() }),
   'project.remember': z.strictObject({ view: z.string().max(65_536) }),
@@ -114,6 +127,17 @@ export const PARAMS = {
 
   'graph.import': z.strictObject({ file: z.string(), options: importOptions }),
   'graph.generate': z.strictObject({ recipe }),
+  'layer.preview': layerFile,
+  'layer.add': layerFile.extend({ name: z.string().min(1).max(200) }),
+  'layer.show': z.strictObject({ layer: id, shown: z.boolean() }),
+  'layer.rows': z.strictObject({ layer: id, ...page }),
+  // The places of a map's smaller layers, to be found by name or by a click.
+  'layer.places': z.strictObject({ layers: z.array(id) }),
+  // A picture of a whole map file, before it is imported.
+  'map.preview': z.strictObject({ file: z.string(), options: importOptions }),
+  // Takes water, parks, railways and place names from an OpenStreetMap file.
+  'map.addBase': z.strictObject({ graph: id, file: z.string() }),
+  'map.features': backdrop.extend({ layers: z.array(id) }),
   'run.start': z.strictObject({ graph: id, settings: runSettings, password }),
   // A new run with a stored one's settings and data, so it needs none of that run's files.
   'run.again': z.strictObject({ run: id, password }),
@@ -177,7 +201,13 @@ export const PARAMS = {
   // A long path is folded, except round the hop `focus`.
   'run.path': z.strictObject({ ...pair, focus: z.int().nonnegative().optional(), neighbours: z.boolean() }),
   'run.hops': z.strictObject({ ...pair, ...page }),
-  'run.matrix': z.strictObject({ run: id, row: page.offset, column: page.offset }),
+  // With `span`, an even sample of so many rows and columns.
+  'run.matrix': z.strictObject({
+    run: id,
+    row: page.offset,
+    column: page.offset,
+    span: z.tuple([z.int().min(1), z.int().min(1)]).optional(),
+  }),
   'run.tree': z.strictObject(origin),
   'run.cycle': z.strictObject({ run: id }),
   'run.compare': z.strictObject({ a: id, b: id }),
@@ -259,6 +289,21 @@ export interface Results {
   'item.delete': null;
   'graph.import': GraphInfo;
   'graph.generate': GraphInfo;
+  'layer.preview': LayerPreview;
+  'layer.add': LayerInfo;
+  'layer.show': null;
+  /** Each row is a place's id, and then its columns. */
+  'layer.rows': View.Page<readonly string[]>;
+  'layer.places': readonly (RunPoint & { readonly layer: number })[];
+  /** Null where there is nothing to show yet. A `sample` is of a file so large that only some of its nodes are drawn. */
+  'map.preview': {
+    readonly frame: MapFrame;
+    readonly viewport: View.Viewport;
+    readonly pixels: string;
+    readonly sample: boolean;
+  } | null;
+  'map.addBase': null;
+  'map.features': MapFeatures;
   /** The new run's number, at once; the run itself waits its turn. */
   'run.start': number;
   'run.again': number;

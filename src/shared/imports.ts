@@ -61,6 +61,8 @@ export interface ImportPreview {
   readonly table: { readonly columns: readonly string[]; readonly rows: readonly (readonly string[])[] } | null;
   /** The file is a layer of lines, which have a coordinate system and may have gaps. */
   readonly hasLines?: boolean;
+  /** It takes more than a few seconds to read whole. */
+  readonly isLarge?: true;
   /** The first edges as they would be read. */
   readonly edges: readonly { readonly from: string; readonly to: string; readonly weight: number | null }[];
   readonly problem: Problem | null;

@@ -21,6 +21,8 @@ export const runPoint = z.strictObject({
   id: z.string(),
   /** What outputs call it, where that differs: two files may both number their rows. */
   name: z.string().optional(),
+  /** What people call it. */
+  label: z.string().optional(),
   lon: z.number(),
   lat: z.number(),
   columns: keptColumns.optional(),

@@ -4,11 +4,12 @@ import type { ImportOptions } from './import-options.ts';
 import type { ImportReport } from './imports.ts';
 import type { RunInfo } from './runs.ts';
 import type { Scenario } from './scenarios.ts';
+import type { LayerInfo } from './layers.ts';
 
 export const PROJECT_EXTENSION = '.surepath';
 
 export const recipe = z.strictObject({
-  shape: z.enum(['streets', 'negative-cycle', 'random', 'grid', 'rmat']),
+  shape: z.enum(['town', 'streets', 'negative-cycle', 'random', 'grid', 'rmat']),
   vertices: z.int().min(2).max(100_000_000).optional(),
   degree: z.int().min(1).max(1000).optional(),
   seed: z.int().optional(),
@@ -61,10 +62,11 @@ export interface ProjectContents {
   readonly runs: readonly RunInfo[];
   readonly paths: readonly PathInfo[];
   readonly scenarios: readonly ScenarioInfo[];
+  readonly layers: readonly LayerInfo[];
   /** Where the workbench was last; the engine only keeps it. */
   readonly view: string | null;
 }
 
-export const item = z.strictObject({ kind: z.enum(['graph', 'run', 'path', 'scenario']), id: z.int() });
+export const item = z.strictObject({ kind: z.enum(['graph', 'run', 'path', 'scenario', 'layer']), id: z.int() });
 
 export type Item = z.infer<typeof item>;

@@ -11,6 +11,8 @@ interface ParameterFacts {
   /** It is in the unit of the run's weight. */
   readonly isDistance?: boolean;
   readonly inMetres?: boolean;
+  /** Most runs leave it alone, so the form folds it away. */
+  readonly isRare?: boolean;
   /** The form offers it only while each of these parameters has one of these values. */
   readonly onlyWith?: Readonly<Record<string, readonly string[]>>;
 }
@@ -28,14 +30,20 @@ export type Parameter = ParameterFacts &
       }
     | { readonly type: 'number'; readonly least: number; readonly most: number; readonly suggested?: number }
     /** Up to `most` positive numbers. The question gets them in ascending order, each once. */
-    | { readonly type: 'numbers'; readonly most: number; readonly suggested: readonly number[] }
-    /** `columnOf` is the parameter of the file whose column it names. */
+    | {
+        readonly type: 'numbers';
+        readonly most: number;
+        readonly suggested?: readonly number[];
+        readonly optional?: boolean;
+      }
+    /** `columnOf` is the parameter of the file whose columns it names, or `sources`. */
     | { readonly type: 'text'; readonly optional?: boolean; readonly columnOf?: string }
+    | { readonly type: 'texts'; readonly optional?: boolean; readonly columnOf?: string }
     /** A path, which the question's `load` reads. Its key belongs in `PATH_KEYS`, so that a window names only a chosen file. */
     | { readonly type: 'file'; readonly optional?: boolean }
   );
 
-export type ParameterValue = string | number | readonly number[];
+export type ParameterValue = string | number | readonly number[] | readonly string[];
 
 export const isOptional = (parameter: Parameter): boolean =>
   parameter.type === 'number' || ('optional' in parameter && parameter.optional === true);
@@ -50,7 +58,7 @@ export const flagOf = (name: string): string => name.replace(/[A-Z]/g, (letter) 
 export type ParameterList = Readonly<Record<string, Parameter>>;
 
 /** A vertex goes by its id in a file, and by its index in a typed array. A number that is not finite is empty. */
-export type ColumnKind = 'vertex' | 'count' | 'number';
+export type ColumnKind = 'vertex' | 'count' | 'number' | 'text';
 export type ColumnList = Readonly<Record<string, ColumnKind>>;
 
 /** The run settings that only some questions heed. */

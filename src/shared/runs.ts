@@ -11,7 +11,7 @@ import { RUN_OPTIONS } from './run-options.ts';
 /** A question's name and its own parameters, which the engine checks against its descriptor. */
 const questionChoice = z
   .object({ kind: z.string() })
-  .catchall(z.union([z.string(), z.number(), z.array(z.number()).readonly()]));
+  .catchall(z.union([z.string(), z.number(), z.array(z.number()).readonly(), z.array(z.string()).readonly()]));
 
 export type QuestionChoice = z.infer<typeof questionChoice>;
 

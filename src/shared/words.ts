@@ -145,3 +145,16 @@ export const timingsInWords = (timings: RunTimings): [part: string, time: string
     const ms = timings[key as keyof RunTimings];
     return ms === undefined ? [] : [[part, duration(ms)]];
   });
+
+/** For a sentence that is to be quoted: "47,387" or "2.35", and long times and lengths as "15 min" and "1.2 km". */
+export function roughly(value: number, unit: string | null): string {
+  const shown = readableUnit(unit, value);
+  const amount = value / shown.size;
+  return measured(Math.abs(amount) >= 100 ? Math.round(amount) : Number(amount.toPrecision(3)), shown.unit);
+}
+
+/** The unit that values up to `most` read best in, and its size. */
+export function readableUnit(unit: string | null, most: number): { unit: string | null; size: number } {
+  if (unit === 's' && most >= 180) return { unit: 'min', size: 60 };
+  return unit === 'm' && most >= 1000 ? { unit: 'km', size: 1000 } : { unit, size: 1 };
+}

@@ -46,7 +46,14 @@ afterAll(async () => {
 
 // Each step goes on from the last, and ends on a screen that axe then checks.
 describe('an analyst', () => {
-  test('starts on a sample', () => drawn(app.page, 'Sample town'));
+  test('starts on a town, and adds another sample', async () => {
+    await drawn(app.page, 'Riverford');
+    await click(app.page, 'More for Riverford');
+    await click(app.page, 'Delete…', 'menuitem');
+    await click(app.page, 'Delete');
+    await click(app.page, 'Add the grid');
+    await drawn(app.page, 'Sample town');
+  });
 
   test('gets a certified path in one click', async () => {
     await runAndWait(app.page);
@@ -141,7 +148,7 @@ describe('an analyst', () => {
     await click(page, 'Copy as a command line', 'menuitem');
     await sees('on the clipboard');
     expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
-      /^surepath run .* --graph 2 --source a --to c --weight km$/,
+      /^surepath run .* --graph 3 --source a --to c --weight km$/,
     );
   });
 

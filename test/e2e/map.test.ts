@@ -15,6 +15,7 @@ import {
   rowsOf,
   runAndWait,
   type Served,
+  dropFile,
 } from '../support/workbench.ts';
 
 const PLACES = 'id,lon,lat\nbakery,10.001,0.0001\nschool,10.002,0.0042\nfarm,10.05,0.05\n';
@@ -49,14 +50,11 @@ test('a map and a dropped file of points give a walking route that is exported w
   await click(page, 'Find paths in it');
   await page.getByText('© OpenStreetMap contributors').waitFor({ state: 'attached' });
 
-  await page.evaluate((text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], 'places.csv'));
-    dispatchEvent(new DragEvent('drop', { dataTransfer }));
-  }, PLACES);
+  await dropFile(page, 'places.csv', PLACES);
   expect(await rowsOf(page, 'Gaps')).toEqual(['farm left out', 'school 22 m', 'bakery 11 m']);
   expect(await accessibilityFaults(page)).toEqual([]);
-  await click(page, 'Add the points');
+  await click(page, 'Add the layer');
+  await page.getByLabel('Layer of targets').selectOption('places (3 points)');
   await runAndWait(page);
   await click(page, 'Path', 'tab');
   await pickVertex(page, 'Target', 'school');
@@ -129,7 +127,7 @@ test('access is asked with a file and one of its columns, and flows with a table
     write('jobs.csv', 'id,lon,lat,jobs\nmill,10.002,-0.001,40\nfar,10,0.004,2\n'),
   );
   await page.getByLabel('Column to add up').selectOption('jobs');
-  await page.getByLabel('Within (s)').fill('300');
+  await page.getByLabel('Within (min)').fill('5');
   expect(await page.getByLabel('Half-life').count()).toBe(0);
   await runAndWait(page);
   expect(await rowsOf(page, 'Within reach')).toEqual([

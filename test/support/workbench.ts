@@ -71,6 +71,16 @@ export async function offerFile(page: Page, file: string): Promise<void> {
   await page.getByLabel('Format').waitFor();
 }
 
+export const dropFile = (page: Page, name: string, text: string): Promise<void> =>
+  page.evaluate(
+    (file) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([file.text], file.name));
+      dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    },
+    { name, text },
+  );
+
 export async function pickVertex(page: Page, box: string, text: string): Promise<void> {
   await page.getByRole('combobox', { name: box, exact: true }).fill(text);
   await page.keyboard.press('Enter');

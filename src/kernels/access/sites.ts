@@ -23,7 +23,7 @@ export class Sites {
       if (siteAt[location] < 0) siteAt[location] = this.members.push([]) - 1;
       this.members[siteAt[location]].push(place);
     }
-    this.amounts = Float64Array.from(this.members, (places) => places.reduce((sum, place) => sum + amounts[place], 0));
+    this.amounts = this.sumsOf(amounts);
     const links = (this.links = new TargetLinks(
       query,
       Uint32Array.from(this.members, ([first]) => first),
@@ -40,6 +40,11 @@ export class Sites {
         this.weights[at] = links.weights[edge];
       }
     }
+  }
+
+  /** For each site, the sum of these amounts at its places. */
+  sumsOf(amounts: Float64Array): Float64Array {
+    return Float64Array.from(this.members, (places) => places.reduce((sum, place) => sum + amounts[place], 0));
   }
 }
 

@@ -28,13 +28,22 @@ export interface AccessJob {
   readonly decayLength: number;
   /** How many of the nearest places that have an amount to list, in place of a total. */
   readonly nearest?: number;
+  /**
+   * In place of the one total: a total of each of these kinds of opportunity within each of these cutoffs, from the same
+   * search. `amounts` must then be above 0 wherever one of them is, and `cutoff` must be the greatest.
+   */
+  readonly breakdown?: {
+    readonly kinds: readonly Float64Array[];
+    readonly cutoffs: readonly { readonly cutoff: number; readonly decayLength: number }[];
+  };
 }
 
 /**
- * How many numbers a job gives for each source. They are its total; or the distances to its nearest and then those
+ * How many numbers a job gives for each source. They are its totals, kind by kind; or the distances to its nearest and then those
  * places, which are infinite and `NONE` where it has too few. Of equally near places the lowest comes first.
  */
-export const resultWidth = ({ nearest }: Pick<AccessJob, 'nearest'>): number => (nearest ? 2 * nearest : 1);
+export const resultWidth = ({ nearest, breakdown }: Pick<AccessJob, 'nearest' | 'breakdown'>): number =>
+  nearest ? 2 * nearest : breakdown ? breakdown.kinds.length * breakdown.cutoffs.length : 1;
 
 export interface AccessSlice {
   readonly sources: Places;
@@ -64,6 +73,8 @@ class Accessibility {
   private readonly searcher: SiteSearcher;
   /** One source's distance to the site of each row of the table. */
   private distances = new Float64Array();
+  /** For each kind of opportunity, its amount at each site. */
+  private kindsBySite?: readonly Float64Array[];
 
   constructor(job: AccessJob, memory?: ClusterMemory) {
     this.job = job;
@@ -77,7 +88,7 @@ class Accessibility {
     const { sources } = slice;
     for (let first = 0; first < sources.length;) {
       const [end, starts] = packFrom(query, slice, first, searcher.lanes);
-      const totals = !query.points && decay === 'step' ? searcher.totals(starts, running) : null;
+      const totals = !query.points && !job.breakdown && decay === 'step' ? searcher.totals(starts, running) : null;
       if (!totals) searcher.search(starts, running, nearest);
       for (let i = first; i < end; i++) {
         const result = resultOf(i);
@@ -85,7 +96,7 @@ class Accessibility {
         else if (i > first && locationOf(query, sources[i]) === locationOf(query, sources[i - 1]))
           result.set(resultOf(i - 1));
         else if (nearest) this.listNearest(sources[i], starts, nearest, result);
-        else result[0] = this.totalOf(sources[i], starts);
+        else this.addUp(sources[i], starts, result);
       }
       first = end;
     }
@@ -106,18 +117,25 @@ class Accessibility {
     return distances;
   }
 
-  private totalOf(source: Place, starts: readonly SearchVertex[]): number {
-    const { cutoff, decay, decayLength } = this.job;
+  private addUp(source: Place, starts: readonly SearchVertex[], result: Float64Array): void {
+    const { job } = this;
     const distances = this.distancesFrom(source, starts);
     const { sites, table } = this.searcher.found;
-    const share: (ratio: number) => number = DECAYS[decay];
-    let total = 0;
-    for (let row = 0; row < distances.length; row++) {
-      const distance = distances[row];
-      if (distance <= cutoff && distance < Infinity)
-        total += sites.amounts[table.sites[row]] * share(distance / decayLength);
+    const share: (ratio: number) => number = DECAYS[job.decay];
+    let at = 0;
+    for (const amounts of (this.kindsBySite ??= job.breakdown?.kinds.map((kind) => sites.sumsOf(kind)) ?? [
+      sites.amounts,
+    ])) {
+      for (const { cutoff, decayLength } of job.breakdown?.cutoffs ?? [job]) {
+        let total = 0;
+        for (let row = 0; row < distances.length; row++) {
+          const distance = distances[row];
+          if (distance <= cutoff && distance < Infinity)
+            total += amounts[table.sites[row]] * share(distance / decayLength);
+        }
+        result[at++] = total;
+      }
     }
-    return total;
   }
 
   private listNearest(source: Place, starts: readonly SearchVertex[], count: number, result: Float64Array): void {

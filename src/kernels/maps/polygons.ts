@@ -16,6 +16,23 @@ export function isInside(rings: readonly Ring[], x: number, y: number): boolean 
   return inside;
 }
 
+/** Whether a line has a position inside the polygon, or crosses or touches a side of it. */
+export function meets(rings: readonly Ring[], line: readonly Position[]): boolean {
+  const turn = (ax: number, ay: number, bx: number, by: number, x: number, y: number): number =>
+    Math.sign((bx - ax) * (y - ay) - (by - ay) * (x - ax));
+  const crossesSide = ([x0, y0]: Position, [x1, y1]: Position, xy: Ring): boolean => {
+    for (let a = xy.length - 2, b = 0; b < xy.length; a = b, b += 2) {
+      if (turn(x0, y0, x1, y1, xy[a], xy[a + 1]) === turn(x0, y0, x1, y1, xy[b], xy[b + 1])) continue;
+      if (turn(xy[a], xy[a + 1], xy[b], xy[b + 1], x0, y0) !== turn(xy[a], xy[a + 1], xy[b], xy[b + 1], x1, y1))
+        return true;
+    }
+    return false;
+  };
+  return (
+    isInside(rings, ...line[0]) || line.some((end, i) => i > 0 && rings.some((xy) => crossesSide(line[i - 1], end, xy)))
+  );
+}
+
 /** Twice the area, which is positive for a ring that runs anticlockwise. */
 function signedArea(xy: Ring): number {
   let sum = 0;

@@ -27,6 +27,17 @@ export interface Network extends Topology {
   readonly vertexTexts?: readonly TextColumn[];
   /** Only in a run. They are no vertices, but places that are numbered after the vertices. */
   readonly points?: PointSet;
+  /** Only under a scenario that adds edges. */
+  readonly additions?: Additions;
+}
+
+/** How a network with added edges stands to the one that was imported. That one's vertices and edges keep their numbers. */
+interface Additions {
+  readonly base: Network;
+  /** The edges from this one on are new. Those between the base's and these are the later parts of edges that were cut. */
+  readonly firstNew: number;
+  /** For each part of an edge that was cut: the base's edge, and the shares of its length that the part lies between. */
+  readonly parts: ReadonlyMap<number, readonly [edge: number, from: number, to: number]>;
 }
 
 export interface SnappedPoint {
@@ -34,6 +45,7 @@ export interface SnappedPoint {
   readonly id: string;
   /** What requests call it, which nothing else is called. */
   readonly key: string;
+  readonly label?: string;
   readonly lon: number;
   readonly lat: number;
   /** Null if no edge is near enough. Points at one address share the object. */
@@ -53,6 +65,9 @@ export const withPoints = (bare: Network, list: readonly SnappedPoint[]): Networ
 });
 
 export const bareOf = (network: Network): Network => network.points?.bare ?? network;
+
+/** The network as it was imported, without a run's points or a scenario's additions. */
+export const baseOf = (network: Network): Network => network.additions?.base ?? bareOf(network);
 
 export const placeCount = ({ vertices, points }: Network): number => vertices + (points?.list.length ?? 0);
 
@@ -78,7 +93,8 @@ export function idOf(network: Network, vertex: Place): string {
 
 /** The vertex's label, or '' when it has none. */
 export function labelOf(network: Network, vertex: Place): string {
-  return network.labels && !pointAt(network, vertex) ? textAt(network.labels, vertex) : '';
+  const point = pointAt(network, vertex);
+  return point ? (point.label ?? '') : network.labels ? textAt(network.labels, vertex) : '';
 }
 
 const indexes = new WeakMap<TextTable, SpellingIndex>();

@@ -6,7 +6,8 @@ import { resized, sharedF64 } from '../graph/shared-arrays.ts';
 import { textTable } from './text-table.ts';
 import type { Column } from '../graph/weigh.ts';
 
-const STREETS = `Alder Birch Cedar Dogwood Elm Fir Ginkgo Hazel Ivy Juniper Kapok Laurel Maple Nutmeg Oak Pine Quince
+export const STREETS =
+  `Alder Birch Cedar Dogwood Elm Fir Ginkgo Hazel Ivy Juniper Kapok Laurel Maple Nutmeg Oak Pine Quince
   Rowan Spruce Teak Upas Vine Willow Yew`.split(/\s+/);
 const SUFFIXES = ['St', 'Rd', 'Ln', 'Way'];
 
@@ -16,7 +17,7 @@ const column = (name: string, values: readonly number[]): Column => ({
   lossy: false,
 });
 
-function ordinal(n: number): string {
+export function ordinal(n: number): string {
   const teens = n % 100 >= 11 && n % 100 <= 13;
   return `${n}${teens ? 'th' : (['th', 'st', 'nd', 'rd'][n % 10] ?? 'th')}`;
 }

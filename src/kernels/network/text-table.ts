@@ -49,6 +49,21 @@ export function textTable(count: number, text: (i: number) => string): TextTable
   return builder.finish();
 }
 
+/** The table with these strings after its own. */
+export function withTexts(table: TextTable, texts: readonly string[]): TextTable {
+  const [more, count] = [textTable(texts.length, (i) => texts[i]), table.starts.length - 1];
+  const [bytes, starts] = [
+    resized(table.bytes, table.bytes.length + more.bytes.length),
+    resized(table.starts, count + 1 + texts.length),
+  ];
+  bytes.set(more.bytes, starts[count]);
+  starts.set(
+    more.starts.map((start) => start + starts[count]),
+    count,
+  );
+  return { bytes, starts };
+}
+
 function hash(bytes: Uint8Array, start: number, end: number): number {
   let h = 0x811c9dc5 | 0;
   for (let i = start; i < end; i++) h = Math.imul(h ^ bytes[i], 0x01000193);

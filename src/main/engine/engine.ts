@@ -40,6 +40,7 @@ const JOB_TITLES: { readonly [M in Method]?: (params: Params<M>) => string | nul
   'project.copy': () => 'Save a copy',
   'graph.import': ({ file }) => `Import ${basename(file)}`,
   'graph.generate': () => 'Generate a sample',
+  'map.addBase': ({ file }) => `Base map from ${basename(file)}`,
   'layout.make': () => 'Lay out the graph',
 };
 

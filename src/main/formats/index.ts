@@ -25,3 +25,7 @@ export { lineThrough, orNull, type OutLayer, type Value } from './layers/layer.t
 export { edgeLayer, placeOnMap, type EdgeField, type MapNetwork } from './layers/network.ts';
 export { findName } from './toolkit/basics/names.ts';
 export { listed } from './toolkit/lines/shapes.ts';
+
+export { readShapes, type Shapes } from './places/shapes.ts';
+export { Field } from './toolkit/layer/layer.ts';
+export { readBaseMap, sampleNodes } from './base-map.ts';

@@ -19,6 +19,7 @@ import type { Table } from './toolkit/table/table.ts';
 import { readFoundVertexTable, readVertexTable } from './toolkit/table/vertices.ts';
 
 const PREVIEW_EDGES = 10;
+const LARGE_BYTES = 12 * 2 ** 20;
 /** The share of the progress bar that reading takes; building the network takes the rest. */
 const READING = 0.9;
 
@@ -89,9 +90,11 @@ async function openVertexTable(source: Source, job: ReadJob): Promise<Table> {
 export async function previewFile(file: string, options: ImportOptions): Promise<ImportPreview> {
   let builder: NetworkBuilder | undefined;
   let problem: Problem | null = null;
+  let isLarge = false;
   try {
     const source = await openSource(file, QUIET, { part: options.part });
     const format = await formatOf(source, options.format);
+    isLarge = source.size > LARGE_BYTES;
     builder = new NetworkBuilder(source, options, PREVIEW_EDGES);
     builder.notes.reading.format = format.name;
     await format.read({ source, options, context: QUIET, builder }).catch((error: unknown) => {
@@ -104,5 +107,12 @@ export async function previewFile(file: string, options: ImportOptions): Promise
   }
   if (!builder) return { reading: {}, table: null, edges: [], problem };
   const { reading, table, hasLines } = builder.notes;
-  return { reading: { ...reading, ...builder.direction() }, table, hasLines, edges: builder.edges(), problem };
+  return {
+    reading: { ...reading, ...builder.direction() },
+    table,
+    hasLines,
+    ...(isLarge && { isLarge }),
+    edges: builder.edges(),
+    problem,
+  };
 }

@@ -5,6 +5,7 @@ import type { ChosenFile } from '../../shared/bridge.ts';
 import { PARAMS, type Request, type Results } from '../../shared/contract.ts';
 import { problem, type Reply } from '../../shared/problem.ts';
 import { type Use, pathsIn } from '../../shared/request-paths.ts';
+import { splitPart } from '../system/file-part.ts';
 
 export interface Engine {
   readonly project: string | undefined;
@@ -43,13 +44,19 @@ export class Gateway {
     return this.granted[use].has(path);
   }
 
+  /** Whether it names a layer of the open project. A layer's name may hold anything, so it must not lead to another file. */
+  private isLayer(path: unknown): boolean {
+    const { project } = this.engine;
+    return typeof path === 'string' && path.startsWith(`${project}#`) && splitPart(path).file === project;
+  }
+
   /** Takes a request as JSON text. */
   async send(text: unknown): Promise<Reply> {
     const request = parse(text);
     if (!request) return refuse('The window sent something that is not a request. Reload it.');
     if (this.engine.project !== undefined) this.grant(this.engine.project, 'read');
     for (const { use, path } of pathsIn(request.params)) {
-      if (!this.allows(path, use)) {
+      if (!this.allows(path, use) && !(use === 'read' && this.isLayer(path))) {
         return refuse(`${JSON.stringify(path)} was not chosen as a file to ${use}. Choose it in the dialog first.`);
       }
     }

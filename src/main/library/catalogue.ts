@@ -17,7 +17,7 @@ interface Shape<Q extends Pick<Question, 'sources' | 'takes' | 'parameters' | 'c
   parameters: {
     [Name in keyof Q['parameters']]: Omit<
       Q['parameters'][Name],
-      'label' | 'help' | 'short' | 'inMetres' | 'onlyWith' | 'columnOf'
+      'label' | 'help' | 'short' | 'inMetres' | 'isRare' | 'onlyWith' | 'columnOf'
     >;
   };
   columns: Q['columns'];

@@ -63,6 +63,17 @@ export interface Scenario {
   readonly edges?: readonly { readonly from: Id; readonly to: Id; readonly weight: number | null }[];
   /** Closes each edge whose attribute has the value, such as `{ attribute: 'class', value: 'motorway' }`. */
   readonly closedWhere?: readonly { readonly attribute: string; readonly value: string | number }[];
+  /** Closes each edge that meets one of these polygons. A polygon is a list of rings, and a ring lon, lat, lon, lat and so on. */
+  readonly closedWithin?: readonly (readonly (readonly number[])[])[];
+  /** They run both ways on a map and in an undirected graph. */
+  readonly addedEdges?: readonly { readonly from: Id; readonly to: Id; readonly weight: number }[];
+  /** A line is lon, lat, lon, lat and so on, and a speed is in km/h. Each end joins the nearest street. */
+  readonly addedStreets?: readonly {
+    readonly line: readonly number[];
+    readonly name?: string;
+    readonly speed?: number;
+    readonly oneWay?: boolean;
+  }[];
 }
 
 type ManySources = Places | 'all' | { readonly count: number; readonly seed?: number };
@@ -102,8 +113,10 @@ type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
       ? readonly Distance[]
       : P extends { type: 'file' }
         ? string | Rows
-        : P extends { type: 'text' }
-          ? string
+        : P extends { type: 'text' | 'texts' }
+          ? P extends { type: 'text' }
+            ? string
+            : readonly string[]
           : P extends { isDistance: true }
             ? Distance
             : number;
@@ -149,7 +162,11 @@ export interface Matrix extends Outcome {
 export interface Table<Columns, Report> extends Outcome {
   /** Of equal length. A vertex is its index or `NONE`, and a number is in the weights' own units. */
   readonly columns: {
-    readonly [Name in keyof Columns]: NonNullable<Columns[Name]> extends 'number' ? Float64Array : Uint32Array;
+    readonly [Name in keyof Columns]: NonNullable<Columns[Name]> extends 'number'
+      ? Float64Array
+      : NonNullable<Columns[Name]> extends 'text'
+        ? readonly string[]
+        : Uint32Array;
   };
   readonly report: Report;
 }

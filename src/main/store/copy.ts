@@ -48,10 +48,10 @@ function writeDraft(project: Project, draft: string): void {
 
 const isDamage = (error: unknown): boolean => isSqliteError(error) && /CORRUPT|NOTADB/.test(error.code);
 
-const quotedTables = (project: Project): string[] =>
+const quotedTables = (project: Project, schema: 'main' | 'draft' = 'main'): string[] =>
   project
     .prepare<[], string>(
-      `SELECT format('"%w"', name) FROM main.sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'`,
+      `SELECT format('"%w"', name) FROM ${schema}.sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'`,
     )
     .pluck()
     .all();
@@ -73,7 +73,7 @@ function refilled(file: string, draft: string): boolean {
         throw new Refusal('busy', `"${busy.name}" is under way in ${file}. Cancel it first, or choose another name.`);
       for (const table of quotedTables(project)) project.exec(`DROP TABLE main.${table}`);
       for (const migration of MIGRATIONS) project.exec(migration);
-      for (const table of [...quotedTables(project), 'sqlite_sequence'])
+      for (const table of [...quotedTables(project, 'draft'), 'sqlite_sequence'])
         project.exec(`DELETE FROM main.${table}; INSERT INTO main.${table} SELECT * FROM draft.${table}`);
     });
     return true;

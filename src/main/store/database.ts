@@ -6,7 +6,7 @@ import type { Database } from 'better-sqlite3';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Refusal } from '../../shared/problem.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { AT_FIRST_SAVE, MIGRATIONS } from './migrations.ts';
 import { APPLICATION_ID, formatOf } from './recognise.ts';
 import { isSqliteError, sqlite } from './sqlite.ts';
 
@@ -48,7 +48,10 @@ export function openProject(file: string, { create = false, migrations = MIGRATI
       project.exec(`PRAGMA page_size = 16384; PRAGMA application_id = ${APPLICATION_ID}`);
       project.exec('PRAGMA auto_vacuum = FULL; VACUUM');
     }
-    const isDue = (): boolean => migrations.slice(versionOf(project)).some((migration) => isNew || migration !== '');
+    const isDue = (): boolean =>
+      migrations
+        .slice(versionOf(project))
+        .some((migration) => isNew || (migration !== '' && !migration.startsWith(AT_FIRST_SAVE)));
     while (isDue()) project.transaction(() => migrateOnce(project, migrations)).immediate();
     return project;
   } catch (error) {
@@ -57,7 +60,7 @@ export function openProject(file: string, { create = false, migrations = MIGRATI
   }
 }
 
-const versionOf = (project: Project): number => project.pragma('user_version', { simple: true }) as number;
+export const versionOf = (project: Project): number => project.pragma('user_version', { simple: true }) as number;
 
 /** False if nothing is left to do, as when another process migrated while this one waited for the lock. */
 function migrateOnce(project: Project, migrations: readonly string[]): boolean {

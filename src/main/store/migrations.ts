@@ -1,7 +1,9 @@
 /**
  * The project file's schema. Migration N takes a file from version N - 1 to N, in one transaction.
- * A released migration never changes: add the next one. An empty one changes no table, and waits for the first save.
+ * A released migration never changes: add the next one. One that is empty or begins with `AT_FIRST_SAVE` waits
+ * for the first save, so that a project that is only read stays as it is. Readers must then do without it.
  */
+export const AT_FIRST_SAVE = '-- at the first save';
 export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE graphs (
      id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -81,4 +83,15 @@ export const MIGRATIONS: readonly string[] = [
   '',
   // Format 3 saves the distances of a run with points in a finer unit, which a reader of format 2 would misread.
   '',
+  // Format 4 adds layers, whose places are an array of their graph. It also adds scenarios with new streets, which a
+  // reader of format 3 would pass over.
+  `${AT_FIRST_SAVE}
+   CREATE TABLE layers (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     graph INTEGER NOT NULL REFERENCES graphs ON DELETE CASCADE,
+     name TEXT NOT NULL UNIQUE,
+     notes TEXT NOT NULL DEFAULT '',
+     shown INTEGER NOT NULL DEFAULT 1,
+     facts TEXT NOT NULL
+   ) STRICT;`,
 ];

@@ -48,15 +48,34 @@ export const runInfo = (project: Project, id: number): RunInfo => describe(rowOf
 
 export const bytesWritten = (project: Project, id: number): number => rowOf(project, id).bytes_written;
 
-/** Without the tables that their questions read, which may be large. */
-export const listRuns = (project: Project): RunInfo[] =>
-  project
+/** In bytes of JSON: several thousand points. */
+const LONG = 500_000;
+
+const BRIEF = {
+  settings: `iif(octet_length(settings) < ${LONG}, settings, json_replace(settings, '$.points', json('[]'), '$.sources.ids', json('[]'), '$.targets', json('[]')))`,
+  outcome: `iif(octet_length(settings) < ${LONG}, outcome, json_replace(outcome, '$.points', json('[]')))`,
+};
+
+/** Without the tables that their questions read, which may be large. With `brief`, long lists of places are empty too. */
+export function listRuns(project: Project, brief = false): RunInfo[] {
+  const { settings, outcome } = brief ? BRIEF : { settings: 'settings', outcome: 'outcome' };
+  return project
     .prepare<[], RunRecord>(
-      `SELECT id, graph, name, notes, created, status, owner, json_remove(settings, '$.data') AS settings,
-        source_count, sources_done, bytes_written, outcome, problem FROM runs ORDER BY id`,
+      `SELECT id, graph, name, notes, created, status, owner, json_remove(${settings}, '$.data') AS settings,
+        source_count, sources_done, bytes_written, ${outcome} AS outcome, problem FROM runs ORDER BY id`,
     )
     .all()
     .map(describe);
+}
+
+/** Changes whenever `runInfo` would give something else for a run that is done, and is far quicker. Null for any other run. */
+export const stampOf = (project: Project, id: number): string | null =>
+  project
+    .prepare<[number], string>(
+      `SELECT json_array(id, graph, created, name, notes) FROM runs WHERE id = ? AND status = 'done'`,
+    )
+    .pluck()
+    .get(id) ?? null;
 
 export function addRun(project: Project, run: Pick<RunInfo, 'graph' | 'name' | 'settings' | 'sourceCount'>): number {
   const insert = project.prepare(

@@ -11,6 +11,8 @@
   import SetUpTab from './SetUpTab.svelte';
   import StepsTab from './StepsTab.svelte';
 
+  import { chooseBaseMap, chooseLayer } from '../state/actions.ts';
+
   const { graph, tab }: { graph: GraphInfo; tab: string | undefined } = $props();
   const { id, name, notes, vertices, edges, report } = $derived(graph);
   const about = $derived(
@@ -22,10 +24,19 @@
     'Step through',
     ...('file' in graph.origin ? ['Import report'] : []),
   ]);
+  const ofMap = $derived([
+    { label: 'Add a layer…', run: (): void => chooseLayer(graph) },
+    { label: 'Base map from OpenStreetMap…', run: (): void => chooseBaseMap(graph) },
+    null,
+  ]);
 </script>
 
 <Header title={name} {about} {notes}>
-  <ItemMenu item={{ kind: 'graph', id }} name="this graph" extra={[...graphExports(graph, 'Export'), null]} />
+  <ItemMenu
+    item={{ kind: 'graph', id }}
+    name="this graph"
+    extra={[...(graph.isMap ? ofMap : []), ...graphExports(graph, 'Export'), null]}
+  />
 </Header>
 <TabbedView {tabs} {tab} onchange={(tab) => workbench.go({ screen: 'graph', id, tab })}>
   {#snippet children(current)}

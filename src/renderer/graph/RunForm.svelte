@@ -2,9 +2,9 @@
   import Play from '@lucide/svelte/icons/play';
   import { UNWEIGHTED } from '../../shared/imports.ts';
   import type { GraphInfo } from '../../shared/projects.ts';
-  import { bytes, distanceUnit, forecastInWords } from '../../shared/words.ts';
-  import { headed } from '../ui/format.ts';
-  import { startRun } from '../state/actions.ts';
+  import { bytes, forecastInWords } from '../../shared/words.ts';
+  import { headed, weightTitle } from '../ui/format.ts';
+  import { chooseLayer, startRun } from '../state/actions.ts';
   import { Query } from '../state/query.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -13,7 +13,10 @@
   import { draftFor } from '../state/draft.svelte.ts';
   import KernelPicker from './KernelPicker.svelte';
   import ParameterField from './ParameterField.svelte';
-  import PointsField from './PointsField.svelte';
+  import MapPin from '@lucide/svelte/icons/map-pin';
+  import { DEFAULT_SNAP_LIMIT } from '../../shared/places.ts';
+  import { COMMON_OPTIONS } from '../../shared/run-options.ts';
+  import LayerPicker from './LayerPicker.svelte';
   import QueuePicker from './QueuePicker.svelte';
   import ScenarioEditor from './ScenarioEditor.svelte';
   import SourcePicker from './SourcePicker.svelte';
@@ -21,13 +24,17 @@
 
   const { graph }: { graph: GraphInfo } = $props();
   const draft = $derived(draftFor(graph));
-  const estimate = new Query('run.estimate', () => draft.settings && { graph: graph.id, settings: draft.settings });
+  const estimate = new Query('run.estimate', () =>
+    draft.hasLargeLayer ? null : draft.settings && { graph: graph.id, settings: draft.settings },
+  );
   const objection = $derived(estimate.value?.objections[draft.settings?.kernel ?? '']);
   const { question } = $derived(draft);
   const turned = $derived(draft.reverse && draft.takes('reverse'));
-  const unit = $derived(
-    distanceUnit({ weight: draft.weight === UNWEIGHTED ? null : draft.weight, strength: draft.strength }, graph.report),
+  const unit = $derived(draft.typed.unit);
+  const offered = $derived(
+    Object.entries(question.parameters).filter(([name, { type }]) => type !== 'target' && draft.offers(name)),
   );
+
   let form: HTMLFormElement | undefined = $state();
 
   function onsubmit(event: SubmitEvent): void {
@@ -38,7 +45,7 @@
         startRun(
           graph.id,
           settings,
-          targets.length === 1 && draft.takes('targets') && draft.hasTargets ? targets[0].id : undefined,
+          targets.length === 1 && draft.hasRole('targets') && !draft.layerFor('targets') ? targets[0].id : undefined,
         ),
       );
   }
@@ -47,6 +54,20 @@
     if (key === 'Enter' && (ctrlKey || metaKey)) form?.requestSubmit();
   }
 </script>
+
+{#snippet parameters(rare: boolean)}
+  {#each offered.filter(([, { isRare = false }]) => isRare === rare) as [name, parameter] (`${question.name} ${name}`)}
+    <ParameterField {graph} {unit} {draft} {name} {parameter} />
+  {/each}
+{/snippet}
+
+{#snippet reverse()}
+  {#if draft.takes('reverse') && graph.report.directed}
+    <label class="check">
+      <input type="checkbox" bind:checked={draft.reverse} />Reverse: paths to them, not from them
+    </label>
+  {/if}
+{/snippet}
 
 <svelte:window {onkeydown} />
 
@@ -60,7 +81,9 @@
       </select>
       <span class="muted small">{question.summary}</span>
     </label>
-    {#if graph.isMap}<PointsField {graph} />{/if}
+    {#if graph.isMap && draft.placeLayers.length === 0}
+      <button type="button" onclick={() => chooseLayer(graph)}><MapPin />Add places from a file…</button>
+    {/if}
     {#if question.sources !== 'none'}
       <SourcePicker {graph} title={question.sources === 'sample' ? 'Sources' : turned ? 'To' : 'From'} />
     {/if}
@@ -71,25 +94,39 @@
           {title}
           {#if !draft.target}<span class="muted optional">optional</span>{/if}
         </span>
-        <VertexList
-          {graph}
-          label="Add a target"
-          vertices={draft.targets}
-          onadd={(vertex) => draft.addTarget(vertex)}
-          onremove={(id) => (draft.targets = draft.targets.filter((vertex) => vertex.id !== id))}
-          onclear={() => (draft.targets = [])}
-        />
+        <LayerPicker {draft} use="targets" label="Layer of targets" otherwise="Places that I choose" />
+        {#if !draft.layerFor('targets')}
+          <VertexList
+            {graph}
+            label="Add a target"
+            vertices={draft.targets}
+            onadd={(vertex) => draft.addTarget(vertex)}
+            onremove={(id) => (draft.targets = draft.targets.filter((vertex) => vertex.id !== id))}
+            onclear={() => (draft.targets = [])}
+          />
+        {/if}
+      </div>
+    {/if}
+    {#if draft.hasRole('named') && draft.placeLayers.length > 0}
+      {@const listed = question.sources === 'several'}
+      {@const label = listed ? 'Results for' : 'The table names'}
+      <div class="field">
+        <span>{label}</span>
+        <LayerPicker {draft} use="named" {label} otherwise={listed ? 'Every junction' : 'Junctions, or coordinates'} />
       </div>
     {/if}
     <div class="pair">
+      {@render parameters(false)}
       <label class="field">
         <span>Weight</span>
         <select bind:value={draft.weight}>
-          {#each graph.report.weights as name (name)}<option>{name}</option>{/each}
+          {#each graph.report.weights as name (name)}<option value={name}>
+              {weightTitle(graph, name)}
+            </option>{/each}
           <option value={UNWEIGHTED}>None: count hops</option>
         </select>
       </label>
-      {#if draft.weight !== UNWEIGHTED}
+      {#if draft.weight !== UNWEIGHTED && !graph.isMap}
         <label class="field" title="As a strength, an edge costs 1 / weight, and 0 is no edge">
           <span>A heavy edge is</span>
           <select bind:value={draft.strength}>
@@ -109,21 +146,8 @@
           />
         </label>
       {/if}
-      {#each Object.entries(question.parameters) as [name, parameter] (`${question.name} ${name}`)}
-        {#if parameter.type !== 'target' && draft.offers(name)}<ParameterField
-            {graph}
-            {unit}
-            {draft}
-            {name}
-            {parameter}
-          />{/if}
-      {/each}
     </div>
-    {#if draft.takes('reverse') && graph.report.directed}
-      <label class="check">
-        <input type="checkbox" bind:checked={draft.reverse} />Reverse: paths to them, not from them
-      </label>
-    {/if}
+    {#if !graph.isMap}{@render reverse()}{/if}
     {#if (estimate.value && estimate.value.arithmetic !== 'exact') || draft.round !== null}
       <label class="field">
         <span>Round weights to</span>
@@ -132,6 +156,34 @@
       </label>
     {/if}
     <ScenarioEditor {graph} />
+    {#if graph.isMap ?? offered.some(([, { isRare }]) => isRare)}
+      <details>
+        <summary>More options</summary>
+        <div class="stack folded">
+          <div class="pair">
+            {@render parameters(true)}
+            {#if graph.isMap}
+              <label class="field" title="A place that is further from every street is left out">
+                <span>{COMMON_OPTIONS.snapLimit.label} (m)</span>
+                <input
+                  type="number"
+                  min="0"
+                  step="any"
+                  placeholder={String(DEFAULT_SNAP_LIMIT)}
+                  bind:value={draft.snapLimit}
+                />
+              </label>
+            {/if}
+          </div>
+          {#if graph.isMap}
+            <label class="check">
+              <input type="checkbox" bind:checked={draft.addGaps} />{COMMON_OPTIONS.addGaps.label}
+            </label>
+            {@render reverse()}
+          {/if}
+        </div>
+      </details>
+    {/if}
     {#if draft.takes('kernel')}<KernelPicker bind:kernel={draft.kernel} estimate={estimate.value} />{/if}
     {#if question.sweeps}<QueuePicker />{/if}
   </div>

@@ -16,17 +16,19 @@
   import VertexSearch from '../ui/VertexSearch.svelte';
   import ConditionPicker from './ConditionPicker.svelte';
 
+  import PlanEditor from './PlanEditor.svelte';
+
   const { graph }: { graph: GraphInfo } = $props();
 
   const draft = $derived(draftFor(graph));
-  const { name, closed, edges, closedWhere = [] } = $derived(draft.scenario);
+  const { name, closed, edges, closedWhere = [], addedEdges = [] } = $derived(draft.scenario);
   const saved = $derived(workbench.project?.scenarios.filter((known) => known.graph === graph.id) ?? []);
   /** The vertex being changed, whose edges are offered. */
   let at: VertexRef | null = $state.raw(null);
   const onward = new Query('graph.heads', () => at && { graph: graph.id, vertex: at.id });
   const named = new Query('graph.resolve', () => ({
     graph: graph.id,
-    texts: [...closed, ...edges.flatMap(({ from, to }) => [from, to])],
+    texts: [...closed, ...[...edges, ...addedEdges].flatMap(({ from, to }) => [from, to])],
   }));
   const title = (id: string): string => named.value?.found.find((vertex) => vertex.id === id)?.label || id;
 
@@ -60,9 +62,10 @@
         {#each saved as known (known.id)}<option>{known.name}</option>{/each}
       </select>
     {/if}
+    {#if graph.isMap}<PlanEditor {graph} />{/if}
     <VertexSearch
       graph={graph.id}
-      label="Vertex to change"
+      label={graph.isMap ? 'Junction to change' : 'Vertex to change'}
       value={at ? titleOf(at) : ''}
       onpick={(vertex) => (at = vertex)}
     />
@@ -83,6 +86,11 @@
           {#each onward.value ?? [] as head (head.id)}<option value={head.id}>{titleOf(head)}</option>{/each}
         </select>
       </div>
+      <VertexSearch
+        graph={graph.id}
+        label="Add an edge from it to"
+        onpick={(to) => change({ addedEdges: [...addedEdges, { from: id, to: to.id, weight: 1 }] })}
+      />
     {/if}
     <ConditionPicker graph={graph.id} onpick={closeWhere} />
     {#each closedWhere as where, i (i)}
@@ -111,6 +119,24 @@
           bind:value={() => edge.weight, (weight) => change({ edges: edges.with(i, { ...edge, weight }) })}
         />
         {@render remove(ends, () => change({ edges: edges.toSpliced(i, 1) }))}
+      </div>
+    {/each}
+    {#each addedEdges as edge, i (i)}
+      {@const ends = `new edge ${title(edge.from)} – ${title(edge.to)}`}
+      <div class="row">
+        <span class="grow clip" title={ends}>The {ends}</span>
+        <input
+          class="weight"
+          type="number"
+          step="any"
+          required
+          aria-label="Weight of {ends}"
+          bind:value={
+            (): number | null => edge.weight,
+            (weight) => change({ addedEdges: addedEdges.with(i, { ...edge, weight: weight ?? edge.weight }) })
+          }
+        />
+        {@render remove(ends, () => change({ addedEdges: addedEdges.toSpliced(i, 1) }))}
       </div>
     {/each}
     {#if draft.hasChanges}

@@ -9,6 +9,8 @@
   import { draftFor } from '../state/draft.svelte.ts';
   import VertexList from './VertexList.svelte';
 
+  import LayerPicker from './LayerPicker.svelte';
+
   const { graph, title }: { graph: GraphInfo; title: string } = $props();
   const draft = $derived(draftFor(graph));
 
@@ -34,43 +36,46 @@
 
 <div class="field" role="group" aria-label={title}>
   <span>{title}</span>
-  {#if draft.modes.length > 0}
-    {#key draft.kind}<Segments label="How to choose" options={draft.modes} bind:value={draft.mode} />{/key}
-  {/if}
-  {#if draft.mode === 'Pick'}
-    <VertexList
-      {graph}
-      label="Add a source"
-      vertices={draft.picked}
-      onadd={(vertex) => draft.pick(vertex)}
-      onremove={(id) => draft.unpick(id)}
-      onclear={() => (draft.picked = [])}
-    />
-  {:else if draft.mode === 'Paste'}
-    <textarea aria-label="List of sources" rows="4" placeholder="Ids or names, one a line" bind:value={draft.pasted}
-    ></textarea>
-    {#if pasted.problem}
-      <Notice tone="bad">{pasted.problem.message}</Notice>
-    {:else if pasted.value?.unknown.length}
-      {@const { unknown } = pasted.value}
-      <Notice tone="warn">
-        No single vertex is called {unknown.slice(0, 5).join(', ')}{unknown.length > 5 ? ', …' : '.'}
-      </Notice>
-    {:else if pasted.value}
-      <p class="muted small">{plural(pasted.value.found.length, 'vertex', 'vertices')} found.</p>
+  <LayerPicker {draft} use="sources" label="Layer of sources" otherwise="Places that I choose" />
+  {#if !draft.layerFor('sources')}
+    {#if draft.modes.length > 0}
+      {#key draft.kind}<Segments label="How to choose" options={draft.modes} bind:value={draft.mode} />{/key}
     {/if}
-  {:else if draft.mode === 'Pairs'}
-    <button type="button" onclick={() => attempt(choosePairs)}>Choose a table…</button>
-    <p class="muted small">{draft.pairs?.name ?? 'Each row names a source and a target.'}</p>
-  {:else if draft.mode === 'Random'}
-    <div class="pair">
-      <label class="small muted">
-        How many<input type="number" min="1" max={graph.vertices} required bind:value={draft.count} />
-      </label>
-      <label class="small muted">Seed<input type="number" min="0" bind:value={draft.seed} /></label>
-    </div>
-  {:else}
-    <p class="muted small">All {plural(graph.vertices, 'vertex', 'vertices')}.</p>
+    {#if draft.mode === 'Pick'}
+      <VertexList
+        {graph}
+        label="Add a source"
+        vertices={draft.picked}
+        onadd={(vertex) => draft.pick(vertex)}
+        onremove={(id) => draft.unpick(id)}
+        onclear={() => (draft.picked = [])}
+      />
+    {:else if draft.mode === 'Paste'}
+      <textarea aria-label="List of sources" rows="4" placeholder="Ids or names, one a line" bind:value={draft.pasted}
+      ></textarea>
+      {#if pasted.problem}
+        <Notice tone="bad">{pasted.problem.message}</Notice>
+      {:else if pasted.value?.unknown.length}
+        {@const { unknown } = pasted.value}
+        <Notice tone="warn">
+          No single vertex is called {unknown.slice(0, 5).join(', ')}{unknown.length > 5 ? ', …' : '.'}
+        </Notice>
+      {:else if pasted.value}
+        <p class="muted small">{plural(pasted.value.found.length, 'vertex', 'vertices')} found.</p>
+      {/if}
+    {:else if draft.mode === 'Pairs'}
+      <button type="button" onclick={() => attempt(choosePairs)}>Choose a table…</button>
+      <p class="muted small">{draft.pairs?.name ?? 'Each row names a source and a target.'}</p>
+    {:else if draft.mode === 'Random'}
+      <div class="pair">
+        <label class="small muted">
+          How many<input type="number" min="1" max={graph.vertices} required bind:value={draft.count} />
+        </label>
+        <label class="small muted">Seed<input type="number" min="0" bind:value={draft.seed} /></label>
+      </div>
+    {:else}
+      <p class="muted small">All {plural(graph.vertices, 'vertex', 'vertices')}.</p>
+    {/if}
   {/if}
 </div>
 

@@ -25,8 +25,13 @@
   <div class="samples">
     <section class="card">
       <h3>Street map</h3>
-      <p class="muted">A generated town with named crossings, a river, and lengths and travel times.</p>
-      <button onclick={() => addSample({ shape: 'streets' })}>Add the town</button>
+      <p class="muted">
+        Riverford is a map with homes, schools and a river. The grid is a plain graph with named crossings.
+      </p>
+      <div class="row">
+        <button class="grow" onclick={() => addSample({ shape: 'town' })}>Add Riverford</button>
+        <button class="grow" onclick={() => addSample({ shape: 'streets' })}>Add the grid</button>
+      </div>
     </section>
     <section class="card">
       <h3>Negative cycle</h3>

@@ -10,13 +10,15 @@
 
   interface Props {
     preview: ImportPreview;
+    /** A map's vertices have no names to merge or to add. */
+    isMap: boolean;
     options: ImportOptions;
     choose: (changes: ImportOptions) => void;
   }
 
   type Entry = readonly [value: string, title: string];
 
-  const { preview, options, choose }: Props = $props();
+  const { preview, isMap, options, choose }: Props = $props();
   const { reading, table } = $derived(preview);
   const named = (names: readonly string[]): Entry[] => [...new Set(names)].map((name) => [name, name]);
   const formats = $derived(workbench.catalogue.formats.map(({ name, title }): Entry => [name, title]));
@@ -101,7 +103,7 @@
   <p class="muted">Each edge runs as {reading.directionColumns.join(', ')} says.</p>
 {/if}
 {#if reading.unusedColumns?.length}<p class="muted">Not used: {reading.unusedColumns.join(', ')}</p>{/if}
-<details>
+<details hidden={isMap && !preview.hasLines}>
   <summary>More options</summary>
   <div class="fields more">
     {#if table}
@@ -122,26 +124,32 @@
     </div>
   {/if}
 </details>
-<div class="row">
-  <button type="button" onclick={chooseVertexFile}>Add names or coordinates…</button>
-  <span class="grow clip muted">{vertexFile ?? 'from a vertex table, a .co or a .v file'}</span>
-  <label class="check">
-    <input
-      type="checkbox"
-      checked={options.skipBadRows}
-      onchange={({ currentTarget }) => choose({ skipBadRows: currentTarget.checked })}
-    />
-    Skip bad rows
-  </label>
-  <label class="check" title="Such as Elm and elm, or 2.0 and 2">
-    <input
-      type="checkbox"
-      checked={options.mergeIds}
-      onchange={({ currentTarget }) => choose({ mergeIds: currentTarget.checked || undefined })}
-    />
-    Merge look-alike ids
-  </label>
-</div>
+{#if !isMap || preview.hasLines}
+  <div class="row">
+    {#if !isMap}
+      <button type="button" onclick={chooseVertexFile}>Add names or coordinates…</button>
+      <span class="grow clip muted">{vertexFile ?? 'from a vertex table, a .co or a .v file'}</span>
+    {/if}
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={options.skipBadRows}
+        onchange={({ currentTarget }) => choose({ skipBadRows: currentTarget.checked })}
+      />
+      Skip bad rows
+    </label>
+    {#if !isMap}
+      <label class="check" title="Such as Elm and elm, or 2.0 and 2">
+        <input
+          type="checkbox"
+          checked={options.mergeIds}
+          onchange={({ currentTarget }) => choose({ mergeIds: currentTarget.checked || undefined })}
+        />
+        Merge look-alike ids
+      </label>
+    {/if}
+  </div>
+{/if}
 
 <style>
   .fields {

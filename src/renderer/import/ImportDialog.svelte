@@ -13,6 +13,9 @@
   import ImportChoices from './ImportChoices.svelte';
   import PreviewTable from './PreviewTable.svelte';
 
+  import MapPreview from './MapPreview.svelte';
+  import { attempt } from '../state/toasts.svelte.ts';
+
   const { file }: { file: ChosenFile } = $props();
   const ANSWERS: Partial<Record<string, string>> = {
     'layout matrix': 'A matrix',
@@ -38,8 +41,20 @@
   /** What the whole file showed that its start did not. */
   let failure: Problem | null = $state.raw(null);
   const preview = new Query('file.preview', () => ({ file: file.path, options }));
+  const isOsm = $derived(preview.value?.reading.format?.startsWith('osm') ?? false);
+  const isMap = $derived(isOsm || preview.value?.hasLines === true);
+  const map = new Query('map.preview', () => {
+    const { format, profile, part, crs, encoding } = options;
+    return isMap ? { file: file.path, options: { format, profile, part, crs, encoding } } : null;
+  });
+  const openMap = $derived(workbench.graph(workbench.currentGraph ?? 0));
+  /** Null until the user says. A base map takes about as long again to read, so a large file has none unasked. */
+  let wantsBase: boolean | null = $state(null);
+  const withBase = $derived(isOsm && (wantsBase ?? preview.value?.isLarge !== true));
   const problem = $derived(failure ?? preview.value?.problem);
-  const job = $derived(workbench.jobs.findLast(({ title }) => title === `Import ${file.name}`));
+  const job = $derived(
+    workbench.jobs.findLast(({ title }) => [`Import ${file.name}`, `Base map from ${file.name}`].includes(title)),
+  );
 
   function choose(changes: ImportOptions): void {
     options = { ...options, ...changes };
@@ -55,6 +70,11 @@
     importing = true;
     try {
       const { id } = await call('graph.import', { file: file.path, options });
+      // The graph is in the project by now, whatever becomes of its base map.
+      if (withBase)
+        await new Promise((done) =>
+          attempt(() => call('map.addBase', { graph: id, file: file.path }).finally(() => done(null))),
+        );
       workbench.dialog = null;
       await workbench.reveal({ screen: 'graph', id, tab: 'Import report' });
     } catch (error) {
@@ -76,8 +96,29 @@
 >
   <Loaded query={preview}>
     {#snippet children(value)}
-      <fieldset class="stack" disabled={importing}><ImportChoices preview={value} {options} {choose} /></fieldset>
-      <PreviewTable preview={value} />
+      <fieldset class="stack" disabled={importing}>
+        <ImportChoices preview={value} {isMap} {options} {choose} />
+        {#if map.value}
+          <MapPreview
+            map={map.value}
+            area={Array.isArray(options.area) ? options.area : undefined}
+            onarea={(area) => choose({ area })}
+          />
+        {:else if map.loading}<progress aria-label="Drawing the map"></progress>{/if}
+        {#if isOsm}
+          <label class="check">
+            <input type="checkbox" bind:checked={() => withBase, (next) => (wantsBase = next)} />
+            Keep its water, parks, railways and place names as a base map
+          </label>
+        {:else if isMap && openMap?.isMap}
+          <div>
+            <button type="button" onclick={() => (workbench.dialog = { type: 'add-layer', file, graph: openMap })}>
+              Add it as a layer of {openMap.name} instead
+            </button>
+          </div>
+        {/if}
+      </fieldset>
+      {#if !isMap}<PreviewTable preview={value} />{/if}
     {/snippet}
   </Loaded>
   {#if problem}

@@ -17,21 +17,21 @@
   const choose = (changes: Props['options']): unknown => (options = { ...options, ...changes });
 </script>
 
-<label class="field">
-  <span>{FIELDS.idColumn.label}</span>
-  <input
-    type="text"
-    list="place-columns"
-    placeholder="The column id, or else the row numbers"
-    onchange={({ currentTarget: { value } }) => choose({ idColumn: value ? [value] : undefined })}
-  />
-  <datalist id="place-columns">
-    {#each columns as name (name)}<option value={name}></option>{/each}
-  </datalist>
-</label>
-<details open={problem !== null || names.some((name) => options[name]) || options.skipBadRows}>
+<details open={problem !== null || Object.values(options).some(Boolean)}>
   <summary>More options</summary>
   <div class="fields">
+    <label class="field">
+      <span>{FIELDS.idColumn.label}</span>
+      <input
+        type="text"
+        list="place-columns"
+        placeholder="The column id, or row numbers"
+        onchange={({ currentTarget: { value } }) => choose({ idColumn: value ? [value] : undefined })}
+      />
+      <datalist id="place-columns">
+        {#each columns as name (name)}<option value={name}></option>{/each}
+      </datalist>
+    </label>
     {#each names as name (name)}
       <label class="field">
         <span>{FIELDS[name].label}</span>

@@ -39,6 +39,9 @@
   import { merged, onLayout, withoutNeighbours } from './scenes.ts';
   import Underlay from './Underlay.svelte';
 
+  import { workbench } from '../state/workbench.svelte.ts';
+  import type { Plan } from './features.ts';
+
   type End = 'source' | 'target';
 
   interface Props {
@@ -65,9 +68,17 @@
     folded?: () => Promise<string[]>;
     /** The user's points, on a real map. */
     points?: readonly MapPoint[];
+    /** Further points that a click may pick. Their layers draw them. */
+    pickable?: readonly MapPoint[];
+    /** A scenario's new streets and closed areas. */
+    plan?: Plan;
+    /** Takes every click on the map, in place of picking a vertex. */
+    onplace?: (lon: number, lat: number) => void;
     /** An end of the path was dragged. Without this the ends stay put. */
     onmove?: (end: End, to: Omit<Point, 'id'>) => void;
     hint?: string;
+    /** A saved picture has it at its top. */
+    caption?: string;
     tools?: Snippet;
   }
 
@@ -132,6 +143,10 @@
     strong: Boolean(graph.isMap) || colours === palette().ranks,
   });
   const map = new Query('graph.map', () => (onLand && seen ? { graph: graph.id, ...seen, shade } : null));
+  const layers = $derived(workbench.layersOf(graph).flatMap(({ id, shown }) => (shown ? id : [])));
+  const features = new Query('map.features', () =>
+    graph.isMap && seen ? { graph: graph.id, ...seen, shade, layers } : null,
+  );
   const leftOut = $derived([
     ...(layout?.leftOut
       ? [
@@ -156,7 +171,16 @@
   });
   const sheet: Sheet | null = $derived(
     view && {
-      ...{ view, palette: palette(), colours, chosen, frame: frame.value, markers },
+      ...{
+        view,
+        palette: palette(),
+        colours,
+        chosen,
+        frame: frame.value,
+        markers,
+        features: features.value,
+        plan: rest.plan,
+      },
       highlighted: selectedEdge ? [...street, selectedEdge] : street,
       // A diagram's names are Cytoscape's.
       scene: onLand ? shown : { ...shown, nodes: [] },
@@ -172,7 +196,10 @@
 
   async function pickNear(x: number, y: number): Promise<void> {
     const zoom = view?.zoom ?? 1;
-    const point = markers.find(({ at, stands }) => stands !== null && Math.hypot(at[0] - x, at[1] - y) * zoom < REACH);
+    if (frame.value && rest.onplace) return rest.onplace(lonAt(frame.value, x), latAt(frame.value, y));
+    const point = [...markers, ...(frame.value ? markersOf(frame.value, rest.pickable ?? []) : [])].find(
+      ({ at, stands }) => stands !== null && Math.hypot(at[0] - x, at[1] - y) * zoom < REACH,
+    );
     const vertex = point
       ? { id: point.key, label: point.id }
       : await call('graph.pick', { graph: graph.id, near: [x, y] });
@@ -218,6 +245,7 @@
       onViewport: (viewport, density) => (seen = { viewport, density }),
       onNode(id) {
         const node = shown.nodes.find((known) => known.id === id);
+        if (node?.at && rest.onplace) return attempt(() => pickNear(...(node.at ?? [0, 0])));
         if (node) selected = { vertex: id };
         if (node) rest.onchoose?.(node);
         expand(id);
@@ -256,7 +284,15 @@
   function save(write: (seen: Seen) => Promise<void>): void {
     if (!sheet || !drawing) return;
     const network = onLand ? { graph: graph.id, shade, inks } : null;
-    const picture = { title: subject, sheet, network, scene: drawing.shapes(), legend, notes: leftOut };
+    const picture = {
+      title: subject,
+      sheet,
+      network,
+      scene: drawing.shapes(),
+      legend,
+      caption: rest.caption,
+      notes: leftOut,
+    };
     attempt(() => write(picture));
   }
 
@@ -274,7 +310,7 @@
   <Underlay {sheet} density={seen?.density ?? 1} map={onLand ? map.value : null} {inks} {legend}>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
     <div
-      class="cytoscape"
+      class={['cytoscape', { drawing: rest.onplace }]}
       role="application"
       aria-label="Picture: {drawn?.subject ?? ''}"
       tabindex="0"
@@ -355,6 +391,9 @@
     width: 100%;
     height: 100%;
     outline-offset: -2px;
+  }
+  .drawing {
+    cursor: crosshair;
   }
   .top,
   .bottom {

@@ -28,8 +28,12 @@ export function widthOfText(text: string, font: Font): number {
 function paintWords(context: Context, words: Words): void {
   const { text, x, y, align = 'start', fill, halo } = words;
   Object.assign(context, { font: fontOf(words), textAlign: align === 'middle' ? 'center' : align, fillStyle: fill });
-  if (halo) Object.assign(context, { strokeStyle: halo, lineWidth: HALO }).strokeText(text, x, y);
-  context.fillText(text, x, y);
+  context.save();
+  context.translate(x, y);
+  context.rotate(((words.angle ?? 0) * Math.PI) / 180);
+  if (halo) Object.assign(context, { strokeStyle: halo, lineWidth: HALO }).strokeText(text, 0, 0);
+  context.fillText(text, 0, 0);
+  context.restore();
 }
 
 function paintFigure(context: Context, shape: Lines | Dot): void {
@@ -41,7 +45,8 @@ function paintFigure(context: Context, shape: Lines | Dot): void {
     for (let i = 2; i < line.length; i += 2) context.lineTo(line[i], line[i + 1]);
     if (fill) context.closePath();
   }
-  if (fill) Object.assign(context, { fillStyle: fill }).fill('evenodd');
+  if (fill) Object.assign(context, { fillStyle: fill, globalAlpha: shape.opacity ?? 1 }).fill('evenodd');
+  context.globalAlpha = 1;
   if (dashed) context.setLineDash(DASH);
   if (stroke) Object.assign(context, { strokeStyle: stroke, lineWidth: width }).stroke();
   if (dashed) context.setLineDash([]);

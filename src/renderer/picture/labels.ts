@@ -40,14 +40,27 @@ export function placeLabels<T extends Wanted>(
   page: Pick<Box, 'width' | 'height'>,
   sides = 4,
 ): T[] {
+  return freeBoxes(
+    wanted.map((label) => placesFor(label).slice(0, sides)),
+    taken,
+    page,
+  );
+}
+
+/** Of each list of boxes in turn, the first that is on the page and misses those that are `taken` or were kept before it. */
+export function freeBoxes<T extends Box>(
+  choices: readonly (readonly T[])[],
+  taken: readonly Box[],
+  page: Pick<Box, 'width' | 'height'>,
+): T[] {
   const kept: T[] = [];
   const isFree = (box: Box): boolean =>
     Math.abs(2 * box.x - page.width) <= page.width - box.width &&
     Math.abs(2 * box.y - page.height) <= page.height - box.height &&
     !taken.some((other) => collide(box, other)) &&
     !kept.some((other) => collide(box, other));
-  for (const label of wanted) {
-    const place = placesFor(label).slice(0, sides).find(isFree);
+  for (const boxes of choices) {
+    const place = boxes.find(isFree);
     if (place) kept.push(place);
   }
   return kept;

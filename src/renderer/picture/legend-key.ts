@@ -6,6 +6,7 @@ import { FOOT_HEIGHT } from './map-layers.ts';
 import type { Palette } from './palette.ts';
 import { rectangle, shortened, type Shape, type Words } from './shapes.ts';
 import type { Sheet } from './sheet.ts';
+import { readableUnit } from '../../shared/words.ts';
 
 /** Bands of colour over a range of values. */
 export interface RangeKey {
@@ -26,9 +27,8 @@ interface ListKey {
 
 export type LegendKey = RangeKey | ListKey;
 
-/** The unit to show a range in, and its size: long times read better in minutes. */
 export const shownIn = (unit: string | null, [, most]: Range): { unit: string | null; size: number } =>
-  unit === 's' && most >= 180 ? { unit: 'min', size: 60 } : { unit, size: 1 };
+  readableUnit(unit, most);
 
 export function rangeWords({ title, unit = null, range, openBelow }: RangeKey): { title: string; marks: string[] } {
   const [shown, [least, most]] = [shownIn(unit, range), range];

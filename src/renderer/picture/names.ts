@@ -8,6 +8,7 @@ import { legendBox, type LegendKey } from './legend-key.ts';
 import { FOOT_HEIGHT, footShapes } from './map-layers.ts';
 import { onPage, shortened, type Font, type Shape, type Words } from './shapes.ts';
 import { radiusOf, type Sheet } from './sheet.ts';
+import { baseNames, planBoxes } from './features.ts';
 
 const MOST_LABELS = 60;
 const LONGEST_LABEL = 34;
@@ -85,6 +86,17 @@ function nameShapes({ view, palette, scene, marks, markers, chosen, frame }: She
 export function wordShapes(sheet: Sheet, legend: LegendKey | undefined, taken: readonly Box[]): Shape[] {
   const { view, palette, frame } = sheet;
   const foot = { x: view.width / 2, y: view.height, width: view.width, height: frame ? 2 * FOOT_HEIGHT : 0 };
-  const names = nameShapes(sheet, [...taken, foot, ...(legend ? [legendBox(legend, sheet)] : [])]);
-  return [...names, ...(frame ? footShapes(view, palette, frame) : [])];
+  const clear = [...taken, foot, ...(legend ? [legendBox(legend, sheet)] : [])];
+  const names = nameShapes(sheet, clear);
+  const used = names.map((name) => ({
+    x: name.x,
+    y: name.y,
+    width: widthOfText(name.text, name),
+    height: 2 * name.size,
+  }));
+  return [
+    ...(sheet.features ? baseNames(view, palette, sheet.features, [...clear, ...used, ...planBoxes(sheet)]) : []),
+    ...names,
+    ...(frame ? footShapes(view, palette, frame) : []),
+  ];
 }

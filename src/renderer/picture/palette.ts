@@ -12,6 +12,15 @@ export interface Palette {
   /** For the user's points on a map. */
   readonly point: string;
   readonly leftOut: string;
+  /** For each of a map's layers in turn. */
+  readonly layers: readonly string[];
+  /** For what a scenario builds. */
+  readonly added: string;
+  /** These four are the base map's. */
+  readonly water: string;
+  readonly park: string;
+  readonly railway: string;
+  readonly quietText: string;
   /** The first is for a single path. */
   readonly routes: readonly string[];
   /** From near to far. */
@@ -33,6 +42,12 @@ const LIGHT: Palette = {
   road: '#40555b',
   point: '#1d4ed8',
   leftOut: '#b42318',
+  layers: ['#7c8ea3', '#1d4ed8', '#15803d', '#a21caf', '#b45309'],
+  added: '#00875a',
+  water: '#c4dfee',
+  park: '#e0efdc',
+  railway: '#a39bb0',
+  quietText: '#55686d',
   routes: ['#dd4b0c', '#2563eb', '#a21caf', '#15803d', '#b08400', '#0891b2', '#be185d', '#57534e'],
   bands: ['#8fc93a', '#4ab86a', '#22a385', '#23888e', '#2f6c8e', '#3b4f8a', '#4a3384', '#53136b'],
   ranks: ['#f0b93c', '#f59331', '#ee6a2e', '#dc4441', '#bb2a5b', '#921f6c', '#63186d', '#30104f'],
@@ -49,6 +64,12 @@ const DARK: Palette = {
   road: '#a3b6bc',
   point: '#6ea8ff',
   leftOut: '#ff9d94',
+  layers: ['#6f8399', '#6ea8ff', '#5ee08a', '#e879f9', '#f5b660'],
+  added: '#4dffb8',
+  water: '#183a50',
+  park: '#18291f',
+  railway: '#665f78',
+  quietText: '#9fb1b6',
   routes: ['#ff8a4c', '#6ea8ff', '#e879f9', '#5ee08a', '#facc15', '#3fd8f0', '#fb7fb0', '#c8c3bd'],
   bands: ['#f0e261', '#b2dd52', '#6ccd6e', '#38b795', '#37a0b0', '#548ac4', '#7a74cf', '#a262c4'],
   ranks: ['#6a4aa0', '#9448a8', '#c04a9c', '#e55a7c', '#fa7d5a', '#ffa647', '#ffd152', '#fff9a8'],

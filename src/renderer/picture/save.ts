@@ -4,12 +4,13 @@ import { LONGEST_SIDE } from '../../shared/views.ts';
 import { fileName } from '../state/actions.ts';
 import { bridge, call } from '../state/engine.ts';
 import { decodeBackdrop, type Inks } from './backdrop.ts';
-import { paintBackdrop, paintShapes } from './canvas.ts';
+import { paintBackdrop, paintShapes, widthOfText } from './canvas.ts';
 import { legendBox, legendShapes, type LegendKey } from './legend-key.ts';
 import { wordShapes } from './names.ts';
 import type { PageView, Shape, Words } from './shapes.ts';
 import { courseShapes, groundShapes, type Sheet } from './sheet.ts';
 import { shapeLayer, strokeLayer, svgText } from './svg.ts';
+import { rectangle } from './shapes.ts';
 
 const PNG_DENSITY = 4;
 
@@ -20,30 +21,46 @@ export interface Seen {
   readonly network: (Pick<Input<'graph.map'>, 'graph' | 'shade'> & { readonly inks: Inks }) | null;
   readonly scene: readonly Shape[];
   readonly legend: LegendKey | undefined;
+  readonly caption: string | undefined;
   /** What the picture leaves out, a sentence each. */
   readonly notes: readonly string[];
 }
 
-const NOTE_LINE = 15;
+const [NOTE_LINE, NOTE_MARGIN] = [17, 10];
+const CAPTION_FONT = { size: 13, bold: true };
 
-const noteShapes = ({ palette }: Sheet, notes: readonly string[]): Words[] =>
-  notes.map((text, line) => ({
-    text,
-    x: 10,
-    y: NOTE_LINE * (line + 1),
-    size: 11,
-    fill: palette.text,
-    halo: palette.paper,
+/** Breaks a text between words, into lines that are no wider than `width`. */
+function captionLines(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ').filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOfText(longer, CAPTION_FONT) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function noteShapes({ sheet: { view, palette }, caption = '', notes }: Seen): Words[] {
+  const lines = captionLines(caption, view.width - 2 * NOTE_MARGIN).map((text) => ({ text, ...CAPTION_FONT }));
+  return [...lines, ...notes.map((text) => ({ text, size: 11 }))].map((words, line) => ({
+    ...{ ...words, x: NOTE_MARGIN, y: NOTE_LINE * (line + 1) },
+    ...{ fill: palette.text, halo: palette.paper },
   }));
+}
 
-const layersOver = ({ sheet, scene, legend, notes }: Seen): Record<string, readonly Shape[]> => ({
-  paths: [...courseShapes(sheet), ...scene],
-  words: [
-    ...wordShapes(sheet, legend, [{ x: 0, y: 0, width: Infinity, height: 2 * NOTE_LINE * notes.length + 8 }]),
-    ...noteShapes(sheet, notes),
-  ],
-  legend: legend ? legendShapes(legend, legendBox(legend, sheet), sheet.palette) : [],
-});
+function layersOver(seen: Seen): Record<string, readonly Shape[]> {
+  const [{ sheet, scene, legend }, notes] = [seen, noteShapes(seen)];
+  const height = NOTE_LINE * notes.length + 8;
+  return {
+    paths: [...courseShapes(sheet), ...scene],
+    words: [
+      ...wordShapes(sheet, legend, [{ x: 0, y: 0, width: Infinity, height: 2 * height }]),
+      ...(seen.caption ? [rectangle(0, 0, sheet.view.width, height, { fill: sheet.palette.paper })] : []),
+      ...notes,
+    ],
+    legend: legend ? legendShapes(legend, legendBox(legend, sheet), sheet.palette) : [],
+  };
+}
 
 function requestAt(
   density: number,

@@ -11,6 +11,8 @@ export interface Paint {
   readonly stroke?: string;
   readonly width?: number;
   readonly dashed?: boolean;
+  /** Of the fill, from 0 to 1. */
+  readonly opacity?: number;
 }
 
 /** Each line is x and y of its points. With a fill they are rings, and one inside another is a hole. */
@@ -37,6 +39,8 @@ export interface Words extends Font {
   readonly align?: 'start' | 'middle' | 'end';
   readonly fill: string;
   readonly halo?: string;
+  /** Degrees clockwise, round its x and y. */
+  readonly angle?: number;
 }
 
 export type Shape = Lines | Dot | Words;

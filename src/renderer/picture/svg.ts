@@ -26,7 +26,15 @@ const pathOf = ({ lines, fill }: Lines): string =>
 function elementsOf(shape: Shape): Element[] {
   if ('text' in shape) {
     const { text, x, y, size, bold, align, fill, halo } = shape;
-    const words = { x, y, 'font-size': size, 'font-weight': bold ? 'bold' : undefined, 'text-anchor': align };
+    const transform = shape.angle ? `rotate(${[shape.angle, x, y].map(rounded).join(' ')})` : undefined;
+    const words = {
+      x,
+      y,
+      transform,
+      'font-size': size,
+      'font-weight': bold ? 'bold' : undefined,
+      'text-anchor': align,
+    };
     // Office programs do not know `paint-order`, so the halo is a text of its own.
     const outline = halo
       ? [element('text', { ...words, stroke: halo, 'stroke-width': HALO, 'aria-hidden': 'true' }, [text])]
@@ -34,7 +42,13 @@ function elementsOf(shape: Shape): Element[] {
     return [...outline, element('text', { ...words, fill }, [text])];
   }
   const { fill, stroke, width, dashed } = shape;
-  const paint = { fill, stroke, 'stroke-width': width, 'stroke-dasharray': dashed ? DASH.join(' ') : undefined };
+  const paint = {
+    fill,
+    'fill-opacity': shape.opacity,
+    stroke,
+    'stroke-width': width,
+    'stroke-dasharray': dashed ? DASH.join(' ') : undefined,
+  };
   return 'lines' in shape
     ? [element('path', { d: pathOf(shape), ...paint })]
     : [element('circle', { cx: shape.x, cy: shape.y, r: shape.radius, ...paint })];

@@ -47,6 +47,8 @@
               whole={!plain && scene.lines.length === 0}
               shade={shaded || focus === 'ties' ? { run: run.id, source: '' } : undefined}
               points={pointsOf(run)}
+              plan={run.settings.scenario}
+              caption={graph.isMap && aboutVertices ? lines[0] : undefined}
               {extent}
               {colours}
               {legend}
@@ -80,6 +82,7 @@
         {:else}
           <ValueTable
             headings={list}
+            onMap={graph.isMap}
             {unit}
             fetch={(asked) => call('run.values', { run: run.id, ...asked })}
             onopen={onfocus}

@@ -12,6 +12,8 @@
   import Legend from '../picture/Legend.svelte';
   import Loaded from '../ui/Loaded.svelte';
 
+  import MatrixOverview from './MatrixOverview.svelte';
+
   const { run, onopen }: { run: RunInfo; onopen: (source: string, target: string) => void } = $props();
   const MOVES: Partial<Record<string, [number, number]>> = {
     ArrowUp: [-1, 0],
@@ -22,6 +24,8 @@
   /** With more, a cell has no room for its number. */
   const MOST_NUMBERED = 16;
   const unit = $derived(workbench.unitOf(run));
+  /** Whether the cells are listed though there are more than fit. */
+  let listing: boolean = $state(false);
   let row: number = $state(0);
   let column: number = $state(0);
   /** The one cell that Tab stops at; the arrow keys move it. */
@@ -47,7 +51,7 @@
 {#snippet pager(name: string, { first, step, total, vertices }: MatrixAxis, go: (first: number) => void)}
   {@const turn = (by: number): void => {
     cursor = [0, 0];
-    go(first + by);
+    go(Math.max(0, first + by));
   }}
   <div class="row">
     <span>
@@ -65,52 +69,63 @@
 
 <Loaded query={matrix}>
   {#snippet children({ rows, columns, cells })}
-    <div class="row bar padded">
-      {@render pager('Sources', rows, (first) => (row = first))}
-      {@render pager('Targets', columns, (first) => (column = first))}
-      <p class="grow clip muted">{matrix.loading ? 'Solving…' : pointed}</p>
-      <Legend key={{ title: 'Distance', unit: unit ?? costInWords(run.outcome), range, colours: palette().bands }} />
-    </div>
-    <div class="heat">
-      <table aria-label="Distances from sources to targets" style:max-width="{170 + 64 * columns.vertices.length}px">
-        <thead>
-          <tr>
-            <td></td>
-            {#each columns.vertices as vertex, c (c)}<th scope="col">
-                <div class="clip">{titleOf(vertex)}</div>
-              </th>{/each}
-          </tr>
-        </thead>
-        <tbody>
-          {#each rows.vertices as from, r (r)}
+    {@const fits = rows.total <= rows.step && columns.total <= columns.step}
+    {#if !fits && !listing}
+      <MatrixOverview
+        {run}
+        total={[rows.total, columns.total]}
+        listed={[rows.step, columns.step]}
+        onlist={(...first) => ([[row, column], listing] = [first, true])}
+      />
+    {:else}
+      <div class="row bar padded">
+        {#if !fits}<button onclick={() => (listing = false)}>Whole matrix</button>{/if}
+        {@render pager('Sources', rows, (first) => (row = first))}
+        {@render pager('Targets', columns, (first) => (column = first))}
+        <p class="grow clip muted">{matrix.loading ? 'Solving…' : pointed}</p>
+        <Legend key={{ title: 'Distance', unit: unit ?? costInWords(run.outcome), range, colours: palette().bands }} />
+      </div>
+      <div class="heat">
+        <table aria-label="Distances from sources to targets" style:max-width="{170 + 64 * columns.vertices.length}px">
+          <thead>
             <tr>
-              <th scope="row" class="clip">{titleOf(from)}</th>
-              {#each columns.vertices as to, c (c)}
-                {@const distance = cells[r][c]}
-                {@const words = `${titleOf(from)} ${run.settings.reverse ? 'from' : 'to'} ${titleOf(to)}: ${distance === null ? 'unreachable' : measured(distance, unit)}`}
-                {@const colour = distance === null ? null : palette().bands[bandOf(distance, range)]}
-                <td>
-                  <button
-                    aria-label={words}
-                    tabindex={r === cursor[0] && c === cursor[1] ? 0 : -1}
-                    style:background={colour ?? 'var(--sunken)'}
-                    style:color={colour && inkOn(colour)}
-                    onclick={() => onopen(from.id, to.id)}
-                    onpointerenter={() => (pointed = words)}
-                    onfocus={() => ([pointed, cursor] = [words, [r, c]])}
-                    onkeydown={(event) => onkeydown(event, r, c)}
-                  >
-                    {distance !== null && columns.vertices.length <= MOST_NUMBERED
-                      ? short(distance / shownIn(unit, range).size)
-                      : ''}
-                  </button>
-                </td>
-              {/each}
+              <td></td>
+              {#each columns.vertices as vertex, c (c)}<th scope="col">
+                  <div class="clip">{titleOf(vertex)}</div>
+                </th>{/each}
             </tr>
-          {/each}
-        </tbody>
-      </table>
-    </div>
+          </thead>
+          <tbody>
+            {#each rows.vertices as from, r (r)}
+              <tr>
+                <th scope="row" class="clip">{titleOf(from)}</th>
+                {#each columns.vertices as to, c (c)}
+                  {@const distance = cells[r][c]}
+                  {@const words = `${titleOf(from)} ${run.settings.reverse ? 'from' : 'to'} ${titleOf(to)}: ${distance === null ? 'unreachable' : measured(distance, unit)}`}
+                  {@const colour = distance === null ? null : palette().bands[bandOf(distance, range)]}
+                  <td>
+                    <button
+                      aria-label={words}
+                      tabindex={r === cursor[0] && c === cursor[1] ? 0 : -1}
+                      style:background={colour ?? 'var(--sunken)'}
+                      style:color={colour && inkOn(colour)}
+                      onclick={() => onopen(from.id, to.id)}
+                      onpointerenter={() => (pointed = words)}
+                      onfocus={() => ([pointed, cursor] = [words, [r, c]])}
+                      onkeydown={(event) => onkeydown(event, r, c)}
+                    >
+                      {distance !== null && columns.vertices.length <= MOST_NUMBERED
+                        ? short(distance / shownIn(unit, range).size)
+                        : ''}
+                    </button>
+                  </td>
+                {/each}
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      </div>
+    {/if}
   {/snippet}
 </Loaded>
 

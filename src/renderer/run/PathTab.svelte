@@ -148,6 +148,7 @@
       {#snippet children(value)}
         <Picture
           bind:this={picture}
+          plan={run.settings.scenario}
           {graph}
           scene={(moved && followed) ?? tree.value ?? value.scene}
           subject={tree.value

@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { weightTitle } from '../ui/format.ts';
   import type { GraphInfo } from '../../shared/projects.ts';
   import type { RunInfo } from '../../shared/runs.ts';
-  import { costInWords, duration, measured } from '../../shared/words.ts';
+  import { costInWords, duration, measured, roughly } from '../../shared/words.ts';
   import type { RunView } from '../state/view.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Header from '../ui/Header.svelte';
@@ -15,9 +16,10 @@
   const about = $derived(
     [
       `Run ${run.id} on ${graph.name}`,
-      outcome && `by ${costInWords(outcome) ?? 'hops'}`,
+      outcome && `by ${weightTitle(graph, costInWords(outcome) ?? 'hops', true)}`,
       settings.reverse && 'reverse',
-      settings.cutoff !== undefined && `within ${measured(settings.cutoff, workbench.unitOf(run))}`,
+      settings.cutoff !== undefined &&
+        `within ${(graph.isMap ? roughly : measured)(settings.cutoff, workbench.unitOf(run))}`,
       outcome && `${outcome.kernel} in ${duration(outcome.timings.solveMs)}`,
     ]
       .filter(Boolean)

@@ -35,6 +35,7 @@ export function colouringOf(
   const colours = range === null ? regions : !isRanked ? bands : range[0] < 0 ? changes : ranks;
   // Paths are orange and blue, as some of these colours are.
   const hasPath = scene.lines.length > 0 || scene.edges.some(({ role }) => role === 'path');
+  if (key?.length === 0) return { shaded: true, colours };
   if (plain || (isRanked && hasPath)) return { shaded: false, colours };
   if (key) {
     const shown = shownIn(unit, range ?? [0, 0]);
@@ -42,7 +43,11 @@ export function colouringOf(
       colour: colours[shade - 1],
       label: typeof label === 'number' ? measured(label / shown.size, shown.unit) : label,
     }));
-    return { shaded: true, colours, legend: { title: range ? 'Within' : (list.note ?? list.title), entries } };
+    return {
+      shaded: true,
+      colours,
+      legend: { title: list.legend ?? (range ? 'Within' : (list.note ?? list.title)), entries },
+    };
   }
   const legend = range && {
     title: list.title,

@@ -42,14 +42,17 @@ export function commandLine(
     settings.points !== undefined ||
     isLong(settings.targets) ||
     (sources !== 'all' && 'ids' in sources && isLong(sources.ids));
+  const sourceFiles = analysis && 'population' in analysis ? (settings.placeFiles ?? []).slice(0, 1) : [];
   const from =
-    sources === 'all'
-      ? flag('sources', 'all')
-      : 'ids' in sources
-        ? listed('source', sources.ids)
-        : 'table' in sources
-          ? flag('pairs', sources.table)
-          : [...flag('sources', sources.count), ...flag('seed', sources.seed)];
+    sourceFiles.length > 0
+      ? sourceFiles.flatMap(({ file }) => flag('source', `@${file}`))
+      : sources === 'all'
+        ? flag('sources', 'all')
+        : 'ids' in sources
+          ? listed('source', sources.ids)
+          : 'table' in sources
+            ? flag('pairs', sources.table)
+            : [...flag('sources', sources.count), ...flag('seed', sources.seed)];
   const rest = Object.entries({
     to: takes.includes('targets') ? target : undefined,
     ...Object.fromEntries(Object.keys(parameters).map((name) => [name, analysis?.[name]])),
@@ -58,7 +61,12 @@ export function commandLine(
     kernel: kernel === 'auto' ? undefined : kernel,
     queue: settings.queue,
   });
+  // Streets and polygons have no flags but their files, so such a scenario goes by its name in the project.
+  const hasShapes = Boolean(scenario?.addedStreets ?? scenario?.closedWithin);
   const changes = [
+    ...(scenario?.addedEdges ?? []).flatMap(({ from, to, weight }) =>
+      [from, to, weight].flatMap((word) => flag('add-edge', word)),
+    ),
     ...(scenario?.closed ?? []).flatMap((id) => flag('close', id)),
     ...(scenario?.closedWhere ?? []).flatMap((where) => flag('close-where', conditionInWords(where))),
     ...(scenario?.edges ?? []).flatMap(({ from, to, weight }) =>
@@ -72,13 +80,13 @@ export function commandLine(
     command,
     project,
     ...flag('graph', graph.id),
-    ...flag('places-of', needsRun ? run : undefined),
+    ...flag('places-of', needsRun && sourceFiles.length === 0 ? run : undefined),
     ...(choice === 'none' ? [] : from),
     ...(takes.includes('targets') ? listed('targets', settings.targets) : []),
     ...rest.flatMap(([name, value]) => flag(flagOf(name), value)),
     ...(settings.paired ? ['--paired'] : settings.targetsOnly && target === undefined ? ['--targets-only'] : []),
 
-    ...changes,
+    ...(hasShapes ? flag('scenario', scenario?.name) : changes),
   ];
   return words.map((word) => quoted(word, shell)).join(' ');
 }

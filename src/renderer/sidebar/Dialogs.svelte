@@ -1,6 +1,7 @@
 <script lang="ts">
   import ImportDialog from '../import/ImportDialog.svelte';
-  import PointsDialog from '../import/PointsDialog.svelte';
+  import AddLayerDialog from '../import/AddLayerDialog.svelte';
+  import LayerDialog from './LayerDialog.svelte';
   import { createProject } from '../state/actions.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -34,8 +35,10 @@
 {#key dialog}
   {#if dialog?.type === 'import'}
     <ImportDialog file={dialog.file} />
-  {:else if dialog?.type === 'points'}
-    <PointsDialog file={dialog.file} graph={dialog.graph} />
+  {:else if dialog?.type === 'add-layer'}
+    <AddLayerDialog file={dialog.file} graph={dialog.graph} />
+  {:else if dialog?.type === 'layer'}
+    <LayerDialog layer={dialog.layer} />
   {:else if dialog?.type === 'edit'}
     <EditDialog item={dialog.item} />
   {:else if dialog?.type === 'delete'}

@@ -23,6 +23,8 @@
   import Queue from './Queue.svelte';
   import { standing } from './standing.ts';
 
+  import LayerEntry from './LayerEntry.svelte';
+
   const { project, view } = $derived(workbench);
   const recent = $derived(workbench.recent.filter(({ path }) => path !== project?.file));
   const projectMenu = $derived([
@@ -72,6 +74,9 @@
           current={view.screen === 'graph' && view.id === id}
           to={{ screen: 'graph', id }}
         />
+        {#each project?.layers.filter(({ graph }) => graph === id) ?? [] as layer (layer.id)}<LayerEntry
+            {layer}
+          />{/each}
       {:else}<li class="empty">None yet.</li>{/each}
     </ul>
 

@@ -1,6 +1,6 @@
 /** What menus, buttons and shortcuts do. */
 import type { ChosenFile, MenuCommand } from '../../shared/bridge.ts';
-import { PROJECT_EXTENSION, type Recipe } from '../../shared/projects.ts';
+import { PROJECT_EXTENSION, type Recipe, type GraphInfo } from '../../shared/projects.ts';
 import type { RunInfo, RunSettings } from '../../shared/runs.ts';
 import { bridge, call } from './engine.ts';
 import { queue } from './queue.svelte.ts';
@@ -26,19 +26,35 @@ export async function openFile(file: ChosenFile, asGraph = false): Promise<void>
   const graph = workbench.graph(workbench.currentGraph ?? 0);
   workbench.dialog =
     !asGraph && graph?.isMap && (await holdsPoints(file, graph.id))
-      ? { type: 'points', file, graph }
+      ? { type: 'add-layer', file, graph }
       : { type: 'import', file };
 }
 
 /** Points with a fault in them count, so that the fault is told and they are not taken for a graph. */
 async function holdsPoints({ path: file }: ChosenFile, graph: number): Promise<boolean> {
   try {
-    return (await call('points.read', { file, graph })) !== null;
+    return (await call('points.read', { file, graph, limit: 0 })) !== null;
   } catch (error) {
     if (error instanceof ProblemError && error.problem.option === 'pointsCrs') return true;
     const preview = await call('file.preview', { file, options: {} }).catch(() => null);
     return preview?.table?.columns.some((name) => /^lat(itude)?$/i.test(name)) ?? false;
   }
+}
+
+export function chooseLayer(graph: GraphInfo): void {
+  attempt(async () => {
+    const file = await bridge().chooseInput('graph');
+    if (file) workbench.dialog = { type: 'add-layer', file, graph };
+  });
+}
+
+export function chooseBaseMap({ id: graph }: GraphInfo): void {
+  attempt(async () => {
+    const file = await bridge().chooseInput('graph');
+    if (!file) return;
+    await call('map.addBase', { graph, file: file.path });
+    workbench.generation++;
+  });
 }
 
 export const fileName = (name: string, extension: string): string =>

@@ -1,7 +1,6 @@
 /** A run being set up. Each graph keeps its own for as long as the window is open. */
 import type { ChosenFile } from '../../shared/bridge.ts';
 import { UNWEIGHTED } from '../../shared/imports.ts';
-import { DEFAULT_SNAP_LIMIT, type PointStanding } from '../../shared/places.ts';
 import type { GraphInfo } from '../../shared/projects.ts';
 import {
   DEFAULT_QUESTION,
@@ -15,9 +14,12 @@ import {
 import type { QuestionChoice, RunSettings, SourceChoice } from '../../shared/runs.ts';
 import { changeCount, scenarioInWords, type Scenario } from '../../shared/scenarios.ts';
 import type { VertexRef } from '../../shared/views.ts';
-import { keysOf, type MapPoint } from './map-points.ts';
+import { type MapPoint, type Sketch } from './map-points.ts';
 import { queue } from './queue.svelte.ts';
 import { workbench } from './workbench.svelte.ts';
+import { distanceUnit } from '../../shared/words.ts';
+import { layerPath, type LayerInfo } from '../../shared/layers.ts';
+import { type PlaceFile } from '../../shared/runs.ts';
 
 export type SourceMode = 'Pick' | 'Paste' | 'Random' | 'All' | 'Pairs';
 
@@ -30,13 +32,22 @@ const MODES: Readonly<Record<QuestionInfo['sources'], readonly SourceMode[]>> = 
   sample: ['All', 'Random'],
 };
 
-export const POINT_USES = ['Both', 'Sources', 'Targets', 'Only show'] as const;
-export type PointUse = (typeof POINT_USES)[number];
+/** `named` places are those that a table of trips may name, and those that a table of results lists. */
+const ROLES = ['sources', 'targets', 'named'] as const;
+export type LayerRole = (typeof ROLES)[number];
+
+const LARGE_LAYER = 20_000;
+
+/** On a map, the unit that distances are typed in for each unit of a weight, and its size. */
+const TYPED_UNITS: Partial<Record<string, { readonly unit: string; readonly size: number }>> = {
+  s: { unit: 'min', size: 60 },
+  m: { unit: 'km', size: 1000 },
+};
 
 export const NO_CHANGES: Scenario = { name: '', closed: [], edges: [] };
 
 /** What a parameter's field holds. A list of numbers is the text that was typed. */
-type Entry = string | number | ChosenFile | null;
+export type Entry = string | number | string[] | ChosenFile | { readonly layer: number } | null;
 
 const numbersIn = (text: string): number[] =>
   text
@@ -59,11 +70,13 @@ export class Draft {
   seed: number | null = $state(1);
   /** One is the path to show first, or the question's target; several are the columns of a matrix. */
   targets: readonly VertexRef[] = $state.raw([]);
-  /** On a map. Those that are left out are shown, and are no sources or targets. */
+  /** The places of the map's smaller layers, which can be picked one by one. */
   points: readonly MapPoint[] = $state.raw([]);
-  /** The paths of the files that they came from. */
-  private pointFiles: readonly string[] = $state.raw([]);
-  snapLimit: number = $state(DEFAULT_SNAP_LIMIT);
+  /** A layer's number for each role that has one. It stands in place of what was picked. */
+  layers: Partial<Record<LayerRole, number>> = $state({});
+  snapLimit: number | null = $state(null);
+  addGaps: boolean = $state(false);
+  sketch: Sketch | null = $state.raw(null);
   kernel: string = $state('auto');
   weight: string = $state(UNWEIGHTED);
   strength: boolean = $state(false);
@@ -74,6 +87,65 @@ export class Draft {
   scenario: Scenario = $state.raw(NO_CHANGES);
   /** The parameters that the user has set, by question and name. Null is a field left empty. */
   private chosen: Partial<Record<string, Entry>> = $state({});
+
+  private readonly graph: GraphInfo;
+
+  constructor(graph: GraphInfo) {
+    this.graph = graph;
+    this.weight = graph.report.weight ?? UNWEIGHTED;
+    this.count = Math.min(10, graph.vertices);
+  }
+
+  /** The unit that distances are typed in, and its size in that of the weight. */
+  get typed(): { readonly unit: string | null; readonly size: number } {
+    const { graph, weight, strength } = this;
+    const unit = distanceUnit({ weight: weight === UNWEIGHTED ? null : weight, strength }, graph.report);
+    return (graph.isMap && TYPED_UNITS[unit ?? '']) ?? { unit, size: 1 };
+  }
+
+  /** The map's layers of points or zones. */
+  get placeLayers(): LayerInfo[] {
+    return workbench.layersOf(this.graph).filter(({ holds }) => holds !== 'lines');
+  }
+
+  /** Whether the question, as it is set up, has a use for a layer in this role. */
+  hasRole(role: LayerRole): boolean {
+    const { sources, columns } = this.question;
+    if (role === 'sources') return this.modes.includes('Pick');
+    if (role === 'targets') return this.takes('targets') && this.hasTargets;
+    return sources === 'none' || this.isPaired || (sources === 'several' && 'vertex' in columns);
+  }
+
+  layerFor(role: LayerRole): LayerInfo | undefined {
+    return this.hasRole(role) ? this.placeLayers.find(({ id }) => id === this.layers[role]) : undefined;
+  }
+
+  /** The layer that a parameter names in place of a file, or that of the sources. */
+  layerOf(name: string): LayerInfo | undefined {
+    if (name === 'sources') return this.layerFor(name);
+    const entry = this.entry(name);
+    return entry instanceof Object && 'layer' in entry
+      ? this.placeLayers.find(({ id }) => id === entry.layer)
+      : undefined;
+  }
+
+  /** Snapping so many places is most of a run's work, so it is not done for an estimate. */
+  get hasLargeLayer(): boolean {
+    const used = [
+      ...ROLES.map((role) => this.layerFor(role)),
+      ...Object.keys(this.question.parameters).map((name) => this.layerOf(name)),
+    ];
+    return used.some((layer) => layer && layer.count > LARGE_LAYER);
+  }
+
+  /** Puts a new layer in the first role that is still open. */
+  suggest({ id, holds }: LayerInfo): void {
+    if (holds !== 'lines') this.layers[this.layerFor('sources') ? 'targets' : 'sources'] ??= id;
+  }
+
+  private get isPaired(): boolean {
+    return this.mode === 'Pairs' && !this.layerFor('sources');
+  }
 
   get question(): QuestionInfo {
     return workbench.question(this.kind);
@@ -93,7 +165,7 @@ export class Draft {
   }
 
   get hasTargets(): boolean {
-    return this.target !== undefined || (this.takes('targets') && this.mode !== 'Pairs');
+    return this.target !== undefined || (this.takes('targets') && !this.isPaired);
   }
 
   get hasChanges(): boolean {
@@ -121,14 +193,19 @@ export class Draft {
     const [parameter, chosen] = [this.question.parameters[name], this.chosen[`${this.kind} ${name}`]];
     if (parameter.type === 'target') return this.targets.at(0)?.id ?? null;
     if (chosen !== undefined) return chosen;
-    if (parameter.type === 'numbers') return parameter.suggested.join(', ');
+    if (parameter.type === 'numbers')
+      return (
+        parameter.suggested?.map((value) => value / (parameter.isDistance ? this.typed.size : 1)).join(', ') ?? null
+      );
     const suggested = 'suggested' in parameter ? parameter.suggested : undefined;
     return suggested ?? defaultOf(parameter) ?? (parameter.type === 'choice' ? parameter.choices[0] : null);
   }
 
   /** Whether a parameter goes with the others as they are set. */
   offers(name: string): boolean {
-    const { onlyWith = {} } = this.question.parameters[name];
+    const parameter = this.question.parameters[name];
+    const { onlyWith = {} } = parameter;
+    if ('columnOf' in parameter && parameter.columnOf === 'sources' && !this.layerFor('sources')) return false;
     return Object.entries(onlyWith).every(([other, values]) => values.some((value) => value === this.entry(other)));
   }
 
@@ -136,7 +213,8 @@ export class Draft {
   private value(name: string): ParameterValue | null {
     const entry = this.entry(name);
     if (entry === null || entry === '' || !this.offers(name)) return null;
-    if (typeof entry === 'object') return entry.path;
+    if (Array.isArray(entry)) return entry.length > 0 ? [...entry] : null;
+    if (typeof entry === 'object') return 'path' in entry ? entry.path : pathOf(this.layerOf(name));
     if (this.question.parameters[name].type !== 'numbers') return entry;
     const numbers = numbersIn(String(entry));
     return numbers.length > 0 && numbers.every(Number.isFinite) ? numbers : null;
@@ -144,9 +222,29 @@ export class Draft {
 
   choose(name: string, value: Entry): void {
     this.chosen[`${this.kind} ${name}`] = value;
-    // Another file has other columns.
-    for (const [other, parameter] of Object.entries(this.question.parameters))
-      if (parameter.type === 'text' && parameter.columnOf === name) this.choose(other, null);
+    this.forgetColumnsOf(name);
+  }
+
+  chooseLayer(role: LayerRole, id: number | undefined): void {
+    this.layers[role] = id;
+    this.forgetColumnsOf(role);
+  }
+
+  /** Another file has other columns. */
+  private forgetColumnsOf(file: string): void {
+    for (const { name: kind, parameters } of workbench.catalogue.questions)
+      for (const [name, parameter] of Object.entries(parameters))
+        if ('columnOf' in parameter && parameter.columnOf === file) this.chosen[`${kind} ${name}`] = null;
+  }
+
+  /** Adds what was drawn to the scenario. */
+  finishSketch(): void {
+    const { sketch, scenario } = this;
+    const { addedStreets = [], closedWithin = [] } = scenario;
+    if (sketch?.makes === 'street')
+      this.scenario = { ...scenario, addedStreets: [...addedStreets, { line: sketch.line }] };
+    else if (sketch) this.scenario = { ...scenario, closedWithin: [...closedWithin, [sketch.line]] };
+    this.sketch = null;
   }
 
   /** A null weight closes the edge. */
@@ -163,35 +261,11 @@ export class Draft {
         : [...this.picked.filter(({ id }) => id !== vertex.id), vertex];
     this.suggested = false;
     this.mode = 'Pick';
+    this.layers.sources = undefined;
   }
 
   addTarget(vertex: VertexRef): void {
     this.targets = [...this.targets.filter(({ id }) => id !== vertex.id && !this.target), vertex];
-  }
-
-  /** A question with one source or one target takes it by a click on a point. */
-  canUse(use: PointUse): boolean {
-    const [sources, targets] = [this.modes.includes('Pick'), this.takes('targets')];
-    return { Both: sources && targets, Sources: sources, Targets: targets, 'Only show': true }[use];
-  }
-
-  /** They replace the sources or the targets. */
-  addPoints(found: readonly PointStanding[], use: PointUse, file: string): void {
-    this.pointFiles = [...this.pointFiles.filter((other) => other !== file), file];
-    const points = found.map((point) => ({ ...point, key: `${point.id} at ${point.lat},${point.lon}` }));
-    const keys = keysOf(points);
-    const refs = points.filter(({ at }) => at).map(({ id, key }) => ({ id: key, label: id }));
-    this.points = [...this.points.filter(({ key }) => !keys.has(key)), ...points];
-    if (use === 'Both' || use === 'Sources') Object.assign(this, { picked: refs, suggested: false, mode: 'Pick' });
-    if (use === 'Both' || use === 'Targets') this.targets = refs;
-  }
-
-  clearPoints(): void {
-    const keys = keysOf(this.points);
-    this.picked = this.picked.filter(({ id }) => !keys.has(id));
-    this.targets = this.targets.filter(({ id }) => !keys.has(id));
-    this.points = [];
-    this.pointFiles = [];
   }
 
   unpick(id: string): void {
@@ -201,22 +275,26 @@ export class Draft {
 
   /** What must still be chosen, or null. */
   get missing(): string | null {
+    if (this.sketch) return 'Finish the drawing, or cancel it.';
     if (!this.sources) return this.mode === 'Pairs' ? 'Choose a table of pairs.' : 'Choose where to start from.';
     if (this.target && this.targets.length === 0) return 'Choose where to end.';
     for (const [name, parameter] of Object.entries(this.question.parameters)) {
       if (this.value(name) === null && !isOptional(parameter) && defaultOf(parameter) === undefined)
-        return `${parameter.label}: ${parameter.type === 'file' ? 'choose a file' : parameter.type === 'numbers' ? 'give numbers, with commas between them' : 'fill this in'}.`;
+        return `${parameter.label}: ${parameter.type === 'file' ? (this.placeLayers.length > 0 ? 'choose a layer or a file' : 'choose a file') : parameter.type === 'numbers' ? 'give numbers, with commas between them' : 'fill this in'}.`;
     }
-    return this.question.comparesChanges && !this.hasChanges ? 'Close a vertex or an edge, or change a weight.' : null;
+    return this.question.comparesChanges && !this.hasChanges ? 'Make a change to compare with.' : null;
   }
 
   get settings(): RunSettings | null {
     const { kind, question, sources, weight, scenario } = this;
     if (!sources || this.missing) return null;
     const analysis: QuestionChoice = { kind };
-    for (const name of Object.keys(question.parameters)) {
+    const { unit, size } = this.typed;
+    const units: Record<string, string[]> = { cutoff: [unit ?? ''] };
+    for (const [name, { isDistance }] of Object.entries(question.parameters)) {
       const value = this.value(name);
       if (value !== null) analysis[name] = value;
+      if (value !== null && isDistance) units[name] = [value].flat().map(() => unit ?? '');
     }
     return {
       sources,
@@ -225,14 +303,8 @@ export class Draft {
       queue: question.sweeps ? queue.access?.address : undefined,
       strength: (this.strength && weight !== UNWEIGHTED) || undefined,
       round: this.round ?? undefined,
-      ...(this.points.length > 0 && {
-        points: this.points.map(({ key, id, lon, lat }) => ({ id: key, name: id, lon, lat })),
-        placeFiles: this.pointFiles.map((file) => ({ file })),
-        snapLimit: this.snapLimit,
-      }),
-      ...(this.takes('targets') &&
-        this.hasTargets &&
-        this.targets.length > 1 && { targets: this.targets.map(({ id }) => id), targetsOnly: true }),
+      ...(size !== 1 && { units }),
+      ...this.places,
       kernel: this.takes('kernel') ? this.kernel : 'auto',
       cutoff: this.takes('cutoff') ? (this.cutoff ?? undefined) : undefined,
       reverse: (this.takes('reverse') && this.reverse) || undefined,
@@ -240,7 +312,31 @@ export class Draft {
     };
   }
 
+  private get places(): Partial<RunSettings> {
+    const placeFiles = ROLES.flatMap((role): PlaceFile[] => {
+      const file = pathOf(this.layerFor(role));
+      return file === null ? [] : [{ file, ...(role === 'named' ? { named: true } : { word: `@${role}` }) }];
+    });
+    const sources = this.layerFor('sources') || this.mode !== 'Pick' ? [] : this.picked;
+    const targets = this.layerFor('targets') || !this.hasTargets ? [] : this.targets;
+    const picked = [...sources, ...targets].map(({ id }) => id);
+    const points = this.points
+      .filter(({ key }) => picked.includes(key))
+      .map(({ key, id, lon, lat }) => ({ id: key, name: id, lon, lat }));
+    const columns = this.layerFor('targets')
+      ? ['@targets']
+      : this.takes('targets') && targets.length > 1 && targets.map(({ id }) => id);
+    return {
+      ...(placeFiles.length > 0 && { placeFiles }),
+      ...(points.length > 0 && { points }),
+      ...(columns && { targets: columns, targetsOnly: true }),
+      snapLimit: this.snapLimit ?? undefined,
+      addGaps: this.addGaps || undefined,
+    };
+  }
+
   private get sources(): SourceChoice | null {
+    if (this.layerFor('sources')) return { ids: ['@sources'] };
     if (this.mode === 'All') return 'all';
     if (this.mode === 'Pairs') return this.pairs && { table: this.pairs.path };
     if (this.mode === 'Random') return this.count ? { count: this.count, seed: this.seed ?? 1 } : null;
@@ -251,9 +347,7 @@ export class Draft {
 
 const drafts: Partial<Record<string, Draft>> = {};
 
-export function draftFor({ id, created, report, vertices }: GraphInfo): Draft {
-  return (drafts[`${id} ${created}`] ??= Object.assign(new Draft(), {
-    weight: report.weight ?? UNWEIGHTED,
-    count: Math.min(10, vertices),
-  }));
-}
+export const draftFor = (graph: GraphInfo): Draft => (drafts[`${graph.id} ${graph.created}`] ??= new Draft(graph));
+
+export const pathOf = (layer: LayerInfo | undefined): string | null =>
+  layer && workbench.project ? layerPath(workbench.project.file, layer) : null;

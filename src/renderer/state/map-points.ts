@@ -7,3 +7,9 @@ export interface MapPoint extends PointStanding {
 }
 
 export const keysOf = (points: readonly MapPoint[]): ReadonlySet<string> => new Set(points.map(({ key }) => key));
+
+/** What is being drawn on the map: the longitude and latitude of each click so far. */
+export interface Sketch {
+  readonly makes: 'street' | 'area';
+  readonly line: readonly number[];
+}

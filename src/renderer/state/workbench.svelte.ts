@@ -8,10 +8,12 @@ import { distanceUnit } from '../../shared/words.ts';
 import { call, problemOf } from './engine.ts';
 import { toasts } from './toasts.svelte.ts';
 import { storedView, validView, type View } from './view.ts';
+import { type LayerInfo } from '../../shared/layers.ts';
 
 type Dialog =
   | { readonly type: 'import'; readonly file: ChosenFile }
-  | { readonly type: 'points'; readonly file: ChosenFile; readonly graph: GraphInfo }
+  | { readonly type: 'add-layer'; readonly file: ChosenFile; readonly graph: GraphInfo }
+  | { readonly type: 'layer'; readonly layer: LayerInfo }
   | { readonly type: 'edit' | 'delete'; readonly item: Item }
   | { readonly type: 'new-project' | 'shortcuts' | 'device-check' };
 
@@ -35,7 +37,7 @@ class Workbench {
 
   async refresh(): Promise<void> {
     try {
-      const project = await call('project.contents', {});
+      const project = await call('project.contents', { brief: true });
       const opened = project.file !== this.project?.file;
       this.view = validView(opened ? storedView(project) : this.view, project);
       this.project = project;
@@ -60,6 +62,10 @@ class Workbench {
 
   graph(id: number): GraphInfo | undefined {
     return this.project?.graphs.find((graph) => graph.id === id);
+  }
+
+  layersOf({ id }: GraphInfo): LayerInfo[] {
+    return this.project?.layers.filter(({ graph }) => graph === id) ?? [];
   }
 
   run(id: number): RunInfo | undefined {

@@ -1,6 +1,8 @@
+import type { GraphInfo } from '../../shared/projects.ts';
 import type { VertexRef } from '../../shared/views.ts';
-import { figure, number } from '../../shared/words.ts';
+import { figure, number, plural } from '../../shared/words.ts';
 import type { TableColumn } from './pages.svelte.ts';
+import { type LayerFacts } from '../../shared/layers.ts';
 
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
@@ -39,3 +41,12 @@ export function numberColumn<Row>(title: string, valueOf: (row: Row) => number |
     };
   return { title, text: inWords(figure), tip: inWords(number), numeric: true };
 }
+
+const MAP_WEIGHTS = new Map(Object.entries({ seconds: 'Travel time', metres: 'Distance' }));
+
+export function weightTitle({ isMap }: Pick<GraphInfo, 'isMap'>, weight: string, inSentence = false): string {
+  const title = isMap && MAP_WEIGHTS.get(weight);
+  return title ? (inSentence ? title.toLowerCase() : title) : weight;
+}
+
+export const layerInWords = ({ holds, count }: LayerFacts): string => plural(count, holds.slice(0, -1));

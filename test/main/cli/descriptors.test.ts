@@ -23,6 +23,7 @@ const EXAMPLES = {
   number: ({ suggested }) => suggested,
   numbers: ({ suggested }) => suggested,
   text: ({ optional }, key) => (optional ? undefined : key),
+  texts: () => undefined,
   file: (_, key) => path(`${key}.csv`),
 };
 

@@ -26,7 +26,7 @@ test('the child echoes ids, sends events, outlives a bad request and ends with i
     ask({ id: 7, request: { method: 'project.open', params: {} } }),
     ask({ id: 3, request: 'nonsense' }),
   ]);
-  expect(opened).toMatchObject({ reply: { result: { graphs: [{ name: 'Sample town' }] } } });
+  expect(opened).toMatchObject({ reply: { result: { graphs: [{ name: 'Riverford' }] } } });
   expect(refused).toMatchObject({ reply: { problem: { kind: 'refused' } } });
   expect(heard).toContainEqual({ event: { type: 'changed' } });
 

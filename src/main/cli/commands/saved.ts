@@ -15,7 +15,7 @@ export function addSavedRuns(program: Command): void {
     .argument('<project>', 'a .surepath file', path)
     .addOption(jsonOption())
     .action(async (file: string, { json }: JsonFlag) => {
-      const { runs, graphs, paths, scenarios } = await request('file.contents', { file });
+      const { runs, graphs, paths, scenarios, layers } = await request('file.contents', { file });
       const rows = runs.map(({ id, name, graph, status, sourcesDone, sourceCount, outcome, settings, created }) => [
         String(id),
         name,
@@ -31,7 +31,7 @@ export function addSavedRuns(program: Command): void {
       ]);
       print(
         json,
-        { runs: runs.map(({ id, ...rest }) => ({ run: String(id), ...rest })), graphs, paths, scenarios },
+        { runs: runs.map(({ id, ...rest }) => ({ run: String(id), ...rest })), graphs, paths, scenarios, layers },
         () =>
           rows.length
             ? table([['Run', 'Name', 'Graph', 'Status', 'Kernel', 'Solve', 'Started'], ...rows])

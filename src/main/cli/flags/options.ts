@@ -31,9 +31,10 @@ function decimal(least: number, most: number, unit: string): (text: string) => n
 
 /** Whether a word is `@FILE` for a file that there is; ids too may start with @. */
 export function isListFile(text: string): boolean {
-  const { file } = splitPart(text.slice(1));
+  const { file, part } = splitPart(text.slice(1));
   const isList = text.startsWith('@') && statSync(file, { throwIfNoEntry: false })?.isFile() === true;
-  if (isList && isProjectFile(file)) throw new InvalidArgumentError(`${file} is a project, not a list of ids.`);
+  if (isList && part === undefined && isProjectFile(file))
+    throw new InvalidArgumentError(`${file} is a project, not a list of ids. For one of its layers, add #NAME.`);
   return isList;
 }
 

@@ -10,6 +10,7 @@ const PLACEHOLDERS: Readonly<Record<Parameter['type'], string>> = {
   number: 'number',
   numbers: 'number...',
   text: 'name',
+  texts: 'name...',
   file: 'file',
 };
 

@@ -24,6 +24,9 @@ export interface RunFlags extends GraphFlags, Omit<RunSettings, 'sources' | 'sce
   readonly closeEdge?: string[];
   readonly closeWhere?: string[];
   readonly setWeight?: string[];
+  readonly addEdge?: string[];
+  readonly addLines?: string;
+  readonly closeWithin?: string;
 }
 
 function allOrCount(text: string): 'all' | number {
@@ -71,6 +74,12 @@ const scenarioOptions = (): Option[] =>
     new Option('--close-edge <from to...>', 'close the edges between each pair of vertices'),
     new Option('--close-where <attribute=value...>', 'close the edges with any of these, such as class=motorway'),
     new Option('--set-weight <from to weight...>', 'give the edges between each pair this weight'),
+    new Option('--close-within <file>', 'close the edges that meet the polygons of this file').argParser(path),
+    new Option('--add-edge <from to weight...>', 'add an edge of this weight between each pair'),
+    new Option(
+      '--add-lines <file>',
+      'add the lines of this file as streets; each end joins the nearest street',
+    ).argParser(path),
     new Option('--scenario <name>', 'name these changes in the project, or without any, use the saved ones'),
   ].map((option) => option.helpGroup('Changing the graph:'));
 
@@ -127,17 +136,37 @@ function conditionOf(word: string): Condition {
   return { attribute: word.slice(0, at), value: word.slice(at + 1) };
 }
 
+const weighedEdges = (flag: string, words?: readonly string[]): { from: string; to: string; weight: number }[] =>
+  inGroups(flag, 'FROM TO WEIGHT', words).map(([from, to, weight]) => {
+    if (weight.trim() === '' || !Number.isFinite(Number(weight)))
+      throw new Refusal('invalid-option', `${flag} ${from} ${to}: "${weight}" is not a number.`);
+    return { from, to, weight: Number(weight) };
+  });
+
 function scenarioOf(flags: RunFlags): Scenario | undefined {
-  const { scenario: name, close: closed = [], closeEdge, closeWhere, setWeight } = flags;
-  const edges = [
-    ...inGroups('--close-edge', 'FROM TO', closeEdge).map(([from, to]) => ({ from, to, weight: null })),
-    ...inGroups('--set-weight', 'FROM TO WEIGHT', setWeight).map(([from, to, weight]) => {
-      if (weight.trim() === '' || !Number.isFinite(Number(weight)))
-        throw new Refusal('invalid-option', `--set-weight ${from} ${to}: "${weight}" is not a number.`);
-      return { from, to, weight: Number(weight) };
-    }),
-  ];
-  const changes = onlyChanges({ closed, edges, closedWhere: closeWhere?.map(conditionOf) });
+  const {
+    scenario: name,
+    close: closed = [],
+    closeEdge,
+    closeWhere,
+    setWeight,
+    addEdge,
+    addLines,
+    closeWithin,
+  } = flags;
+  const changes = onlyChanges({
+    closed,
+    edges: [
+      ...inGroups('--close-edge', 'FROM TO', closeEdge).map(([from, to]) => ({ from, to, weight: null })),
+      ...weighedEdges('--set-weight', setWeight),
+    ],
+    closedWhere: closeWhere?.map(conditionOf),
+    addedEdges: weighedEdges('--add-edge', addEdge),
+    files: [
+      ...(addLines === undefined ? [] : [{ file: addLines, holds: 'addedStreets' } as const]),
+      ...(closeWithin === undefined ? [] : [{ file: closeWithin, holds: 'closedWithin' } as const]),
+    ],
+  });
   if (name === undefined && changeCount(changes) === 0) return undefined;
   return { name: name ?? scenarioInWords(changes), ...changes };
 }

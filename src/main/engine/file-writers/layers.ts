@@ -22,11 +22,12 @@ import { alsoNames } from '../setup/also.ts';
 import type { FoundPath } from '../setup/paths.ts';
 import type { Setup } from '../setup/setup.ts';
 import { keptColumnsOf, keptFields, keptValue, hasOutlines, outlineOf } from './kept-columns.ts';
-import { FIELD_KINDS, placeColumns, type Numbers, type Table } from './table.ts';
+import { FIELD_KINDS, placeColumns, type Table } from './table.ts';
 
-function valuesOf(network: Network, kind: ColumnKind, cells: Uint32Array | Numbers): (row: number) => Value {
+function valuesOf(network: Network, kind: ColumnKind, cells: Table[string]): (row: number) => Value {
   if ('units' in cells) return (row) => orNull(fromUnits(cells.units[row], cells.scale));
-  return (row) => (kind === 'count' ? cells[row] : cells[row] === NONE ? null : idOf(network, cells[row]));
+  if (kind !== 'vertex' || !(cells instanceof Uint32Array)) return (row) => cells[row];
+  return (row) => (cells[row] === NONE ? null : idOf(network, cells[row]));
 }
 
 /**

@@ -21,7 +21,12 @@ export interface Numbers {
 
 /** An empty vertex is `NONE`. */
 export type Table<Columns extends ColumnList = ColumnList> = {
-  readonly [Name in keyof Columns]: { vertex: Uint32Array; count: Uint32Array; number: Numbers }[Columns[Name]];
+  readonly [Name in keyof Columns]: {
+    vertex: Uint32Array;
+    count: Uint32Array;
+    number: Numbers;
+    text: readonly string[];
+  }[Columns[Name]];
 };
 
 export const inUnitsOf = ({ scale }: Setup, units: Float64Array): Numbers => ({ units, scale });
@@ -30,7 +35,7 @@ export const inUnitsOf = ({ scale }: Setup, units: Float64Array): Numbers => ({ 
 export function reachedRows(table: Table): Table {
   const numbers = Object.values(table).filter((cells) => 'units' in cells);
   if (numbers.length === 0) return table;
-  const reached = (_: number, row: number): boolean => numbers.some(({ units }) => Number.isFinite(units[row]));
+  const reached = (_: unknown, row: number): boolean => numbers.some(({ units }) => Number.isFinite(units[row]));
   return Object.fromEntries(
     Object.entries(table).map(([name, cells]) => [
       name,
@@ -99,13 +104,14 @@ export function tableFormat(file: string): TableFormat {
   );
 }
 
-function textsOf(network: Network, kind: ColumnKind, cells: Uint32Array | Numbers): (row: number) => string | null {
+function textsOf(network: Network, kind: ColumnKind, cells: Table[string]): (row: number) => string | null {
   if ('units' in cells)
     return (row) => (Number.isFinite(cells.units[row]) ? formatUnits(cells.units[row], cells.scale) : null);
-  return (row) => (kind === 'count' ? String(cells[row]) : cells[row] === NONE ? null : idOf(network, cells[row]));
+  if (kind !== 'vertex' || !(cells instanceof Uint32Array)) return (row) => String(cells[row]);
+  return (row) => (cells[row] === NONE ? null : idOf(network, cells[row]));
 }
 
-export const FIELD_KINDS = { vertex: 'text', count: 'count', number: 'number' } as const;
+export const FIELD_KINDS = { vertex: 'text', count: 'count', number: 'number', text: 'text' } as const;
 
 /** The table's columns of places, by their names. */
 export const placeColumns = (columns: ColumnList, table: Table): Record<string, Uint32Array> =>

@@ -1,6 +1,6 @@
 /** Fits a map's projection to its network. */
 import { PER_DEGREE, type Geography } from '../../../kernels/maps/geography.ts';
-import { bareOf, type Network } from '../../../kernels/network/network.ts';
+import { baseOf, type Network } from '../../../kernels/network/network.ts';
 import { northing, wrapped, type MapFrame } from '../../../shared/projection.ts';
 import { WORLD } from '../../../shared/views.ts';
 import { recentFor } from '../../system/recent.ts';
@@ -10,14 +10,14 @@ const LEAST_SPAN = 1e-4;
 
 const frames = recentFor<Network, MapFrame>(1);
 
-/** Null for a network that is no map. A run's points do not move it. */
+/** Null for a network that is no map. A run's points and new streets do not move it. */
 export function frameOf(network: Network): MapFrame | null {
-  const bare = bareOf(network);
+  const bare = baseOf(network);
   const { coordinates, geography } = bare;
-  return coordinates && geography ? frames(bare).get('', () => fit(coordinates, geography)) : null;
+  return coordinates && geography ? frames(bare).get('', () => fitFrame(coordinates, geography)) : null;
 }
 
-function fit(coordinates: Float64Array, { bends, credit }: Geography): MapFrame {
+export function fitFrame(coordinates: Float64Array, { bends, credit }: Pick<Geography, 'bends' | 'credit'>): MapFrame {
   // Longitudes are measured from Greenwich and from the date line, and the narrower span is taken.
   let [west, east, farWest, farEast, south, north] = [180, -180, 360, 0, 90, -90];
   const include = (values: Float64Array | Int32Array, perDegree: number): void => {

@@ -5,7 +5,11 @@ import { currencyNetwork, streetNetwork } from '../../../kernels/network/samples
 import { Refusal } from '../../../shared/problem.ts';
 import type { Recipe } from '../../../shared/projects.ts';
 import { describeNetwork } from '../../formats/index.ts';
+import { type Project, save } from '../../store/database.ts';
 import type { Imported } from '../../store/graphs.ts';
+import { listLayers, saveLayer, saveBaseMap } from '../../store/layers.ts';
+import { storeGraph } from './cache.ts';
+import { townStreets, townLayers, townBaseMap } from './town.ts';
 
 const MAX_ARCS = 1_000_000_000;
 
@@ -15,6 +19,7 @@ function build({ shape, vertices, degree, seed = 1 }: Recipe): [name: string, ne
     throw new Refusal('too-large', 'That is more than a billion arcs. Ask for fewer vertices, or a lower degree.');
   const side = Math.max(2, Math.round(Math.sqrt(size)));
   switch (shape) {
+    case 'town':
     case 'streets':
       return ['Sample town', streetNetwork(side, seed)];
     case 'negative-cycle':
@@ -32,6 +37,28 @@ function build({ shape, vertices, degree, seed = 1 }: Recipe): [name: string, ne
 }
 
 export function generate(recipe: Recipe): Imported {
+  if (recipe.shape === 'town') {
+    const network = townStreets();
+    return {
+      name: 'Riverford',
+      network,
+      origin: { recipe },
+      report: { ...describeNetwork(network, 'generated', 'seconds'), profile: 'foot' },
+    };
+  }
   const [name, network] = build(recipe);
   return { name, network, origin: { recipe }, report: describeNetwork(network, 'generated', network.columns[0].name) };
+}
+
+/** Stores any graph. The generated town brings its layers and its base map. */
+export function storeWithLayers(project: Project, imported: Imported): number {
+  const { origin } = imported;
+  if (!('recipe' in origin) || origin.recipe.shape !== 'town') return storeGraph(project, imported);
+  return save(project, () => {
+    const id = storeGraph(project, imported);
+    if (listLayers(project).some(({ graph }) => graph === id)) return id;
+    for (const [name, content] of Object.entries(townLayers())) saveLayer(project, id, name, content);
+    saveBaseMap(project, id, townBaseMap());
+    return id;
+  });
 }

@@ -8,7 +8,7 @@ const SUGGESTIONS = 12;
 
 export const refOf = (network: Network, v: number): VertexRef => {
   const [id, key] = [idOf(network, v), placeKey(network, v)];
-  return { id: key, label: id === key ? labelOf(network, v) : id };
+  return { id: key, label: labelOf(network, v) || (id === key ? '' : id) };
 };
 
 const folded = (text: string): string => text.normalize().toLowerCase();

@@ -2,6 +2,7 @@
 import { vertexOf } from '../../../kernels/network/network.ts';
 import { withProject } from '../../store/database.ts';
 import type { Context } from '../../system/context.ts';
+import { namesOf } from '../graphs/streets.ts';
 import { answered, savedRun, type SavedRun } from '../runs/saved.ts';
 import { edgePage } from '../tables-and-charts/edge-table.ts';
 import { valuePage } from '../tables-and-charts/value-table.ts';
@@ -24,7 +25,16 @@ export const answerViewHandlers: Handlers<'run.report' | 'run.answer' | 'run.val
         : valuePage(network, values, 1, params, listed);
       return {
         total,
-        rows: rows.map((row) => ({ note: note?.(vertexOf(network, row.id)), ...row, text: text?.(row.value) })),
+        rows: rows.map((row) => {
+          const place = vertexOf(network, row.id);
+          const isUnnamed = !edgeValues && namesOf(network) !== undefined && place < network.vertices;
+          return {
+            note: note?.(place),
+            ...(isUnnamed && { street: 'Unnamed street' }),
+            ...row,
+            text: text?.(row.value),
+          };
+        }),
       };
     }),
 

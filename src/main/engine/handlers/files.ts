@@ -8,7 +8,6 @@ import type { RunAnswer, SourceResult } from '../../../shared/runs.ts';
 import { findColumn, previewFile, requireLayersFit, writeNetwork } from '../../formats/index.ts';
 import { contentsOf } from '../../store/contents.ts';
 import { requireUsable, withLazyProject, withProject } from '../../store/database.ts';
-import { saveGraph } from '../../store/graphs.ts';
 import { savedPaths } from '../../store/paths.ts';
 import { isProjectFile } from '../../store/recognise.ts';
 import { readSummaries, runInfo } from '../../store/runs.ts';
@@ -16,7 +15,7 @@ import { option } from '../../system/job.ts';
 import { storedGraph } from '../graphs/cache.ts';
 import { openInput } from '../graphs/open.ts';
 import { lostInFiles } from '../graphs/restrictions.ts';
-import { generate } from '../graphs/samples.ts';
+import { generate, storeWithLayers } from '../graphs/samples.ts';
 import { hasAnswer } from '../questions/list.ts';
 import { checkTable } from '../runs/check-table.ts';
 import { estimate } from '../runs/estimate.ts';
@@ -93,7 +92,9 @@ export const fileHandlers: Handlers<`file.${'preview' | 'run' | 'estimate' | 're
         import: { ...report, warnings },
         importMs,
         stored:
-          project === undefined ? null : await withProject(project, (opened) => saveGraph(opened, imported), true),
+          project === undefined
+            ? null
+            : await withProject(project, (opened) => storeWithLayers(opened, imported), true),
       };
     },
 

@@ -1,7 +1,7 @@
 /** Looking at a graph of the open project. */
 import type { SnappedLocation } from '../../../kernels/maps/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
-import { vertexOf } from '../../../kernels/network/network.ts';
+import { bareOf, vertexOf } from '../../../kernels/network/network.ts';
 import { isLocated, snapperOf } from '../../../kernels/places/snap.ts';
 import { subnetwork } from '../../../kernels/network/subnetwork.ts';
 import type { Params } from '../../../shared/contract.ts';
@@ -58,9 +58,10 @@ function requirePositions(project: Project, id: number): Float64Array {
 }
 
 const draw = (pen: Pen, { graph, shade }: Params<'graph.map'>, context: Context): ReturnType<typeof drawBackdrop> =>
-  withGraph(context, graph, ({ network }, project) => {
+  withGraph(context, graph, (imported, project) => {
     const saved = shade && savedRun(project, shade.run);
-    const positions = requirePositions(project, graph);
+    const network = saved?.setup.network.additions ? bareOf(saved.setup.network) : imported.network;
+    const positions = positionsOf(network) ?? requirePositions(project, graph);
     return drawBackdrop(pen, { network, positions, saved, source: shade?.source });
   });
 

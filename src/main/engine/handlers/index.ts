@@ -2,6 +2,7 @@ import { answerViewHandlers } from './answer-views.ts';
 import { batchHandlers } from './batches.ts';
 import { fileHandlers } from './files.ts';
 import { graphViewHandlers } from './graph-views.ts';
+import { layerHandlers } from './layers.ts';
 import { layoutHandlers } from './layouts.ts';
 import { libraryHandlers } from './library.ts';
 import { machineHandlers } from './machine.ts';
@@ -20,6 +21,7 @@ export const HANDLERS: Handlers = {
   ...graphViewHandlers,
   ...layoutHandlers,
   ...pointHandlers,
+  ...layerHandlers,
   ...runViewHandlers,
   ...answerViewHandlers,
   ...libraryHandlers,

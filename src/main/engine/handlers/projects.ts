@@ -12,9 +12,8 @@ import { isProjectFile } from '../../store/recognise.ts';
 import type { Context } from '../../system/context.ts';
 import { folders } from '../../system/folders.ts';
 import { readPreference, writePreference } from '../../system/preferences.ts';
-import { storeGraph } from '../graphs/cache.ts';
 import { importFile } from '../graphs/open.ts';
-import { generate } from '../graphs/samples.ts';
+import { generate, storeWithLayers } from '../graphs/samples.ts';
 import type { Handlers, TaskName } from './tasks.ts';
 
 const MOST_RECENT = 8;
@@ -36,7 +35,7 @@ async function openLast(): Promise<ProjectContents> {
   const file = join(folders.data, `First project${PROJECT_EXTENSION}`);
   mkdirSync(folders.data, { recursive: true });
   if (!isProjectFile(file))
-    await withProject(file, (project) => storeGraph(project, generate({ shape: 'streets' })), true);
+    await withProject(file, (project) => storeWithLayers(project, generate({ shape: 'town' })), true);
   return open(file);
 }
 
@@ -49,7 +48,7 @@ export async function change<T>(context: Context, action: (project: Project) => 
 
 function addGraph(context: Context, imported: Imported): Promise<GraphInfo> {
   context.progress('Saving');
-  return change(context, (project) => graphInfo(project, storeGraph(project, imported)));
+  return change(context, (project) => graphInfo(project, storeWithLayers(project, imported)));
 }
 
 export const projectHandlers: Handlers<
@@ -63,7 +62,7 @@ export const projectHandlers: Handlers<
     return open(out, true);
   },
 
-  'project.contents': (_, context) => withProject(context.project(), contentsOf),
+  'project.contents': ({ brief }, context) => withProject(context.project(), (project) => contentsOf(project, brief)),
 
   'project.recent': () => recentProjects().map((path) => ({ path, name: projectName(path) })),
 

@@ -122,8 +122,8 @@ export const runViewHandlers: Handlers<`run.${'sources' | 'source' | 'rows' | 'p
         };
       }),
 
-    'run.matrix': ({ run, row, column }, context) =>
-      withProject(context.project(), (project) => matrixView(savedRun(project, run), row, column)),
+    'run.matrix': ({ run, row, column, span }, context) =>
+      withProject(context.project(), (project) => matrixView(savedRun(project, run), row, column, span)),
 
     'run.tree': (origin, context) =>
       withSource(context, origin, ({ setup, source, paths }) => {

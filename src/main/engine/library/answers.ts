@@ -30,7 +30,7 @@ export interface MatrixAnswer extends Outcome {
 
 /** After a negative cycle it has only its outcome. */
 export interface TableAnswer extends Outcome {
-  readonly columns?: Readonly<Record<string, Uint32Array | Float64Array>>;
+  readonly columns?: Readonly<Record<string, Uint32Array | Float64Array | string[]>>;
   readonly report?: Report;
 }
 
@@ -105,9 +105,11 @@ export async function tableOf(request: ResolvedRequest, context: Context): Promi
   const { outcome, answered } = await carryOut({ request }, context);
   if (!answered) return outcome;
   // Always copies, as a column may be one of the graph's own shared arrays.
-  const columns = Object.entries(answered.table()).map(([name, cells]): [string, Uint32Array | Float64Array] => [
-    name,
-    'units' in cells ? cells.units.map((units) => fromUnits(units, cells.scale)) : cells.slice(),
-  ]);
+  const columns = Object.entries(answered.table()).map(
+    ([name, cells]): [string, Uint32Array | Float64Array | string[]] => [
+      name,
+      'units' in cells ? cells.units.map((units) => fromUnits(units, cells.scale)) : cells.slice(),
+    ],
+  );
   return { ...outcome, columns: Object.fromEntries(columns), report: answered.report() };
 }

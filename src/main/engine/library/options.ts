@@ -11,7 +11,7 @@ import {
   type RunSettings,
   type SourceChoice,
 } from '../../../shared/runs.ts';
-import { changeCount, onlyChanges, scenarioInWords, type Scenario } from '../../../shared/scenarios.ts';
+import { changeCount, onlyChanges, scenario, scenarioInWords, type Scenario } from '../../../shared/scenarios.ts';
 import type { Question } from '../questions/common/question.ts';
 import { questionNamed } from '../questions/list.ts';
 import { checked, id } from './checked.ts';
@@ -26,7 +26,8 @@ const vertices = z.union(
   'expected an array of ids, or a Uint32Array of indexes',
 );
 const drawn = z.strictObject({ count: z.int().positive(), seed: z.int().default(1) });
-const changes = z.strictObject({
+const changes = scenario.pick({ closedWithin: true, addedStreets: true }).extend({
+  addedEdges: z.array(z.strictObject({ from: id, to: id, weight: z.number() })).optional(),
   closed: z.unknown().default([]),
   edges: z.array(z.strictObject({ from: id, to: id, weight: z.number().nullable() })).default([]),
   closedWhere: z.array(z.strictObject({ attribute: z.string(), value: id })).default([]),
@@ -39,6 +40,7 @@ const PARAMETER_SCHEMAS: Readonly<Record<Parameter['type'], z.ZodType<ParameterV
   number: z.number(),
   numbers: z.array(z.number()),
   text: z.string(),
+  texts: z.array(z.string()),
   file: z.string(),
 };
 
@@ -66,8 +68,8 @@ function sourcesOf(network: Network, kind: Question['sources'], { source, source
 
 function scenarioOf(network: Network, given: unknown = {}): Scenario | undefined {
   const { closed, ...rest } = checked(changes, given, 'scenario');
-  const scenario = onlyChanges({ closed: idsOf(network, closed, 'closed'), ...rest });
-  return changeCount(scenario) > 0 ? { ...scenario, name: scenarioInWords(scenario) } : undefined;
+  const own = onlyChanges({ closed: idsOf(network, closed, 'closed'), ...rest });
+  return changeCount(own) > 0 ? { ...own, name: scenarioInWords(own) } : undefined;
 }
 
 const point = z.object({ id: id.optional(), lon: z.number(), lat: z.number() });
@@ -107,7 +109,8 @@ export function settingsOf(network: Network, kind: string, options: Given): RunS
     if (type === 'file' && Array.isArray(given[name])) {
       rows[name] = checked(givenRows, given[name], name);
       analysis[name] = name;
-      if ('value' in parameters && rows[name].some((row) => 'value' in row)) analysis.value ??= 'value';
+      if ('value' in parameters && given.values === undefined && rows[name].some((row) => 'value' in row))
+        analysis.value ??= 'value';
     } else if (given[name] !== undefined) analysis[name] = checked(PARAMETER_SCHEMAS[type], given[name], name);
   }
   const settings = {

@@ -42,8 +42,10 @@ function marksOf(
   }
   // The run's own network has its points.
   const own = saved?.setup.network ?? network;
+  // A zone is filled instead.
+  const hasDot = (place: number): boolean => !saved?.setup.settings.points?.[place - own.vertices]?.outline;
   if (values?.listed && values.dotted)
-    return listedMarks(pen, own, positionsOf(own) ?? positions, values.listed, values.shades);
+    return listedMarks(pen, own, positionsOf(own) ?? positions, values.listed.filter(hasDot), values.shades);
   return ranked?.leads ? leadingMarks(pen, network, positions, ranked) : undefined;
 }
 

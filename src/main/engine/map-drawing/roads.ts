@@ -91,8 +91,10 @@ function survey({ network, geography: { starts, bends }, frame, positions }: Pla
   return { ends, boxes, ranks: ranksOf(network) };
 }
 
+export const roadsOf = (map: PlacedMap): Roads => cache(map.network).get('', () => survey(map));
+
 /** The edges to draw for each rank, `most` in all. The heavier ranks are served first. */
-function inView({ boxes, ranks }: Roads, { x, y, width, height, scale }: Viewport, most: number): number[][] {
+export function inView({ boxes, ranks }: Roads, { x, y, width, height, scale }: Viewport, most: number): number[][] {
   const [right, bottom] = [x + width / scale, y + height / scale];
   const shows = (edge: number): boolean =>
     boxes[4 * edge] <= right && boxes[4 * edge + 2] >= x && boxes[4 * edge + 1] <= bottom && boxes[4 * edge + 3] >= y;
@@ -122,7 +124,7 @@ export function drawBends(pen: Pen, frame: MapFrame, { starts, bends }: Geograph
 export function drawRoads(pen: Pen, map: PlacedMap, shades: Uint8Array | null, most = MOST_ROADS): void {
   const { view } = pen;
   const { frame, geography, positions } = map;
-  const roads = cache(map.network).get('', () => survey(map));
+  const roads = roadsOf(map);
   const { ends, boxes } = roads;
 
   const metresPerPixel = (metresAt(frame, WORLD / 2) / view.scale) * pen.boldness;

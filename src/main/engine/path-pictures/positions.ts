@@ -87,3 +87,9 @@ export function extentOf(positions: Float64Array): Extent {
   }
   return [left, top, WORLD - left, WORLD - top];
 }
+
+/** With a margin of this share of its longer side. */
+export function widened([left, top, right, bottom]: Extent, share: number): Extent {
+  const margin = share * Math.max(right - left, bottom - top);
+  return [left - margin, top - margin, right + margin, bottom + margin];
+}

@@ -11,7 +11,7 @@ import { tableLayers } from '../file-writers/layers.ts';
 import { reachedRows, writeTable, type Table } from '../file-writers/table.ts';
 import type { Answer, Arrays, ResolvedRequest, VertexValues } from '../questions/common/question.ts';
 import { questionOf } from '../questions/list.ts';
-import { extentOfShaded, positionsOf } from '../path-pictures/positions.ts';
+import { extentOfShaded, positionsOf, widened } from '../path-pictures/positions.ts';
 
 export class Answered {
   private readonly request: ResolvedRequest;
@@ -59,7 +59,10 @@ export class Answered {
   async picture(focus: string | undefined): Promise<AnswerPicture> {
     const { range, openBelow, key, shades } = this.values;
     const positions = positionsOf(this.request.network);
-    const extent = positions && extentOfShaded(positions, shades);
+    const shaded = positions && extentOfShaded(positions, shades);
+    // Zones reach beyond their points, and a change to a map is understood only with its surroundings.
+    const { network, settings } = this.request;
+    const extent = shaded && network.points ? widened(shaded, settings.scenario ? 0.45 : 0.03) : shaded;
     return {
       scene: this.shaded(await this.answer.scene(this.request, this.arrays, focus)),
       range,

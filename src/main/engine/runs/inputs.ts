@@ -5,6 +5,7 @@ import type { Imported } from '../../store/graphs.ts';
 import { questionOf } from '../questions/list.ts';
 import { withPairs, withPlaceFiles } from '../setup/place-files.ts';
 import { PlaceReader } from '../setup/place-reader.ts';
+import { withShapes } from '../setup/scenario.ts';
 import { parametersOf } from './parameters.ts';
 import { resolveRun } from './resolve.ts';
 import { inWeightUnit } from './units.ts';
@@ -22,7 +23,8 @@ export async function resolveNew(
   // A question's `load` relies on sound parameters.
   parametersOf(given);
   const reader = new PlaceReader(imported, given, host);
-  const [listed, others] = await withPlaceFiles(inWeightUnit(given, imported), also, reader);
+  const scenario = given.scenario && { scenario: await withShapes(given.scenario, reader) };
+  const [listed, others] = await withPlaceFiles(inWeightUnit({ ...given, ...scenario }, imported), also, reader);
   const paired = await withPairs(listed, reader);
   const loaded = paired.data ? undefined : await questionOf(paired).load?.(paired, imported, reader, host);
   const settings = { ...(loaded ?? paired) };

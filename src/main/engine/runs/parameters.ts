@@ -23,9 +23,17 @@ function valueOf(name: string, parameter: Parameter, asked: ParameterValue | und
       if (typeof given === 'number' && given >= parameter.least && given <= parameter.most) return given;
       throw invalid(numberInWords(parameter));
     case 'numbers':
-      if (typeof given === 'object' && given.length > 0 && given.every((value) => value > 0))
+      if (
+        typeof given === 'object' &&
+        given.length > 0 &&
+        given.every((value): value is number => typeof value === 'number' && value > 0)
+      )
         return [...new Set(given)].sort((a, b) => a - b);
       throw invalid('one or more numbers above 0');
+    case 'texts':
+      if (typeof given === 'object' && given.length > 0 && given.every((value) => typeof value === 'string'))
+        return given;
+      throw invalid('one or more names');
     case 'choice':
       if (typeof given === 'string' && parameter.choices.includes(given)) return given;
       throw invalid(`one of ${parameter.choices.join(', ')}`);

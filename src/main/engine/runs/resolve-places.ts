@@ -33,6 +33,13 @@ export function withPlaces(
       ...scenario,
       closed: scenario.closed.map(vertexFor),
       edges: scenario.edges.map((edge) => ({ ...edge, from: vertexFor(edge.from), to: vertexFor(edge.to) })),
+      ...(scenario.addedEdges && {
+        addedEdges: scenario.addedEdges.map((edge) => ({
+          ...edge,
+          from: vertexFor(edge.from),
+          to: vertexFor(edge.to),
+        })),
+      }),
     },
   };
   if (points.length === 0)

@@ -8,7 +8,7 @@ import { toProblem } from '../../system/problems.ts';
 import { storeGraph } from '../graphs/cache.ts';
 import type { Arrays, ResolvedRequest, Solved, SweepPlan } from '../questions/common/question.ts';
 import { questionOf } from '../questions/list.ts';
-import { bareImport } from '../setup/places.ts';
+import { baseImport } from '../setup/places.ts';
 import { deleteUnfinished, ReducerSink, type Sink } from './sink.ts';
 import { RowSink, type RowListener } from './row-sink.ts';
 import type { PlaceRow } from '../../../kernels/places/paths-from.ts';
@@ -110,7 +110,7 @@ export class Recorder {
     const project = this.project?.();
     if (!project) return;
     this.run = save(project, () => {
-      const run = this.run ?? enterRun(project, storeGraph(project, bareImport(this.request.imported)), this.request);
+      const run = this.run ?? enterRun(project, storeGraph(project, baseImport(this.request.imported)), this.request);
       if (this.run === null) setStatus(project, run, 'running');
       writes(project, run);
       return run;

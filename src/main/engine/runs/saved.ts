@@ -8,8 +8,8 @@ import type { Outcome, RunInfo } from '../../../shared/runs.ts';
 import { readArrays } from '../../store/arrays.ts';
 import type { Project } from '../../store/database.ts';
 import { loadDistances } from '../../store/distances.ts';
-import { runInfo } from '../../store/runs.ts';
-import { recentFor } from '../../system/recent.ts';
+import { runInfo, stampOf } from '../../store/runs.ts';
+import { Recent, recentFor } from '../../system/recent.ts';
 import { storedGraph } from '../graphs/cache.ts';
 import type { ResolvedRequest } from '../questions/common/question.ts';
 import { hasAnswer } from '../questions/list.ts';
@@ -20,6 +20,8 @@ import type { Place } from '../../../kernels/graph/numbering.ts';
 import { PathsFrom } from '../../../kernels/places/paths-from.ts';
 import { isPoint, searchCutoff } from '../../../kernels/places/query-graph.ts';
 import { solveFrom } from '../setup/solve-again.ts';
+import { inputsIn } from '../../../shared/request-paths.ts';
+import { noteInputs } from '../../system/job.ts';
 
 export interface SavedRun {
   readonly project: Project;
@@ -27,9 +29,22 @@ export interface SavedRun {
   readonly setup: ResolvedRequest;
 }
 
+/** A run of many points takes seconds to resolve, and a window asks about it at every move of the map. */
+const resolved = new Recent<Omit<SavedRun, 'project'>>(1);
+const MANY_POINTS = 2000;
+
 export function savedRun(project: Project, id: number): SavedRun {
+  const stamp = stampOf(project, id);
+  const known = resolved.peek(`${project.name} ${stamp}`);
+  if (known) {
+    noteInputs(inputsIn([known.setup.imported.origin, { ...known.info.settings, points: undefined, data: undefined }]));
+    return { project, ...known };
+  }
   const info = runInfo(project, id);
-  return { project, info, setup: resolveAsStored(storedGraph(project, info.graph), info.settings) };
+  const own = { info, setup: resolveAsStored(storedGraph(project, info.graph), info.settings) };
+  if (stamp !== null && (info.settings.points?.length ?? 0) > MANY_POINTS)
+    resolved.get(`${project.name} ${stamp}`, () => own);
+  return { project, ...own };
 }
 
 export function finishedOutcome({ id, status, outcome, problem, sourcesDone, sourceCount }: RunInfo): Outcome {

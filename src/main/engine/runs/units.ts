@@ -30,7 +30,7 @@ export function inWeightUnit({ units, ...settings }: RunSettings, { network, rep
       ? value
       : typeof value === 'number'
         ? convert(name, value)
-        : value.map((amount, i) => convert(name, amount, i)),
+        : value.map((item, i) => (typeof item === 'string' ? item : convert(name, item, i))),
   ]);
   return {
     ...settings,

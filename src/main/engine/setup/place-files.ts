@@ -38,6 +38,8 @@ export async function withPlaceFiles(
       word,
       (own ?? list.places).map(({ id }) => id),
     );
+    if (typeof sources === 'object' && 'ids' in sources && sources.ids.includes(word))
+      reader.sourceFiles.push({ file, places: lists.get(word) ?? [] });
     if (!own && given.keepColumns)
       list.places.forEach(({ id }, row) => vertexColumns.push([id, reader.keptOf(list, row).columns ?? []]));
   }

@@ -16,12 +16,15 @@ import {
   type Trip,
   readTrips,
   type TripEnd,
+  readShapes,
+  type Shapes,
 } from '../../formats/index.ts';
 import type { Imported } from '../../store/graphs.ts';
 import { option } from '../../system/job.ts';
 import { quietly } from '../graphs/open.ts';
 import { namesVertex, requireVertex } from '../graphs/vertex.ts';
 import { geoPoint } from './places.ts';
+import { layerIn, placeListOf, shapesOf } from './layer-input.ts';
 
 /** How far beyond the map's own box a place still counts as near it, in degrees. */
 const MARGIN = 0.1;
@@ -38,6 +41,8 @@ export function nearMap({ network }: Imported): (lon: number, lat: number) => bo
 export class PlaceReader {
   readonly warnings = new Set<string>();
   readonly job: ListJob;
+  /** The files that the sources came from, with what the settings call the place of each row. */
+  readonly sourceFiles: { readonly file: string; readonly places: readonly string[] }[] = [];
   /** The points that tables may name, by their names. Those go before vertices. */
   private readonly named = new Map<string, RunPoint[]>();
   private readonly numbered: PlaceList[] = [];
@@ -87,8 +92,12 @@ export class PlaceReader {
       : String(analysis?.[parameter]);
   }
 
-  async list(input: PlaceInput, value?: string): Promise<PlaceList> {
-    const list = await readPlaceList(input, this.job, { value });
+  /** `value` is a column of amounts, which the option `valueOption` named. */
+  async list(input: PlaceInput, value?: string, valueOption = 'value'): Promise<PlaceList> {
+    const layer = await layerIn(input);
+    const list = layer
+      ? placeListOf(layer, value, valueOption)
+      : await readPlaceList(input, this.job, { value, valueOption });
     for (const warning of list.warnings) this.warnings.add(warning);
     const ids = possibleIds(list).map(({ name }) => `"${name}"`);
     if (ids.length > 0 && list.places.length > 1 && !this.settings.keepColumns) {
@@ -97,6 +106,15 @@ export class PlaceReader {
       );
     }
     return list;
+  }
+
+  /** The lines or the polygons of a file, or of a project's layer. */
+  async shapes(file: string, wanted: 'lines' | 'polygons'): Promise<Omit<Shapes, 'warnings'>> {
+    const layer = await layerIn(file);
+    if (layer) return shapesOf(layer, wanted);
+    const shapes = await readShapes(file, this.job, wanted);
+    for (const warning of shapes.warnings) this.warnings.add(warning);
+    return shapes;
   }
 
   async trips(input: PlaceInput, amounts: boolean, onTrip: (trip: Trip) => void): Promise<void> {
@@ -137,8 +155,10 @@ export class PlaceReader {
 
   /** A list's row as a point that the settings call `key`. */
   pointOf(list: PlaceList, row: number, key: string): RunPoint {
-    const { id, position: [lon, lat] = [NaN, NaN], outline } = list.places[row];
-    const point = key === id ? { id, lon, lat } : { id: key, name: id, lon, lat };
+    const { id, label, position: [lon, lat] = [NaN, NaN], outline } = list.places[row];
+    const point: RunPoint = key === id ? { id, lon, lat } : { id: key, name: id, lon, lat };
+    if (label) point.label = label;
+    if (outline && list.isLayer) point.outline = outline;
     return this.settings.keepColumns ? { ...point, ...this.keptOf(list, row), outline } : point;
   }
 

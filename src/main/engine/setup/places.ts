@@ -1,7 +1,14 @@
 /** Resolves the places that a run names and that are no vertices: its points, and `geo:` addresses. */
 import type { SnappedLocation } from '../../../kernels/maps/geography.ts';
 import type { Graph } from '../../../kernels/graph/graph.ts';
-import { bareOf, pointAt, withPoints, type Network, type SnappedPoint } from '../../../kernels/network/network.ts';
+import {
+  bareOf,
+  baseOf,
+  pointAt,
+  withPoints,
+  type Network,
+  type SnappedPoint,
+} from '../../../kernels/network/network.ts';
 import { isLocated, Snapper, snapperOf } from '../../../kernels/places/snap.ts';
 import { DEFAULT_SNAP_LIMIT, POINT_RULES, pointsInWords, type RunPoint } from '../../../shared/places.ts';
 import type { Point } from '../../../shared/points.ts';
@@ -17,6 +24,10 @@ import { frontEnd, option } from '../../system/job.ts';
 
 export const bareImport = (imported: Imported): Imported =>
   imported.network.points ? { ...imported, network: bareOf(imported.network) } : imported;
+
+/** As the project keeps it: without a scenario's additions either. */
+export const baseImport = (imported: Imported): Imported =>
+  imported.network.additions ? { ...imported, network: baseOf(imported.network) } : bareImport(imported);
 
 /** The point that a `geo:LAT,LON` address (RFC 5870) stands for; null for any other text, and for a vertex's name. */
 export function geoPoint(imported: Imported, text: string): Point | null {
@@ -128,7 +139,8 @@ export function listPoints(
       // The earlier points of this name have taken all the lower numbers.
       for (let n = Math.max(1, namesakes.length); points.has(key) || isVertex(key); n++)
         key = `point:${name}${n > 1 ? `:${n}` : ''}`;
-      const own = key === name ? { id: key, lon, lat } : { id: key, name, lon, lat };
+      const own: RunPoint = key === name ? { id: key, lon, lat } : { id: key, name, lon, lat };
+      if (point.label) own.label = point.label;
       points.set(
         key,
         (point.columns ?? point.outline) ? { ...own, columns: point.columns, outline: point.outline } : own,
@@ -172,8 +184,8 @@ export const placedNetwork = (
   placings(forward).get(hash('sha256', JSON.stringify([points, snapLimit, pointRules])), () => {
     const pointSnapper = new PointSnapper(imported, forward, snapLimit, pointRules);
     const list = points.map((point) => {
-      const { id: key, name: id = key, lon, lat } = point;
-      return { id, key, lon, lat, snapped: pointSnapper.snap(point) };
+      const { id: key, name: id = key, label, lon, lat } = point;
+      return { id, key, label, lon, lat, snapped: pointSnapper.snap(point) };
     });
     return withPoints(imported.network, list);
   });

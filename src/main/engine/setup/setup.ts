@@ -17,7 +17,7 @@ import type { Imported } from '../../store/graphs.ts';
 import { recentFor } from '../../system/recent.ts';
 import { placeTitle } from '../graphs/streets.ts';
 import { requireVertex } from '../graphs/vertex.ts';
-import { bareImport, isLeftOut, placedNetwork, PointSnapper } from './places.ts';
+import { bareImport, baseImport, isLeftOut, placedNetwork, PointSnapper } from './places.ts';
 import { changedColumn } from './scenario.ts';
 import { costsOfStrengths } from './strength.ts';
 import type { Places, Place } from '../../../kernels/graph/numbering.ts';
@@ -27,6 +27,9 @@ import { type QueryGraph, withoutPoints } from '../../../kernels/places/query-gr
 import { type PlaceRequest, type Searches, searchesFor } from '../../../kernels/places/searches.ts';
 import { option } from '../../system/job.ts';
 import { costOfMetre } from '../../../shared/units.ts';
+import { POINT_RULES } from '../../../shared/places.ts';
+import { onlyChanges } from '../../../shared/scenarios.ts';
+import { addsEdges, importWithAdditions } from './additions.ts';
 
 export interface Setup {
   /** Both have the run's points. */
@@ -93,6 +96,7 @@ export const weighingKey = ({ weight, strength, round, scenario }: Weighing): st
       scenario?.edges,
       ...(scenario?.closedWhere ?? []),
       ...(strength ? ['strength'] : []),
+      ...((scenario?.closedWithin ?? scenario?.addedEdges ?? scenario?.addedStreets) ? [onlyChanges(scenario)] : []),
     ]),
   );
 
@@ -105,7 +109,7 @@ export function weighted(imported: Imported, asked: Weighing): { graph: Graph; w
   const key = weighingKey({ ...asked, weight: weight ?? UNWEIGHTED });
   const weighed = (grid: boolean): Graph =>
     weighings(network).get(`${key} ${grid}`, () => {
-      const changed = asked.scenario ? changedColumn(imported, column, asked.scenario) : column;
+      const changed = (asked.scenario ?? network.additions) ? changedColumn(imported, column, asked.scenario) : column;
       return weigh(
         network,
         changed && asked.strength ? costsOfStrengths(network, changed) : changed,
@@ -172,9 +176,18 @@ function withoutLeftOut(imported: Imported, settings: RunSettings): RunSettings 
   return { ...settings, sources: named ? { ids: kept(sources.ids) } : sources, targets: targets && kept(targets) };
 }
 
+/** A graph that has some scenario's additions keeps them, closed, when it is set up without one. So its places compare. */
+function importFor(source: Imported, settings: RunSettings): Imported {
+  const { scenario, weight, snapLimit } = settings;
+  const base = baseImport(source);
+  if (!addsEdges(scenario)) return scenario ? base : bareImport(source);
+  const snapperOf = (): PointSnapper => pointSnapperOf(base, { ...settings, pointRules: POINT_RULES });
+  return importWithAdditions(base, scenario, [weight ?? base.report.weight, snapLimit], snapperOf);
+}
+
 /** Any points in the settings must have been listed by `listPoints`. */
 export function setUp(source: Imported, given: RunSettings): Setup {
-  const bare = bareImport(source);
+  const bare = importFor(source, given);
   const { graph, weight } = weighted(bare, given);
   const imported = given.points ? { ...bare, network: placedNetwork(bare, passableOf(bare, given), given) } : bare;
   const { network } = imported;
@@ -227,6 +240,8 @@ export function listedOf({ network, sources }: Setup): Places {
     .filter((place) => !own.has(place) && !isLeftOut(network, place));
   return points.length > 0 ? points : upTo(network.vertices);
 }
+
+export const listsPoints = (setup: Setup): boolean => listedOf(setup)[0] >= setup.network.vertices;
 
 /** "From Oak St", or "To 12 targets" in a reverse run. */
 export function nameOfSources({ network, sources, settings: { reverse } }: Setup): string {

@@ -10,12 +10,28 @@ const MOST_COLUMNS = 36;
 /** Fewer rows are shown of a large graph, so that a window takes about a second. */
 const ARC_BUDGET = 60_000_000;
 
-/** Without targets, the columns are the sources. */
-export async function matrixView(saved: SavedRun, row: number, column: number): Promise<MatrixView> {
+/** Of a sample, which may take a few times as long as a window. */
+const SAMPLE = { rows: 160, columns: 400, arcs: 2 * ARC_BUDGET };
+
+/** At most `most` of these, evenly apart. */
+function sampleOf(places: Uint32Array, most: number): number[] {
+  const count = Math.min(most, places.length);
+  return Array.from({ length: count }, (_, i) => places[Math.floor((i * places.length) / count)]);
+}
+
+/** Without targets, the columns are the sources. With `span`, it is an even sample of so many rows and columns. */
+export async function matrixView(
+  saved: SavedRun,
+  row: number,
+  column: number,
+  span?: readonly [number, number],
+): Promise<MatrixView> {
   const { network, scale, sources, targets } = saved.setup;
   const height = Math.max(4, Math.min(MOST_ROWS, Math.floor(ARC_BUDGET / (network.targets.length + 1))));
-  const rows = [...sources.subarray(row, row + height)];
-  const columns = [...(targets ?? sources).subarray(column, column + MOST_COLUMNS)];
+  const [tall, wide] = span ?? [height, MOST_COLUMNS];
+  const affordable = Math.max(height, Math.min(SAMPLE.rows, Math.floor(SAMPLE.arcs / (network.targets.length + 1))));
+  const rows = sampleOf(sources.subarray(row, row + tall), affordable);
+  const columns = sampleOf((targets ?? sources).subarray(column, column + wide), SAMPLE.columns);
   const cells: (number | null)[][] = [];
   for (const source of rows) {
     const paths = await pathsFrom(saved, source);

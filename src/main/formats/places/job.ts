@@ -22,6 +22,8 @@ export interface PlaceJob {
 export interface Role {
   /** What its rows are, for messages. */
   readonly holds: string;
+  /** Of a file's layers, one of lines is taken, and not one of points or polygons. */
+  readonly wantsLines?: boolean;
   /** Whether these are names that its columns usually have. */
   isHeader(cells: readonly string[]): boolean;
   /** Whether this is a row of its data. */

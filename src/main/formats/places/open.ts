@@ -105,7 +105,14 @@ async function openFile(path: string, role: Role, job: PlaceJob): Promise<Opened
   const [opening, encoding] = [await openingOf(source), encodingFor(source, job)];
   const read = layerReader(opening, source);
   if (read) {
-    const layer = await read({ source, options: { part, encoding }, context, notes, wanted: 'points', preview: false });
+    const layer = await read({
+      source,
+      options: { part, encoding },
+      context,
+      notes,
+      wanted: role.wantsLines ? 'lines' : 'points',
+      preview: false,
+    });
     const { features, fields } = layer;
     const rows = (): Scanned =>
       features.entries().map(([i, { line }]) => [line, fields.map((field) => field.textOf(i))]);

@@ -29,6 +29,7 @@ interface ListedPlace {
   readonly line: number;
   /** A point's own id, or what the row calls a vertex. */
   readonly id: string;
+  readonly label?: string;
   readonly position?: Position;
   /** A zone's rings. */
   readonly outline?: readonly (readonly number[])[];
@@ -38,12 +39,16 @@ export interface PlaceList {
   readonly file: string;
   readonly places: readonly ListedPlace[];
   readonly hasPoints: boolean;
+  /** It is a project's layer, whose zones keep their outlines in a run. */
+  readonly isLayer?: boolean;
   /** Every column but the coordinates, with a text for each place. */
   readonly fields: readonly Field[];
   /** The points have no ids, and go by the numbers of their rows. */
   readonly numbered: boolean;
   /** For each place, its amount in the column that was asked for; NaN where that is empty. */
   readonly amounts: readonly number[];
+  /** With `allAmounts`, the same for each field, or null where that holds anything else. */
+  readonly amountsByField?: readonly (readonly number[] | null)[];
   readonly warnings: readonly string[];
 }
 
@@ -194,14 +199,44 @@ export function placeIn(row: TableRow, cell: number, requirePlace: ListJob['requ
 export interface Wanted {
   /** The column of amounts, which must be numbers of 0 or more. */
   readonly value?: string;
+  /** The option that named it. */
+  readonly valueOption?: string;
+  readonly allAmounts?: boolean;
   /** A file with no coordinates then gives no places. */
   readonly onlyPoints?: boolean;
+}
+
+/** Reads a column's cells as numbers of 0 or more, or as NaN where they are empty. */
+function amountReader(table: PlaceTable, column: number): (row: TableRow) => number {
+  const numberAt = table.numbers([column]);
+  return (row) => {
+    if (/^(null|n\/?a|nan|none|)$/i.test(row.text(column))) return NaN;
+    const amount = numberAt(row, column);
+    if (amount >= 0 && amount < Infinity) return amount;
+    throw new BadRow(`${quote(row.text(column))} in ${quote(table.names[column])} is not a number of 0 or more`);
+  };
+}
+
+/** Gathers a column's amounts, until a cell shows that it holds something else. */
+function amountGatherer(table: PlaceTable, column: number): { amounts: number[] | null; add: (row: TableRow) => void } {
+  const amountOf = amountReader(table, column);
+  return {
+    amounts: [],
+    add(row) {
+      try {
+        this.amounts?.push(amountOf(row));
+      } catch (error) {
+        if (!(error instanceof BadRow || error instanceof BadFile)) throw error;
+        this.amounts = null;
+      }
+    },
+  };
 }
 
 export async function readPlaceList(
   input: PlaceInput,
   job: ListJob,
-  { value, onlyPoints }: Wanted = {},
+  { value, valueOption = 'value', allAmounts, onlyPoints }: Wanted = {},
 ): Promise<PlaceList> {
   const table = await openPlaceTable(input, listRole(job), job);
   const { file, notes, names, layer } = table;
@@ -215,14 +250,8 @@ export async function readPlaceList(
   const read = location ? pointReader(table, location, idColumn, await degreesFor(table)) : vertexReader(table, job);
   const columns = table.used.filter((column) => !location?.columns.includes(column));
   const fields = columns.map((column) => new Field(names[column]));
-  const valueColumn = value === undefined ? -1 : table.require(value, 'value');
-  const numberAt = table.numbers(valueColumn < 0 ? [] : [valueColumn]);
-  const amountOf = (row: TableRow): number => {
-    if (/^(null|n\/?a|nan|none|)$/i.test(row.text(valueColumn))) return NaN;
-    const amount = numberAt(row, valueColumn);
-    if (amount >= 0 && amount < Infinity) return amount;
-    throw new BadRow(`${quote(row.text(valueColumn))} in ${quote(names[valueColumn])} is not a number of 0 or more`);
-  };
+  const amountOf = value === undefined ? null : amountReader(table, table.require(value, valueOption));
+  const gatherers = allAmounts ? columns.map((column) => amountGatherer(table, column)) : [];
   // A file from a phone or a globe holds its routes beside its places.
   const isRoute = (position: number): boolean => layer?.features[position].parts[0]?.kind === 'line';
   const mixed = layer?.features.some((_, position) => !isRoute(position));
@@ -234,7 +263,8 @@ export async function readPlaceList(
     if (places.length === LIMITS.features)
       throw new BadFile(file, row.line, `it has more than ${counted(places.length, 'row')}.`);
     const place = read(row, position, position + 1 - routes);
-    if (valueColumn >= 0) amounts.push(amountOf(row));
+    if (amountOf) amounts.push(amountOf(row));
+    for (const gatherer of gatherers) gatherer.add(row);
     columns.forEach((column, i) => fields[i].set(places.length, row.text(column)));
     places.push(place);
   });
@@ -249,7 +279,17 @@ export async function readPlaceList(
       `${counted(zones, 'polygon stands', 'polygons stand')} at the centroid, or at a point inside where that lies outside.`,
     );
   const numbered = location !== null && idColumn < 0 && !job.options.idColumn?.includes(NO_COLUMN);
-  return { file, places, hasPoints: location !== null, fields, numbered, amounts, warnings: notes.allWarnings() };
+  const all = allAmounts && { amountsByField: gatherers.map((gatherer) => gatherer.amounts) };
+  return {
+    file,
+    places,
+    hasPoints: location !== null,
+    fields,
+    numbered,
+    amounts,
+    ...all,
+    warnings: notes.allWarnings(),
+  };
 }
 
 /** The columns that could give the points of a numbered list their ids: those with a different text for each. */

@@ -8,7 +8,7 @@ import type { ResolvedRequest } from '../common/question.ts';
 export const accessParameters = {
   opportunities: {
     type: 'file',
-    label: 'Opportunities',
+    label: 'What to reach',
     help: 'what there is to reach: points, or a table of vertices',
   },
   value: {
@@ -18,8 +18,33 @@ export const accessParameters = {
     label: 'Column to add up',
     help: 'the column to add up; without it each row counts 1',
   },
+  population: {
+    type: 'text',
+    optional: true,
+    columnOf: 'sources',
+    label: 'Population',
+    help: "the column of the sources' file that says how many people each stands for",
+  },
+  values: {
+    type: 'texts',
+    optional: true,
+    isRare: true,
+    columnOf: 'opportunities',
+    label: 'Further columns',
+    help: 'add up each of these columns, and write source,opportunity,cutoff,value',
+  },
+  cutoffs: {
+    type: 'numbers',
+    optional: true,
+    isRare: true,
+    isDistance: true,
+    label: 'Further limits',
+    help: 'add up within each of these distances, and write source,opportunity,cutoff,value',
+    most: 50,
+  },
   decay: {
     type: 'choice',
+    isRare: true,
     label: 'Decay',
     help: 'how what is further away counts for less',
     choices: Object.keys(DECAYS) as Decay[],
@@ -29,6 +54,7 @@ export const accessParameters = {
     type: 'number',
     isDistance: true,
     onlyWith: { decay: ['exponential', 'gaussian'] },
+    isRare: true,
     label: 'Half-life',
     help: 'the distance at which an exponential or gaussian decay counts a half',
     least: 0,
@@ -37,6 +63,7 @@ export const accessParameters = {
   nearest: {
     type: 'number',
     short: 'k',
+    isRare: true,
     onlyWith: { decay: ['step'] },
     label: 'Nearest to list',
     help: 'list this many of the nearest as source,rank,facility,distance,value',
@@ -47,6 +74,7 @@ export const accessParameters = {
     type: 'text',
     optional: true,
     columnOf: 'opportunities',
+    isRare: true,
     label: 'Column of names',
     help: 'the column that names the points, in place of their ids',
   },
@@ -56,23 +84,43 @@ export type AccessRequest = ResolvedRequest<typeof accessParameters>;
 
 const MOST_ROWS = 100_000_000;
 
+type Asked = Partial<Pick<AccessRequest['parameters'], 'value' | 'values' | 'cutoffs'>>;
+
+/** The columns to add up. Without any, it is one that is undefined, in which each row counts 1. */
+export function columnsToAdd({ value, values = [] }: Asked): (string | undefined)[] {
+  return value === undefined && values.length > 0 ? [...new Set(values)] : [...new Set([value, ...values])];
+}
+
+/** In ascending order, and in the user's units. */
+export const cutoffsOf = ({
+  parameters: { cutoffs = [] },
+  settings: { cutoff = Infinity },
+}: AccessRequest): number[] => [...new Set([...cutoffs, cutoff])];
+
+/** Whether the answer has a row for each source, column and cutoff. */
+export const isBrokenDown = ({ parameters }: AccessRequest): boolean =>
+  (parameters.values ?? parameters.cutoffs) !== undefined;
+
 /** In the user's units. Refuses parameters that do not go together. */
-export function decayLengthOf({
-  parameters: { decay, halfLife, nearest },
-  settings: { cutoff },
-  sources,
-}: AccessRequest): number {
+export function decayLengthOf(request: AccessRequest, cutoff = request.settings.cutoff): number {
+  const { sources, parameters } = request;
+  const { decay, halfLife, nearest } = parameters;
+  if (sources.length * columnsToAdd(parameters).length * cutoffsOf(request).length * (nearest ?? 1) > MOST_ROWS)
+    throw new Refusal(
+      'too-large',
+      `That is more than ${number(MOST_ROWS)} rows. Ask for fewer sources, or fewer rows for each.`,
+    );
   if (nearest !== undefined) {
+    if (isBrokenDown(request))
+      throw new Refusal(
+        'invalid-option',
+        `The nearest are listed for one column and one cutoff. Leave out ${option('nearest')}, or ${option('values')} and ${option('cutoffs')}.`,
+      );
     if (!Number.isInteger(nearest)) throw new Refusal('invalid-option', 'Invalid nearest: expected a whole number.');
     if (decay !== 'step')
       throw new Refusal(
         'invalid-option',
         `The nearest are listed, not added up. Leave out ${option('decay')} or ${option('nearest')}.`,
-      );
-    if (nearest * sources.length > MOST_ROWS)
-      throw new Refusal(
-        'too-large',
-        `That is more than ${number(MOST_ROWS)} rows. Ask for fewer sources, or fewer of the nearest.`,
       );
   }
   if (decay === 'exponential' || decay === 'gaussian') {

@@ -1,17 +1,19 @@
 /** What a report says of a value for each source, in one pass each, as the sources may be a whole country's. */
 const TOP = 10;
 
-/** Of the finite values. `none` counts those that equal `nothing`. */
+/** Of the finite values. `none` counts those that equal `nothing`. With `weights`, each counts so many times. */
 export function spreadOf(
   values: Float64Array,
   nothing: number,
+  weights: Float64Array | null = null,
 ): Record<'count' | 'sum' | 'min' | 'max' | 'none', number> {
   let [count, sum, min, max, none] = [0, 0, Infinity, -Infinity, 0];
   for (let i = 0; i < values.length; i++) {
-    if (values[i] === nothing) none++;
+    const weight = weights ? weights[i] : 1;
+    if (values[i] === nothing) none += weight;
     if (values[i] === Infinity) continue;
-    count++;
-    sum += values[i];
+    count += weight;
+    sum += weight * values[i];
     min = Math.min(min, values[i]);
     max = Math.max(max, values[i]);
   }

@@ -3,7 +3,8 @@ import { accessReducer, arrange } from '../../../../kernels/access/reducer.ts';
 import { resultWidth } from '../../../../kernels/access/worker.ts';
 import { fromUnits, shift } from '../../../../kernels/graph/decimal.ts';
 import { NONE } from '../../../../kernels/graph/graph.ts';
-import { gather } from '../../../../kernels/graph/shared-arrays.ts';
+import { cutoffIn } from '../../../../kernels/graph/precision.ts';
+import { gather, sharedF64 } from '../../../../kernels/graph/shared-arrays.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import type { ColumnList } from '../../../../shared/questions.ts';
 import { checkpoint, option } from '../../../system/job.ts';
@@ -11,7 +12,7 @@ import { inUnitsOf, type Table } from '../../file-writers/table.ts';
 import type { Solving, SweepPlan } from '../common/question.ts';
 import { changesOf, unchanged } from '../what-if/changes.ts';
 import { opportunitiesOf } from './opportunities.ts';
-import { decayLengthOf, type AccessRequest } from './parameters.ts';
+import { columnsToAdd, cutoffsOf, decayLengthOf, isBrokenDown, type AccessRequest } from './parameters.ts';
 
 /** `values` are totals in the units of the amounts, or distances in that of the setup. `before` is empty unless it compares. */
 export type AccessSaved = { values: Float64Array; facilities: Uint32Array; before: Float64Array };
@@ -35,15 +36,17 @@ function arrangementOf(request: AccessRequest): ReturnType<typeof arrange> {
       'unsuitable-weights',
       `Access needs weights that are not negative. Choose another with ${option('weight')}, or none.`,
     );
-  const amounts = opportunitiesOf(request).amounts.units;
-  const jobs = sides.map(({ query, cutoff, scale }) => ({
-    query,
-    cutoff,
-    amounts,
-    decay,
-    decayLength: shift(length, scale),
-    nearest,
-  }));
+  const kinds = opportunitiesOf(request).columns.map(({ units }) => units);
+  const amounts = kinds.length > 1 ? sharedF64(kinds[0].length) : kinds[0];
+  for (const kind of kinds.length > 1 ? kinds : []) kind.forEach((amount, place) => (amounts[place] += amount));
+  const jobs = sides.map(({ query, cutoff, scale }) => {
+    const cutoffs = cutoffsOf(request).map((own) => ({
+      cutoff: cutoffIn(query, own),
+      decayLength: shift(decayLengthOf(request, own), scale),
+    }));
+    const breakdown = isBrokenDown(request) ? { kinds, cutoffs } : undefined;
+    return { query, cutoff, amounts, decay, decayLength: shift(length, scale), nearest, breakdown };
+  });
   const arrangement = arrange(jobs, request.sources, checkpoint);
   arrangements.set(request, arrangement);
   return arrangement;
@@ -56,11 +59,15 @@ export function sweepAccess(request: AccessRequest): SweepPlan {
 
 /** Puts the sweep's results back in the order of the sources. */
 export function collectAccess(request: AccessRequest, { reduced: { results }, notices }: Solving): AccessSaved {
-  const { total, warnings } = opportunitiesOf(request);
-  notices.push(...warnings, ...(total === 0 ? ['Every opportunity counts 0, so there is nothing to reach.'] : []));
+  const { columns, warnings } = opportunitiesOf(request);
+  notices.push(
+    ...warnings,
+    ...(columns.every(({ total }) => total === 0) ? ['Every opportunity counts 0, so there is nothing to reach.'] : []),
+  );
   const { order, data } = arrangementOf(request);
   const { nearest } = request.parameters;
-  const [count, width] = [nearest ?? 1, resultWidth({ nearest })];
+  const width = resultWidth(data.jobs[0]);
+  const count = nearest ?? width;
   const columnsFrom = (first: number): Float64Array => {
     const values = new Float64Array(order.length * count);
     for (let swept = 0; swept < order.length; swept++)
@@ -87,17 +94,35 @@ function gainsOf(request: AccessRequest, { values, before }: AccessSaved): Float
   });
 }
 
+/** What is added up for each source: each column within each cutoff, in the order of the saved values. */
+export function measuresOf(request: AccessRequest): { column: number; name: string | undefined; cutoff: number }[] {
+  return columnsToAdd(request.parameters).flatMap((name, column) =>
+    cutoffsOf(request).map((cutoff) => ({ column, name, cutoff })),
+  );
+}
+
+/** The one that is reported first and drawn: the first column, within the greatest cutoff. */
+export const mainMeasure = (request: AccessRequest): number => cutoffsOf(request).length - 1;
+
 /** For each source in the user's units: its total, or the distance to its nearest. */
-export function headlinesOf(request: AccessRequest, { values }: AccessSaved): Float64Array {
-  const { nearest } = request.parameters;
-  const { scale } = nearest ? request : opportunitiesOf(request).amounts;
-  return new Float64Array(request.sources.length).map((_, i) => fromUnits(values[i * (nearest ?? 1)], scale));
+export function headlinesOf(
+  request: AccessRequest,
+  { values }: AccessSaved,
+  measure = mainMeasure(request),
+): Float64Array {
+  const { scale } = request.parameters.nearest ? request : opportunitiesOf(request);
+  const width = values.length / request.sources.length;
+  return new Float64Array(request.sources.length).map((_, i) => fromUnits(values[i * width + measure], scale));
 }
 
 /** For each source in the user's units: how its total changes under the scenario, or the distance to its nearest. */
-export function changesBySource(request: AccessRequest, saved: AccessSaved): Float64Array {
+export function changesBySource(
+  request: AccessRequest,
+  saved: AccessSaved,
+  measure = mainMeasure(request),
+): Float64Array {
   const { nearest } = request.parameters;
-  if (!nearest) return headlinesOf(request, { ...saved, values: gainsOf(request, saved) });
+  if (!nearest) return headlinesOf(request, { ...saved, values: gainsOf(request, saved) }, measure);
   return changesByRank(request, saved).filter((_, row) => row % nearest === 0);
 }
 
@@ -107,12 +132,14 @@ const changesByRank = (request: AccessRequest, { before, values }: AccessSaved):
 export const accessColumns = { source: 'vertex', value: 'number' } as const;
 
 export const nearestColumns = { rank: 'count', facility: 'vertex', distance: 'number' } as const;
+export const breakdownColumns = { opportunity: 'text', cutoff: 'number' } as const;
 export const changeColumns = { before: 'number', change: 'number' } as const;
 
 export function accessColumnsFor(request: AccessRequest): typeof accessColumns & ColumnList {
   return {
     source: 'vertex',
     ...(request.parameters.nearest && nearestColumns),
+    ...(isBrokenDown(request) && breakdownColumns),
     value: 'number',
     ...(compares(request) && changeColumns),
   };
@@ -124,7 +151,8 @@ export function accessTable(request: AccessRequest, saved: AccessSaved): Table<t
     parameters: { nearest },
   } = request;
   const { values, facilities, before } = saved;
-  const { units, scale } = opportunitiesOf(request).amounts;
+  const { columns, scale } = opportunitiesOf(request);
+  const [{ units }] = columns;
   if (nearest) {
     return {
       source: facilities.map((_, row) => sources[Math.floor(row / nearest)]),
@@ -143,8 +171,14 @@ export function accessTable(request: AccessRequest, saved: AccessSaved): Table<t
       }),
     };
   }
+  const measures = measuresOf(request);
+  const measureOf = (row: number): (typeof measures)[number] => measures[row % measures.length];
   return {
-    source: sources,
+    source: new Uint32Array(values.length).map((_, row) => sources[Math.floor(row / measures.length)]),
+    ...(isBrokenDown(request) && {
+      opportunity: Array.from(values, (_, row) => measureOf(row).name ?? 'count'),
+      cutoff: { units: values.map((_, row) => measureOf(row).cutoff), scale: 0 },
+    }),
     value: { units: values, scale },
     ...(compares(request) && { before: { units: before, scale }, change: { units: gainsOf(request, saved), scale } }),
   };

@@ -28,10 +28,14 @@ type ValueOf<P extends Parameter> = P extends { choices: readonly (infer Choice)
     : P extends { type: 'target' }
       ? Place
       : P extends { type: 'numbers' }
-        ? readonly number[]
-        : P extends { type: 'text' | 'file' }
-          ? string | ('optional' extends keyof P ? undefined : never)
-          : number;
+        ? readonly number[] | Absent<P>
+        : P extends { type: 'texts' }
+          ? readonly string[] | Absent<P>
+          : P extends { type: 'text' | 'file' }
+            ? string | Absent<P>
+            : number;
+
+type Absent<P> = 'optional' extends keyof P ? undefined : never;
 
 /** A run's setup with the question's own parameters; a target is a place by now. */
 export interface ResolvedRequest<Own extends ParameterList = ParameterList> extends Setup {

@@ -3,7 +3,7 @@ import { fromUnits } from '../../../../kernels/graph/decimal.ts';
 import { idOf, placeCount, positionOf } from '../../../../kernels/network/network.ts';
 import { projected } from '../../../../shared/projection.ts';
 import { bandOf, BANDS, type Range, type SceneArea } from '../../../../shared/views.ts';
-import { measured, number, plural } from '../../../../shared/words.ts';
+import { number, plural, roughly } from '../../../../shared/words.ts';
 import { frameOf } from '../../graphs/frame.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import { aroundScene, pathScene } from '../../path-pictures/paths.ts';
@@ -228,7 +228,7 @@ export const isochrones = {
       Array.from(
         Map.groupBy(all, ({ band }) => band),
         ([band, some]) =>
-          `Within ${measured(band, unit ?? weight)}: ${sizeInWords(some)}${some.length > 1 ? `, on average over ${plural(some.length, 'source')}` : ''}.`,
+          `Within ${roughly(band, unit ?? weight)}: ${sizeInWords(some)}${some.length > 1 ? `, on average over ${plural(some.length, 'source')}` : ''}.`,
       ),
 
     details: ({ isochrones: all }) =>
@@ -238,7 +238,7 @@ export const isochrones = {
 
     layout: () => ({
       list: { title: 'Distance', isDistance: true },
-      hint: 'Pick a vertex for the path from its nearest source.',
+      hint: 'Pick a row for the path from its nearest source.',
     }),
 
     values(request, { distances }) {

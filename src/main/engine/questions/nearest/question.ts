@@ -4,12 +4,12 @@ import { NONE } from '../../../../kernels/graph/graph.ts';
 import { idOf, placeCount } from '../../../../kernels/network/network.ts';
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
 import { BANDS } from '../../../../shared/views.ts';
-import { exactly, measured, plural, vertexCount } from '../../../../shared/words.ts';
+import { exactly, measured, plural, roughly, vertexCount } from '../../../../shared/words.ts';
 import { placeTitle } from '../../graphs/streets.ts';
 import { requireVertex, titleOf } from '../../graphs/vertex.ts';
 import { inUnitsOf } from '../../file-writers/table.ts';
 import { aroundScene, pathScene } from '../../path-pictures/paths.ts';
-import { listedOf } from '../../setup/setup.ts';
+import { listedOf, listsPoints } from '../../setup/setup.ts';
 import type { NoParameters, Question } from '../common/question.ts';
 import { colourRegions } from './colours.ts';
 import type { Places } from '../../../../kernels/graph/numbering.ts';
@@ -21,6 +21,8 @@ const MOST_LISTED = 20;
 type Saved = { distances: Float64Array; owners: Places } & Record<`also ${number}`, Float64Array>;
 
 export interface NearestReport {
+  /** It counts the run's points, and not the vertices. */
+  readonly ofPoints?: true;
   readonly reached: number;
   readonly max: number;
   readonly regions: readonly { readonly source: string; readonly vertices: number; readonly max: number }[];
@@ -55,6 +57,7 @@ export const nearest = {
         farthest[owner] = Math.max(farthest[owner], fromUnits(distances[v], scale));
       });
       return {
+        ...(listsPoints(setup) && { ofPoints: true }),
         reached: sizes.reduce((sum, size) => sum + size),
         max: farthest.reduce((most, distance) => Math.max(most, distance)),
         regions: [...new Set(sources)].map((v) => ({ source: idOf(network, v), vertices: sizes[v], max: farthest[v] })),
@@ -75,8 +78,8 @@ export const nearest = {
       };
     },
 
-    words: ({ reached, regions, max }, unit) => [
-      `${vertexCount(reached)} in ${plural(regions.length, 'region')}; the farthest is at ${measured(max, unit)}.`,
+    words: ({ reached, regions, max, ofPoints }, unit) => [
+      `${ofPoints ? plural(reached, 'place') : vertexCount(reached)} in ${plural(regions.length, 'region')}; the farthest is at ${(ofPoints ? roughly : measured)(max, unit)}.`,
     ],
 
     details: ({ regions }, unit) =>
@@ -86,7 +89,7 @@ export const nearest = {
 
     layout: () => ({
       list: { title: 'Distance', isDistance: true, note: 'Nearest' },
-      hint: 'Pick a vertex for the path from its source.',
+      hint: 'Pick a row for the path from its source.',
     }),
 
     values({ network, scale, forward, sources }, { distances, owners }) {

@@ -27,7 +27,7 @@ export function unchanged(setup: Setup): Setup {
   if (!settings.scenario)
     throw new Refusal(
       'invalid-option',
-      `There is nothing to compare. Give ${option('close')}, ${option('closeEdge')}, ${option('closeWhere')}, ${option('setWeight')} or ${option('scenario')}.`,
+      `There is nothing to compare. Give ${option('close')}, ${option('closeEdge')}, ${option('setWeight')}, ${option('addEdge')}, ${option('scenario')} or the like.`,
     );
   const baseline = baselines.get(setup) ?? setUp(imported, { ...settings, scenario: undefined });
   baselines.set(setup, baseline);

@@ -2,12 +2,12 @@
 import { gather } from '../../../../kernels/graph/shared-arrays.ts';
 import { Refusal } from '../../../../shared/problem.ts';
 import { bandOf, type VertexRef } from '../../../../shared/views.ts';
-import { distanceWords, figure, number, vertexCount } from '../../../../shared/words.ts';
+import { distanceUnit, distanceWords, figure, number, plural, roughly, vertexCount } from '../../../../shared/words.ts';
 import { refOf } from '../../graphs/search.ts';
 import { requireVertex } from '../../graphs/vertex.ts';
 import { inUnitsOf } from '../../file-writers/table.ts';
 import { aroundScene } from '../../path-pictures/paths.ts';
-import { listedOf, nameOfSources } from '../../setup/setup.ts';
+import { listedOf, listsPoints, nameOfSources } from '../../setup/setup.ts';
 import { CycleMet, type NoParameters, type Question } from '../common/question.ts';
 import {
   bothPaths,
@@ -19,10 +19,13 @@ import {
   unchanged,
   type Sides,
 } from './changes.ts';
+import { roundRange } from '../common/classes.ts';
 
 const TOP = 10;
 
 export interface WhatIfReport {
+  /** It counts the run's points, and not the vertices. */
+  readonly ofPoints?: true;
   readonly further: number;
   readonly nearer: number;
   readonly cutOff: number;
@@ -62,6 +65,7 @@ export const whatIf = {
       const count = (counts: (change: number) => boolean): number => changed.filter((v) => counts(changes[v])).length;
       const pair = pairsOf(setup, saved);
       return {
+        ...(listsPoints(setup) && { ofPoints: true }),
         further: count((change) => change > 0 && change < CUT_OFF),
         nearer: count((change) => change < 0),
         cutOff: count((change) => change === CUT_OFF),
@@ -89,8 +93,8 @@ export const whatIf = {
       };
     },
 
-    words: ({ further, nearer, cutOff }) => [
-      `${vertexCount(further)} further away, ${number(nearer)} nearer, and ${number(cutOff)} cut off.`,
+    words: ({ further, nearer, cutOff, ofPoints }) => [
+      `${ofPoints ? plural(further, 'place') : vertexCount(further)} further away, ${number(nearer)} nearer, and ${number(cutOff)} cut off.`,
     ],
 
     details: ({ changes }, unit) =>
@@ -100,23 +104,32 @@ export const whatIf = {
         [before, after].map((distance) => distanceWords(distance, unit)).join(' -> '),
       ]),
 
-    layout: () => ({
-      list: { title: 'Change', isChange: true, isDistance: true, note: 'Distance', largestFirst: true },
-      hint: 'Pick a vertex: its new path is orange, and its old one blue.',
+    layout: ({ further, nearer, cutOff }) => ({
+      list: {
+        title: 'Change',
+        isChange: true,
+        isDistance: true,
+        note: 'Distance',
+        largestFirst: further + cutOff >= nearer,
+      },
+      hint: 'Pick a row: its new path is orange, and its old one blue.',
     }),
 
     values(setup, saved) {
       const values = changesOf(setup, saved);
-      const range = rangeOfChanges(values);
+      const range = roundRange(setup, rangeOfChanges(values));
       const pair = pairsOf(setup, saved);
+      const unit = distanceUnit({ ...setup.settings, weight: setup.weight }, setup.imported.report);
+      const inWords = setup.network.geography ? (distance: number): string => roughly(distance, unit) : figure;
       return {
         values,
         range,
+        ...(listsPoints(setup) && { listed: listedOf(setup) }),
         shades: new Uint8Array(values.length).map((_, v) => (values[v] === 0 ? 0 : 1 + bandOf(values[v], range))),
         text: changeInWords,
         note: (v) =>
           pair(v)
-            .map((distance) => (distance === null ? 'none' : figure(distance)))
+            .map((distance) => (distance === null ? 'none' : inWords(distance)))
             .join(' to '),
       };
     },

@@ -3,7 +3,7 @@ import { Residents } from '../../../../kernels/threads/resident.ts';
 import { MIB } from '../../toolkit/basics/limits.ts';
 import { BadFile, quote } from '../../toolkit/basics/messages.ts';
 import { checkExpansion } from '../../toolkit/source/unpack.ts';
-import { historyFile, type Visitor } from './elements.ts';
+import { historyFile, type Scan, type Visitor } from './elements.ts';
 import { blobsOf, decoding, MessageReader, unpackBlob, type PackedBlob } from './pbf-blobs.ts';
 import { PrimitiveBlock } from './pbf-block.ts';
 import { type Sifted, type Sieve, Sifter, type Pass } from './sieve.ts';
@@ -113,6 +113,20 @@ export function pbfPass(threads: number): Pass {
       await finish(0);
     } finally {
       await helpers.dispose();
+    }
+  };
+}
+
+/** Visits every `step`th block, on this thread. Later scans pass over the blocks that have nothing for them. */
+export function pbfScan(step = 1): Scan {
+  const kinds = new Map<number, BlockKinds>();
+  return async (visitor, source) => {
+    let [count, unpacked] = [0, 0];
+    for await (const blob of blobsOf(source)) {
+      if (count++ % step !== 0 || kinds.get(blob.offset)?.[visitor.node ? 'hasNodes' : 'hasOthers'] === false) continue;
+      const found = visitBlob(source.file, blob, visitor);
+      checkExpansion(source.file, source.size, (unpacked += found.unpacked));
+      kinds.set(blob.offset, found);
     }
   };
 }

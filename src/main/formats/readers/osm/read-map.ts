@@ -19,7 +19,7 @@ import { type Pass, Sifter } from './sieve.ts';
 const PREVIEW_BYTES = MIB;
 
 /** The same bytes, as one of several equal parts of the progress. */
-const passOver = (source: Source, pass: number, passes: number): Source => ({
+export const passOver = (source: Source, pass: number, passes: number): Source => ({
   ...source,
   chunks: () => source.chunks((fraction) => (pass + fraction) / passes),
 });
