@@ -17,9 +17,12 @@ export function nearestOn(
   const [east, north] = metresPerDegree(lat);
   let [gap, piece, share] = [Infinity, 0, 0];
   for (let i = 0; i + 1 < line.length; i++) {
-    const [x, y] = [eastward(lon, line[i][0]) * east, (line[i][1] - lat) * north];
-    const [dx, dy] = [eastward(line[i][0], line[i + 1][0]) * east, (line[i + 1][1] - line[i][1]) * north];
+    const x = eastward(lon, line[i][0]) * east;
+    const y = (line[i][1] - lat) * north;
+    const dx = eastward(line[i][0], line[i + 1][0]) * east;
+    const dy = (line[i + 1][1] - line[i][1]) * north;
     const t = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy) || 0));
+    if (Math.abs(x + t * dx) >= gap || Math.abs(y + t * dy) >= gap) continue;
     const distance = Math.hypot(x + t * dx, y + t * dy);
     if (distance < gap) [gap, piece, share] = [distance, i, t];
   }

@@ -27,5 +27,5 @@ export { findName } from './toolkit/basics/names.ts';
 export { listed } from './toolkit/lines/shapes.ts';
 
 export { readShapes, type Shapes } from './places/shapes.ts';
-export { Field } from './toolkit/layer/layer.ts';
+
 export { readBaseMap, sampleNodes } from './base-map.ts';

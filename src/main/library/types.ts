@@ -101,7 +101,7 @@ interface Common extends Control {
   weight?: string;
 
   scenario?: Scenario;
-  /** Places on a map, to name by their ids. In an answer, the index `graph.vertices + i` is that of its `points[i]`. */
+  /** Places on a map, to name by their ids. The index `answer.graph.vertices + i` is that of `answer.points[i]`. */
   points?: readonly Point[];
 }
 

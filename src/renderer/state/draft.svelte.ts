@@ -140,7 +140,8 @@ export class Draft {
 
   /** Puts a new layer in the first role that is still open. */
   suggest({ id, holds }: LayerInfo): void {
-    if (holds !== 'lines') this.layers[this.layerFor('sources') ? 'targets' : 'sources'] ??= id;
+    const role = ROLES.slice(0, 2).find((own) => this.hasRole(own) && !this.layerFor(own));
+    if (role && holds !== 'lines') this.chooseLayer(role, id);
   }
 
   private get isPaired(): boolean {

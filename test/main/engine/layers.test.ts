@@ -76,6 +76,14 @@ test('a layer of lines is a plan, and only the zone that gains is filled', async
   expect([filled.map(({ shade }) => shade), layers.map(({ id }) => id)]).toEqual([[0, 1, 0], [2]]);
 });
 
+test('a run with a new street compares with one without, and its route can be moved', async () => {
+  const [a, b] = [await solve(graph, '1'), await solve(graph, '1', { scenario: withBridge() })];
+  expect(await ask('run.compare', { a, b })).toMatchObject({ obstacle: null, nearer: 2, further: 0 });
+  const { scenario } = (await ask('project.contents', {})).runs.at(-1)!.settings;
+  const { legs } = await ask('graph.route', { graph, scenario, from: '1', to: '4' });
+  expect(legs?.map(({ street }) => street)).toEqual(['West Quay', 'Footbridge', 'East Quay']);
+});
+
 test('a layer of zones is a flood', async () => {
   await addLayer(
     'Flood',

@@ -2,7 +2,7 @@
 
 import type { Point } from '../../../shared/points.ts';
 import { Refusal } from '../../../shared/problem.ts';
-import { type PlaceInput, type PlaceList, findName, Field, type Shapes } from '../../formats/index.ts';
+import { type PlaceInput, type PlaceList, findName, type Shapes } from '../../formats/index.ts';
 import { withProject } from '../../store/database.ts';
 import { type Layer, loadLayer, type LayerContent } from '../../store/layers.ts';
 import { isProjectFile } from '../../store/recognise.ts';
@@ -53,11 +53,7 @@ export function placeListOf(layer: Layer, value: string | undefined, valueOption
       position: [lon, lat],
       outline: content.outlines.at(row) ?? undefined,
     })),
-    fields: content.columns.map((column) => {
-      const field = new Field(column.name);
-      column.texts.forEach((text, row) => field.set(row, text));
-      return field;
-    }),
+    fields: content.columns.map((column) => ({ ...column, textOf: (row: number) => column.texts[row] })),
   }));
   return {
     file: name,

@@ -1,6 +1,6 @@
 /** Whether two runs agree, vertex by vertex. */
 import { fromUnits } from '../../../kernels/graph/decimal.ts';
-import { placeKey, pointAt } from '../../../kernels/network/network.ts';
+import { baseOf, placeKey, pointAt } from '../../../kernels/network/network.ts';
 import type { Comparison, Difference } from '../../../shared/views.ts';
 import { refOf } from '../graphs/search.ts';
 import { hasAnswer } from '../questions/list.ts';
@@ -25,7 +25,8 @@ function obstacleTo(a: SavedRun, b: SavedRun): string | null {
 
 export async function compare(a: SavedRun, b: SavedRun): Promise<Comparison> {
   const { network } = a.setup;
-  const { vertices } = network;
+  // The junctions of a scenario's new streets are its own.
+  const { vertices } = baseOf(network);
   // Each run numbers its own points, so those are matched by where they are.
   const whereIs = ({ setup }: SavedRun, v: number): string | number =>
     pointAt(setup.network, v)?.snapped?.at.join() ?? v;

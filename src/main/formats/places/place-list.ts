@@ -42,7 +42,7 @@ export interface PlaceList {
   /** It is a project's layer, whose zones keep their outlines in a run. */
   readonly isLayer?: boolean;
   /** Every column but the coordinates, with a text for each place. */
-  readonly fields: readonly Field[];
+  readonly fields: readonly (Pick<Field, 'name' | 'textOf'> & { readonly texts: readonly string[] })[];
   /** The points have no ids, and go by the numbers of their rows. */
   readonly numbered: boolean;
   /** For each place, its amount in the column that was asked for; NaN where that is empty. */
@@ -293,7 +293,7 @@ export async function readPlaceList(
 }
 
 /** The columns that could give the points of a numbered list their ids: those with a different text for each. */
-export const possibleIds = ({ numbered, fields, places }: PlaceList): Field[] =>
+export const possibleIds = ({ numbered, fields, places }: PlaceList): PlaceList['fields'] =>
   numbered
     ? fields.filter((field) => field.texts.length > places.length && places.some(({ id }, i) => field.textOf(i) !== id))
     : [];
