@@ -5,6 +5,7 @@
 import type { DistanceTable } from '../contract/tables.ts';
 import { LINK, originalCount, originalOf } from '../graph/copies.ts';
 import { NONE, type Graph } from '../graph/graph.ts';
+import { isTied, tieShare } from '../graph/precision.ts';
 import { bytesOf } from '../graph/shared-arrays.ts';
 import type { TableTotals } from '../places/table-reducer.ts';
 import { arena, instantiate, type Arena } from '../wasm/load.ts';
@@ -15,6 +16,22 @@ interface BrandesCode {
   findTightArcs(lanes: number, ...addressesAndCount: number[]): void;
   /** Gives -1; or a vertex on a cycle of weight zero, if shortest paths run through one. */
   addSource(lane: number, origin: number): number;
+}
+
+/** A vertex on a cycle of these arcs, or -1. */
+function vertexOnCycle(arcs: readonly (readonly [tail: number, head: number])[]): number {
+  const [leaving, entering] = [0, 1].map((end) => Map.groupBy(arcs, (arc) => arc[end]));
+  const left = new Set(arcs);
+  const isLeft = (arc: (typeof arcs)[number]): boolean => left.has(arc);
+  // Takes away the arcs into each vertex that has none out, as long as there is one.
+  const ends = [...entering.keys()];
+  for (const v of ends) {
+    if (leaving.get(v)?.some(isLeft)) continue;
+    for (const arc of entering.get(v) ?? []) if (left.delete(arc)) ends.push(arc[0]);
+  }
+  let v = left.values().next().value?.[0] ?? -1;
+  for (let steps = left.size; steps > 0; steps--) v = leaving.get(v)?.find(isLeft)?.[1] ?? v;
+  return v;
 }
 
 export class Dependencies implements TableTotals {
@@ -28,6 +45,8 @@ export class Dependencies implements TableTotals {
   private readonly paths: Float64Array;
   /** The graph's copies, by their original. */
   private readonly copiesOf = new Map<number, number[]>();
+  /** Only in a graph with copies: the tail, the head and the number of each simple arc of weight zero between two originals. */
+  private readonly zeroArcs: [tail: number, head: number, arc: number][] = [];
   private onCycle = -1;
 
   constructor(graph: Graph, kind: 'vertices' | 'arcs') {
@@ -53,6 +72,8 @@ export class Dependencies implements TableTotals {
       for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) {
         ends[2 * arc] = tails[arc];
         ends[2 * arc + 1] = v;
+        if (graph.copies && weights[arc] === 0 && originalOf(graph, tails[arc]) !== originalOf(graph, v))
+          this.zeroArcs.push([tails[arc], v, arc]);
       }
     }
     for (let copy = originalCount(graph); copy < vertices; copy++) {
@@ -87,7 +108,8 @@ export class Dependencies implements TableTotals {
       // A path does not pass through its own source.
       const spared = this.kind === 'vertices' ? this.arcsOutOf(origin) : [];
       const before = spared.map((arc) => paths[arc]);
-      this.onCycle = this.code.addSource(lane, origin);
+      this.onCycle = this.onCycleOfCopies(table, lane, origin);
+      if (this.onCycle < 0) this.onCycle = this.code.addSource(lane, origin);
       if (this.onCycle >= 0) return false;
       spared.forEach((arc, i) => (paths[arc] = before[i]));
     }
@@ -119,13 +141,49 @@ export class Dependencies implements TableTotals {
       .filter((arc) => arc !== NONE);
   }
 
-  private findTightArcs({ sources, cells, lanes, rowOf }: DistanceTable): void {
+  /** A walk round a cycle of weight zero may pass a new copy of each vertex, and so be no cycle here. Gives a vertex on one, or -1. */
+  private onCycleOfCopies({ cells, lanes, rowOf }: DistanceTable, lane: number, origin: number): number {
+    const { graph, tight } = this;
+    const taken = this.zeroArcs.filter(
+      ([, head, arc]) => (tight[arc] >>> lane) & 1 && originalOf(graph, head) !== origin,
+    );
+    for (const level of Map.groupBy(taken, ([tail]) => cells[rowOf[tail] * lanes + lane]).values()) {
+      const found = vertexOnCycle(level.map(([tail, head]) => [originalOf(graph, tail), originalOf(graph, head)]));
+      if (found >= 0) return found;
+    }
+    return -1;
+  }
+
+  /** Where weights are not exact, arcs that are tight as written may be a little slack. */
+  private addTiedArcs({ sources, cells, lanes, rowOf, unreached }: DistanceTable, share: number): void {
+    const [{ offsets, tails, weights }, { tight }] = [this.simple, this];
+    for (let v = 0; v < rowOf.length; v++) {
+      const head = rowOf[v] * lanes;
+      for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) {
+        const tail = rowOf[tails[arc]] * lanes;
+        for (let lane = 0; lane < sources.length; lane++) {
+          const shortest = cells[head + lane];
+          if (
+            shortest !== unreached &&
+            isTied(cells[tail + lane], weights[arc], shortest, share) &&
+            cells[tail + lane] !== unreached
+          )
+            tight[arc] |= 1 << lane;
+        }
+      }
+    }
+  }
+
+  private findTightArcs(table: DistanceTable): void {
+    const { sources, cells, lanes, rowOf } = table;
+    const share = tieShare(this.graph);
     const { tight, code } = this;
     const { memory, at } = this.arena;
     const { offsets } = this.simple;
     bytesOf(cells).copy(Buffer.from(memory.buffer), at.table);
     bytesOf(rowOf).copy(Buffer.from(memory.buffer), at.rowOf);
     code.findTightArcs(lanes, at.table, at.rowOf, at.ends, at.weights, at.tight, tight.length);
+    if (share > 0) this.addTiedArcs(table, share);
     sources.forEach((source, lane) => {
       for (let arc = offsets[source]; arc < offsets[source + 1]; arc++) tight[arc] &= ~(1 << lane);
     });

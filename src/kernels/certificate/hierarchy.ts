@@ -25,7 +25,8 @@ function shapeFault({ vertices }: Graph, { rowOf, up, down }: Hierarchy): string
   if (rowOf.length !== vertices || rowOf.some((row) => taken[row]++ !== 0)) return 'two vertices share a row';
   for (const { offsets, rows, weights, middles } of [up, down]) {
     const sizes = [offsets[vertices], weights.length, middles.length];
-    if (offsets[0] !== 0 || sizes.some((size) => size !== rows.length)) return 'its arrays differ in length';
+    if (offsets.length !== vertices + 1 || offsets[0] !== 0 || sizes.some((size) => size !== rows.length))
+      return 'its arrays differ in length';
     for (let row = 0; row < vertices; row++) {
       if (offsets[row] > offsets[row + 1]) return `row ${row} ends before it starts`;
       for (let arc = offsets[row]; arc < offsets[row + 1]; arc++) {
@@ -73,7 +74,8 @@ function shortcutFault(own: UpwardGraph, other: UpwardGraph, real: Uint8Array): 
     for (let arc = offsets[row]; arc < offsets[row + 1]; arc++) {
       const middle = middles[arc];
       let sound = real[arc] === 1;
-      if (middle !== NONE) {
+      if (middle !== NONE && middle + 1 >= offsets.length) sound = false;
+      else if (middle !== NONE) {
         // By 1, a row that has arcs to both ends is below them.
         const near = arcOf(other, middle, row);
         const far = arcOf(own, middle, rows[arc]);

@@ -11,6 +11,7 @@ import { sumByTag } from '../restrictions/by-edge.ts';
 import { CertificateFailure } from '../support/errors.ts';
 import { conservationFault } from './conservation.ts';
 import { PathTree } from '../paths/path-tree.ts';
+import { tieShare } from '../graph/precision.ts';
 
 /** A row for each pair. */
 export interface TripTable {
@@ -54,7 +55,7 @@ export const assignment: Reducer<Demand> = rowReducer<Demand>(
     return ({ source, searches }, flows, results, position) => {
       const labels = searches.map(({ read }) => read());
       leavingOf(query, source).forEach(({ vertex }, i) =>
-        (trees[i] ??= new LoadedTree(query.graph)).grow([vertex], labels[i]),
+        (trees[i] ??= new LoadedTree(query.graph, tieShare(query.graph))).grow([vertex], labels[i]),
       );
       for (let pair = offsets[position]; pair < offsets[position + 1]; pair++) {
         const target = destinations[pair];

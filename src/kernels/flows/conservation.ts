@@ -1,6 +1,7 @@
 /** Checks an assignment without its trees. Flows that balance and cost no more than the distances are on shortest paths. */
 import { NONE, type Graph } from '../graph/graph.ts';
 import { originalOf } from '../graph/copies.ts';
+import { tieShare } from '../graph/precision.ts';
 
 /** Sums of trips round, so two may differ by this share of all that was added into them. */
 const TOLERANCE = 1e-9;
@@ -31,5 +32,8 @@ export function conservationFault(graph: Graph, demand: Journeys, flows: Float64
   });
   const v = entering.findIndex((sum, u) => !(Math.abs(sum - leaving[u]) <= TOLERANCE * sum));
   if (v >= 0) return `${entering[v]} trips enter vertex number ${originalOf(graph, v) + 1}, and ${leaving[v]} leave it`;
-  return Math.abs(excess) <= TOLERANCE * magnitude ? null : 'flows times weights differ from trips times distances';
+  // Trips may take a path that ties with the shortest.
+  return Math.abs(excess) <= (TOLERANCE + tieShare(graph)) * magnitude
+    ? null
+    : 'flows times weights differ from trips times distances';
 }

@@ -16,6 +16,8 @@ export interface WeightFacts {
   readonly exact: boolean;
   /** Only where weights were moved to a grid: none moved by more than this share of itself. It is never 0. */
   readonly moved?: number;
+  /** Some weight is so near 0 that float64 holds it with fewer digits than usual. */
+  readonly subnormal?: true;
   /** Weights and distances count units of 10^-scale. */
   readonly scale: number;
   readonly min: number;

@@ -18,11 +18,23 @@ function roundedUp(share: number): number {
 
 type Weighed = Pick<Graph, 'facts' | 'vertices'>;
 
-export function precisionOf({ facts: { exact, moved, min }, vertices }: Weighed): Stated {
+export function precisionOf({ facts: { exact, moved, min, subnormal }, vertices }: Weighed): Stated {
   if (exact) return { arithmetic: moved ? 'grid' : 'exact', relativeError: moved ? roundedUp(moved) : 0 };
   // Each addition on a path rounds by 2^-53 of its sum at most. Weights of both signs can cancel, and leave only error.
   const added = (vertices + 2) * 2 ** -53 * (1 + 1e-6);
-  return { arithmetic: 'float64', relativeError: min < 0 ? null : roundedUp((moved ?? 0) + added) };
+  return { arithmetic: 'float64', relativeError: min < 0 || subnormal ? null : roundedUp((moved ?? 0) + added) };
+}
+
+/** Two lengths that are equal as written differ by no more than this share of either, so any two that close are a tie. */
+export const tieShare = (graph: Weighed): number => 2 * (precisionOf(graph).relativeError ?? 0);
+
+/**
+ * Whether a path that is `before` long, with an arc of `weight` after it, ties with the shortest, which is `shortest` long.
+ * One that is longer must come from nearer by, so that ties form no cycle where the graph has none of weight zero.
+ */
+export function isTied(before: number, weight: number, shortest: number, share: number): boolean {
+  const excess = before + weight - shortest;
+  return excess === 0 || (before < shortest && shortest < Infinity && excess <= share * shortest && excess > 0);
 }
 
 /** A cutoff in the graph's units. On a grid it takes in every vertex that the written weights put within it. */

@@ -61,7 +61,8 @@ export function weigh(
   if (!Number.isFinite(2 * facts.bound)) {
     throw new Declined('These weights are so large that their sums overflow float64. Scale them down.');
   }
-  const real = { ...graph, weights: floats, facts };
+  const subnormal = floats.some((weight) => weight !== 0 && Math.abs(weight) < 2 ** -1022);
+  const real = { ...graph, weights: floats, facts: subnormal ? { ...facts, subnormal } : facts };
   return (grid && round !== undefined && gridded(real)) || real;
 }
 

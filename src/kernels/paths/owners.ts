@@ -7,8 +7,6 @@ export interface Root {
   readonly vertex: SearchVertex;
   readonly weight: number;
   readonly remainder: number;
-  /** Whether the vertex is itself a source, which no other root may take from it in a tie. */
-  readonly isSource: boolean;
 }
 
 /** The position in `roots`, or `NONE` where none reaches. A tie goes to the root that comes first. */
@@ -16,11 +14,8 @@ export function ownersOf(graph: Graph, roots: readonly Root[], d: Float64Array):
   const { vertices, offsets, targets, weights } = graph;
   const owners = new Uint32Array(vertices).fill(NONE);
   const stack = new Uint32Array(vertices);
-  roots.forEach(({ vertex, weight, isSource }, root) => {
-    if (isSource && d[vertex] === weight) owners[vertex] = root;
-  });
   roots.forEach(({ vertex, weight }, root) => {
-    if (d[vertex] !== weight || (owners[vertex] !== NONE && owners[vertex] !== root)) return;
+    if (d[vertex] !== weight || owners[vertex] !== NONE) return;
     owners[(stack[0] = vertex)] = root;
     for (let size = 1; size > 0;) {
       const u = stack[--size];

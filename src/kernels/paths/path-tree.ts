@@ -3,6 +3,7 @@
 import { LINK } from '../graph/copies.ts';
 import { type Graph, NONE, edgeTag } from '../graph/graph.ts';
 import type { SearchVertex } from '../graph/numbering.ts';
+import { isTied } from '../graph/precision.ts';
 
 /** Of equally short paths it has one with the fewest arcs, and of those the one whose arcs come first in the graph. */
 export class PathTree {
@@ -15,15 +16,22 @@ export class PathTree {
   size = 0;
   private readonly graph: Graph;
 
-  constructor(graph: Graph) {
-    this.graph = graph;
+  private readonly share: number;
+  /** With a `share`, the length of each vertex's path. */
+  private readonly lengths: Float64Array | null;
+
+  /** A path that is longer than the shortest by no more than `share` of it counts as equally short. */
+  constructor(graph: Graph, share = 0) {
+    [this.graph, this.share] = [graph, share];
+    this.lengths = share > 0 ? new Float64Array(graph.vertices) : null;
     [this.order, this.parent, this.arcInto, this.hops] = [0, 0, 0, 0].map(() => new Uint32Array(graph.vertices));
   }
 
   /** With `regions`, it has a tree in each, and no path crosses from one to another. */
   grow(roots: readonly SearchVertex[], d: Float64Array, regions?: Uint32Array): void {
     const { offsets, targets, weights } = this.graph;
-    const { order, parent, arcInto, hops } = this;
+    const { order, parent, arcInto, hops, lengths, share } = this;
+    lengths?.set(d);
     parent.fill(NONE);
     let size = 0;
     for (const root of roots) [hops[root], parent[root], order[size++]] = [0, root, root];
@@ -31,7 +39,9 @@ export class PathTree {
       const u = order[i];
       for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
         const v = targets[arc];
-        if (parent[v] !== NONE || d[u] + weights[arc] !== d[v] || regions?.[u] !== regions?.[v]) continue;
+        if (parent[v] !== NONE || regions?.[u] !== regions?.[v]) continue;
+        if (d[u] + weights[arc] !== d[v] && !(lengths && isTied(lengths[u], weights[arc], d[v], share))) continue;
+        if (lengths) lengths[v] = lengths[u] + weights[arc];
         parent[v] = u;
         arcInto[v] = arc;
         hops[v] = hops[u] + 1;

@@ -2,6 +2,7 @@
 import { reversed } from '../graph/derive.ts';
 import type { Graph } from '../graph/graph.ts';
 import { originalOf } from '../graph/copies.ts';
+import { tieShare, isTied } from '../graph/precision.ts';
 
 /** `vertices` includes copies, while `arcs` counts the pairs of original vertices that are joined. */
 interface Ties {
@@ -16,28 +17,24 @@ interface Ties {
 /** The tails of the tight arcs into `v`, each once. No loopless path re-enters the source or leaves the target. */
 export function tiedInto(graph: Graph, d: Float64Array, source: number, target: number, v: number): Set<number> {
   const { offsets, targets: tails, weights } = reversed(graph);
-  const found = new Set<number>();
+  const [found, share] = [new Set<number>(), tieShare(graph)];
   for (let arc = offsets[v]; arc < offsets[v + 1] && v !== source; arc++) {
     const u = tails[arc];
-    if (u !== v && u !== target && d[u] + weights[arc] === d[v]) found.add(u);
+    if (u !== v && u !== target && isTied(d[u], weights[arc], d[v], share)) found.add(u);
   }
   return found;
 }
 
 /** Without the vertices whose shortest paths all pass the target, which a zero cycle could lead back to it from. */
-function shortOf(
-  { vertices, offsets, targets, weights }: Graph,
-  d: Float64Array,
-  source: number,
-  target: number,
-): Float64Array {
+function shortOf(graph: Graph, d: Float64Array, source: number, target: number): Float64Array {
+  const [{ vertices, offsets, targets, weights }, share] = [graph, tieShare(graph)];
   const kept = new Float64Array(vertices).fill(Infinity);
   kept[source] = 0;
   for (const stack = [source]; stack.length > 0;) {
     const u = stack.pop() ?? target;
     for (let arc = offsets[u]; arc < offsets[u + 1] && u !== target; arc++) {
       const v = targets[arc];
-      if (kept[v] !== Infinity || d[u] + weights[arc] !== d[v]) continue;
+      if (kept[v] !== Infinity || !isTied(d[u], weights[arc], d[v], share)) continue;
       kept[v] = d[v];
       stack.push(v);
     }

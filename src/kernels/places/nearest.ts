@@ -15,7 +15,6 @@ import { ownersOf, type Root } from '../paths/owners.ts';
 import { PathTree } from '../paths/path-tree.ts';
 import {
   arrivingAt,
-  isPoint,
   leavingOf,
   locationOf,
   searchCutoff,
@@ -89,7 +88,7 @@ export class NearestSearch {
           vertex,
           weight,
           remainder: length - weight * factor,
-          isSource: !isPoint(query, source),
+
           rank,
           tag,
         };

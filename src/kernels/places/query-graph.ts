@@ -194,7 +194,8 @@ export function pathOf(
   middleOf: (search: number, from: SearchVertex, to: SearchVertex) => Path | null,
 ): Path | null {
   if (!connection) return null;
-  if (source === target) return { vertices: [source], edges: [], weights: [] };
+  // A way back to a zone may be negative, and is no cycle that could be taken again, since no path passes the zone.
+  if (source === target && connection.distance >= 0) return { vertices: [source], edges: [], weights: [] };
   if ('tag' in connection)
     return { vertices: [source, target], edges: [connection.tag >>> 1], weights: [connection.distance] };
   const { search, leaving, arriving } = connection;

@@ -58,7 +58,7 @@ export class PathTotals {
     const { query, columns } = this;
     const way = this.connect(paths, target);
     return columns.map((column, i) => {
-      if (!way || paths.source === target) return way ? 0 : NaN;
+      if (!way || (paths.source === target && way.distance >= 0)) return way ? 0 : NaN;
       if ('tag' in way) return tidyTotal(totalAlongEdge(query, column, [paths.source, target], way.tag));
       const between = this.trees[way.search].totals[i][way.arriving.vertex];
       return tidyTotal(

@@ -36,6 +36,10 @@ import {
   WEIGHTS,
 } from '../../support/graphs.ts';
 import { withoutPoints } from '../../../src/kernels/places/query-graph.ts';
+import { edgeTag } from '../../../src/kernels/graph/graph.ts';
+import { startOf } from '../../../src/kernels/graph/copies.ts';
+import { restrictionsOf } from '../../../src/kernels/restrictions/restrictions.ts';
+import { searchedGraph } from '../../../src/kernels/restrictions/expand.ts';
 
 const host = { ...cpuHost(() => {}), threads: 2 };
 const effort = () => ({ work: noWork(), timings: noTimings() });
@@ -162,4 +166,20 @@ test.for([
     expect(expected.some((value) => value > 0)).toBe(true);
     for (const kernel of kernels) expect(await measured(measure, graph, sources, 3, [kernel])).toEqual(expected);
   }
+});
+
+test('a cycle of weight zero is refused though a ban stops a walk from going round it again', async () => {
+  const plain = graphOf([
+    [0, 1, 1],
+    [1, 2, 0],
+    [2, 3, 0],
+    [3, 1, 0],
+    [1, 4, 1],
+  ]);
+  const tagOf = (from, to) => edgeTag(plain.edges, plain.targets.indexOf(to, plain.offsets[from]));
+  const restrictions = restrictionsOf([], [[tagOf(3, 1), tagOf(1, 2)]]);
+  const graph = searchedGraph({ restrictions }, plain);
+  const [totals, source] = [new Dependencies(graph, 'vertices'), startOf(graph, 0)];
+  expect(totals.add(tableOfOne(source, dijkstra(graph, source), upTo(graph.vertices)), () => {})).toBe(false);
+  expect([1, 2, 3].map((vertex) => ({ vertex }))).toContainEqual(totals.finish());
 });

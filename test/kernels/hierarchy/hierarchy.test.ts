@@ -6,7 +6,6 @@ import { cpuHost } from '../../../src/kernels/contract/kernel.ts';
 import { summarise } from '../../../src/kernels/contract/summary.ts';
 import { noWork } from '../../../src/kernels/contract/work.ts';
 import { gridNetwork, randomNetwork } from '../../../src/kernels/network/generate.ts';
-import { NONE } from '../../../src/kernels/graph/graph.ts';
 import { draw, seededRandom } from '../../../src/kernels/graph/random.ts';
 import { queryMemory } from '../../../src/kernels/hierarchy/query-memory.ts';
 import { HierarchyQuery } from '../../../src/kernels/hierarchy/query.ts';
@@ -18,6 +17,7 @@ import { noTimings } from '../../../src/kernels/support/timings.ts';
 import { instantiate } from '../../../src/kernels/wasm/load.ts';
 import { bytesOf } from '../../../src/main/store/arrays.ts';
 import { dijkstra, graphOf, samples, seeded, weighed, WEIGHTS } from '../../support/graphs.ts';
+import { NONE } from '../../../src/kernels/graph/graph.ts';
 
 const host = { ...cpuHost(() => {}), threads: 2 };
 const effort = () => ({ work: noWork(), timings: noTimings(), distances: true });
@@ -144,6 +144,23 @@ test.each(Object.entries(SABOTAGE))('a hierarchy with %s is accepted only if it 
   );
   await fc.assert(property, seeded(300));
   expect(refused).toBeGreaterThan(100);
+});
+
+test('a shortcut through a row that is no vertex is refused', async () => {
+  const graph = graphOf([
+    [1, 0, 1],
+    [1, 2, 1],
+  ]);
+  // Offsets past the last vertex make up a row 4, which has row 2's arcs and could vouch for a shortcut.
+  const upward = (offsets, rows, weights, middles) => ({
+    ...{ offsets: Uint32Array.from(offsets), rows: Uint32Array.from(rows) },
+    ...{ weights: Int32Array.from(weights), middles: Uint32Array.from(middles) },
+  });
+  const up = upward([0, 0, 1, 3, 1, 3], [0, 0, 1], [2, 1, 1], [4, NONE, NONE]);
+  const down = upward([0, 0, 0, 0, 0, 0], [], [], []);
+  expect(await checkHierarchy(graph, { rowOf: Uint32Array.of(0, 2, 1), up, down }, host)).toBe(
+    'its arrays differ in length',
+  );
 });
 
 test('a valley with no shortcut is refused, though every arc is real', async () => {

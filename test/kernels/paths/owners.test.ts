@@ -6,8 +6,7 @@ import { NONE } from '../../../src/kernels/graph/graph.ts';
 import { ownersOf } from '../../../src/kernels/paths/owners.ts';
 import { bellmanFord, graphOf, graphOfSample, samples, seeded, tilted, WEIGHTS } from '../../support/graphs.ts';
 
-const rootsAt = (vertices) =>
-  [...new Set(vertices)].map((vertex) => ({ vertex, weight: 0, remainder: 0, isSource: true }));
+const rootsAt = (vertices) => [...new Set(vertices)].map((vertex) => ({ vertex, weight: 0, remainder: 0 }));
 
 test('each vertex gets a source that no other is nearer than', () => {
   const graphs = fc.oneof(samples(WEIGHTS.small), samples(WEIGHTS.small).map(tilted)).map(graphOfSample);

@@ -59,8 +59,9 @@ export const flows = {
   guarantees: [
     'Every distance that the flows rest on is a shortest one',
     'At each vertex the trips that arrive or start equal those that leave or end, to one part in a billion',
-    'Flows times weights add up to trips times distances, to one part in a billion',
+    'Flows times weights add up to trips times distances, to that and the precision of the weights',
   ],
+  restsOnTies: () => true,
   load: withDemand,
   nameOfRun: ({ parameters: { demand } }) => `Flows of ${basename(demand)}`,
 
