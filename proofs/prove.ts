@@ -1,13 +1,15 @@
 /**
  * `npm run prove` replays the Why3 proofs, then checks that each deliberate mistake breaks its proof.
  *
- *   node proofs/prove.ts [--jobs N] [FILE.mlw ...]
+ *   node proofs/prove.ts [--jobs N] [FILE ...]
  */
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { MISTAKES, type Mistake } from './broken.ts';
+import { translate } from './translate/translate.ts';
+import { trialFault } from './translate/trial.ts';
 import { goalsOf, missingTools, proverOf, PROVERS, type Goal } from './why3.ts';
 
 /** Every true goal is proved at the first effort. The second is headroom for other builds of the provers. */
@@ -25,22 +27,33 @@ interface Outcome {
   readonly proved: number;
 }
 
+/** The checkers whose own source is proved, in src/kernels/certificate. */
+const TRANSLATED = ['distances.ts', 'listing.ts'];
+
 async function readSources(): Promise<Sources> {
+  const models = (await readdir(import.meta.dirname)).filter((name) => name.endsWith('.mlw')).sort();
+  const paths = [...TRANSLATED.map((name) => `../src/kernels/certificate/${name}`), ...models];
   const sources = new Map<string, string>();
-  for (const file of (await readdir(import.meta.dirname)).filter((name) => name.endsWith('.mlw')).sort()) {
-    const text = await readFile(join(import.meta.dirname, file), 'utf8');
-    const word = UNPROVED.exec(text)?.[0];
-    if (word) throw new Error(`${file} contains "${word}". A proof may take nothing on trust.`);
-    sources.set(file, text);
-  }
+  for (const path of paths) sources.set(basename(path), await readFile(join(import.meta.dirname, path), 'utf8'));
   return sources;
 }
 
-async function goalsIn(sources: Sources, file: string, scratch: string, only?: string): Promise<Goal[]> {
+const mlwName = (file: string): string => file.replace(/\.ts$/, '.mlw');
+
+/** Writes every file as WhyML into a new folder. */
+async function folderOf(sources: Sources, scratch: string): Promise<string> {
   const folder = await mkdtemp(join(scratch, 'sources-'));
-  for (const [name, text] of sources) await writeFile(join(folder, name), text);
-  return goalsOf(join(folder, file), scratch, only);
+  for (const [name, source] of sources) {
+    const text = name.endsWith('.ts') ? translate(name, source) : source;
+    const word = UNPROVED.exec(text)?.[0];
+    if (word) throw new Error(`${name} contains "${word}". A proof may take nothing on trust.`);
+    await writeFile(join(folder, mlwName(name)), text);
+  }
+  return folder;
 }
+
+const goalsIn = async (sources: Sources, file: string, scratch: string, only?: string): Promise<Goal[]> =>
+  goalsOf(join(await folderOf(sources, scratch), mlwName(file)), scratch, only);
 
 async function replay(sources: Sources, file: string, scratch: string): Promise<Outcome> {
   const goals = await goalsIn(sources, file, scratch);
@@ -74,6 +87,16 @@ async function refute(sources: Sources, mistake: Mistake, scratch: string): Prom
   return outcome(false, `"${label}" is still proved in ${within}`);
 }
 
+async function tryTranslation(sources: Sources, scratch: string): Promise<Outcome> {
+  const bare = Array.from(sources, ([name, text]) => [name, text.replaceAll('//@ ', '// ')] as const);
+  const fault = await trialFault(await folderOf(new Map(bare), scratch));
+  return {
+    ok: fault === null,
+    text: `the translation, run beside the code: ${fault ?? 'the same verdicts'}`,
+    proved: 0,
+  };
+}
+
 async function main(): Promise<boolean> {
   const { values, positionals } = parseArgs({ options: { jobs: { type: 'string' } }, allowPositionals: true });
   const jobs = Number(values.jobs ?? Math.min(availableParallelism(), 4));
@@ -84,13 +107,14 @@ async function main(): Promise<boolean> {
   }
   const sources = await readSources();
   const files = positionals.length > 0 ? positionals.map((path) => basename(path)) : [...sources.keys()];
-  for (const file of files) if (!sources.has(file)) throw new Error(`There is no proofs/${file}.`);
+  for (const file of files) if (!sources.has(file)) throw new Error(`There is no proof of ${file}.`);
   const mistakes = MISTAKES.filter(({ file }) => positionals.length === 0 || files.includes(file));
 
   const started = performance.now();
   const scratch = await mkdtemp(join(tmpdir(), 'surepath-prove-'));
   const tasks = [
     ...files.map((file) => () => replay(sources, file, scratch)),
+    ...(files.includes('distances.ts') ? [() => tryTranslation(sources, scratch)] : []),
     ...mistakes.map((mistake) => () => refute(sources, mistake, scratch)),
   ];
   let [proved, failures] = [0, 0];

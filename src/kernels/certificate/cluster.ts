@@ -1,5 +1,5 @@
 /**
- * The certificate of catchment.ts, for a table with a row for each vertex that a cluster of sources reached and a lane
+ * The certificate of listing.ts, for a table with a row for each vertex that a cluster of sources reached and a lane
  * for each source. A lane lists the vertices whose distance in it is within the cutoff. Weights must not be negative.
  *
  *   1. No vertex has two rows, no cell is negative, and each source is at 0 in its lane.
