@@ -79,6 +79,8 @@ export interface QuestionFacts<Own extends ParameterList = ParameterList, Column
   readonly otherColumns?: ColumnList;
   /** What is checked on every run, and no more. */
   readonly guarantees: readonly string[];
+  /** What is worked out from the checked distances by code that is tested, and is not checked on each run. */
+  readonly onlyTested?: string;
 }
 
 export interface QuestionInfo extends QuestionFacts {

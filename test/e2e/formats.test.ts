@@ -82,7 +82,7 @@ test('lines are imported in the coordinate system that is typed, with their gap 
   await page.getByLabel('Coordinate system').fill('EPSG:32631');
   await page.getByLabel('Join loose ends').fill('1.5');
   await page.keyboard.press('Tab');
-  await page.getByText('99.04').waitFor();
+  await page.getByLabel('The whole map').waitFor();
   await click(page, 'Import');
   await page.getByText('1 short edge was added').waitFor();
   expect(app.errors).toEqual([]);

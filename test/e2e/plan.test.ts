@@ -124,3 +124,9 @@ test('the saved picture has the headline, the zone that gains, the bridge and th
   expect(strokes).toContain(bridge);
   expect((await downloaded(page, 'Export the picture', 'Picture as PNG…')).subarray(1, 4).toString()).toBe('PNG');
 });
+
+test('the verdict says what it rests on', async () => {
+  await click(app.page, 'What this rests on');
+  await app.page.getByText('The sums, and the order of the nearest').waitFor();
+  expect(await app.page.getByText('where its points were snapped').count()).toBe(1);
+});

@@ -11,7 +11,7 @@
 <div class="page">
   <div>
     <h1>Add a graph</h1>
-    <p class="muted">Surepath finds shortest paths, and checks every answer before it shows it.</p>
+    <p class="muted">Surepath finds shortest paths, and checks their distances before it shows them.</p>
   </div>
 
   <section class="card drop stack">

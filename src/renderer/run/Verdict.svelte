@@ -1,5 +1,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
+  import Info from '@lucide/svelte/icons/info';
+  import { workbench } from '../state/workbench.svelte.ts';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import type { QuestionInfo } from '../../shared/questions.ts';
   import type { Outcome } from '../../shared/runs.ts';
@@ -15,6 +17,11 @@
         ]
       : question.guarantees,
   );
+
+  function showDetails(): void {
+    const { view } = workbench;
+    if (view.screen === 'run') workbench.go({ ...view, tab: 'Details' });
+  }
 </script>
 
 <div class="band">
@@ -22,6 +29,9 @@
     <strong class="row"><ShieldCheck />Certified</strong>
     {#each guarantees as guarantee (guarantee)}<span class="row"><Check />{guarantee}</span>{/each}
     <span class="arithmetic">{arithmeticInWords(outcome)}</span>
+    <button class="quiet icon" aria-label="What this rests on" title="What this rests on" onclick={showDetails}>
+      <Info />
+    </button>
   </section>
 </div>
 
@@ -48,6 +58,13 @@
   strong,
   section :global(svg) {
     color: var(--tone);
+  }
+  section button.icon {
+    width: 20px;
+    height: 20px;
+    min-height: 0;
+    margin-left: -10px;
+    padding: 0;
   }
   .arithmetic {
     margin-left: auto;

@@ -144,6 +144,15 @@ test('a map is drawn before it is imported, and another graph is not', async () 
   expect(await ask('map.preview', { file: write('plain.csv', 'from,to\na,b\n'), options: {} })).toBeNull();
 });
 
+test('the preview of a layer of lines measures them in the system that is given', async () => {
+  const file = write(
+    'grid.csv',
+    'WKT,name\n"LINESTRING (500000 0, 500100 0)",Elm\n"LINESTRING (500101 0, 500200 0)",Oak\n',
+  );
+  const { edges } = await ask('file.preview', { file, options: { crs: 'EPSG:32631', joinWithin: 1.5 } });
+  expect(edges.map(({ weight }) => weight)).toContain(99.04);
+});
+
 test.for([
   [
     [0, 3, 62_960],

@@ -54,6 +54,7 @@ export const QUESTION_INFOS: readonly QuestionInfo[] = Array.from(BY_NAME, ([nam
   return {
     ...{ name, command, title, summary, sources, takes, parameters, comparesChanges, columns, guarantees },
     otherColumns: question.otherColumns,
+    onlyTested: question.onlyTested,
     sweeps: 'sweep' in question,
     writes: outputOf(question),
   };

@@ -61,8 +61,9 @@ export class Answered {
     const positions = positionsOf(this.request.network);
     const shaded = positions && extentOfShaded(positions, shades);
     // Zones reach beyond their points, and a change to a map is understood only with its surroundings.
-    const { network, settings } = this.request;
-    const extent = shaded && network.points ? widened(shaded, settings.scenario ? 0.45 : 0.03) : shaded;
+    const [{ network }, { list }] = [this.request, this.view()];
+    const isChange = 'isChange' in list && list.isChange;
+    const extent = shaded && network.points ? widened(shaded, isChange ? 0.45 : 0.03) : shaded;
     return {
       scene: this.shaded(await this.answer.scene(this.request, this.arrays, focus)),
       range,

@@ -50,6 +50,7 @@ export const access = {
   otherColumns: { ...nearestColumns, ...breakdownColumns, ...changeColumns },
   reducers: [accessReducer],
   sweep: sweepAccess,
+  onlyTested: 'The sums, and the order of the nearest',
   guarantees: ['Every distance that the values rest on is a shortest one', 'No opportunity within reach is missed'],
   load: withOpportunities,
   restsOnTies: ({ parameters }) => parameters.nearest !== undefined,

@@ -114,6 +114,7 @@ export const centrality = {
   parameters,
   columns,
   otherColumns: EDGE_COLUMNS,
+  onlyTested: 'The sums and the counts of paths',
   guarantees: ['Every distance that the values rest on is a shortest one'],
   reducers: Object.values(MEASURES).flatMap(({ exact, sampled }) => [exact.reducer, sampled.reducer]),
 

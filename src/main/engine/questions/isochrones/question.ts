@@ -138,6 +138,7 @@ export const isochrones = {
   takes: ['reverse', 'kernel'],
   parameters,
   columns,
+  onlyTested: 'The outlines and their areas',
   guarantees: ['The distances that the outlines are drawn from are shortest', 'No vertex within a band is missed'],
   nameOfRun: (request) => nameOfSources(request).replace(/^\w+/, (word) => `Isochrones ${word.toLowerCase()}`),
   reducers: [areaReducer],

@@ -92,7 +92,8 @@ export const nearest = {
       hint: 'Pick a row for the path from its source.',
     }),
 
-    values({ network, scale, forward, sources }, { distances, owners }) {
+    values(setup, { distances, owners }) {
+      const { network, scale, forward, sources } = setup;
       const shades = colourRegions(forward, sources, owners.subarray(0, placeCount(network)));
       const regions = [...new Set(sources)].filter((v) => owners[v] === v);
       const key = regions.map((v) => ({ shade: shades[v], label: placeTitle(network, v) }));
@@ -100,6 +101,7 @@ export const nearest = {
         values: distances.subarray(0, placeCount(network)).map((units) => fromUnits(units, scale)),
         shades,
         range: null,
+        ...(listsPoints(setup) && { listed: listedOf(setup) }),
         // Past that, regions share colours.
         ...(key.length <= BANDS && { key }),
         note: (v) => (owners[v] === NONE ? '' : titleOf(network, owners[v])),

@@ -72,6 +72,7 @@ export const routes = {
   restsOnTies: () => true,
   parameters,
   columns,
+  onlyTested: 'That no later route is passed over, and the count of ties',
   guarantees: [
     'The first route is a shortest one',
     'All are real, loopless, different and in order',

@@ -44,6 +44,7 @@ export const whatIf = {
   parameters: {},
   comparesChanges: true,
   columns,
+  onlyTested: 'The differences between the two sets of distances',
   guarantees: ['The distances with and without the changes are shortest ones'],
   nameOfRun: (setup) => nameOfSources(unchanged(setup)),
   answer: {
