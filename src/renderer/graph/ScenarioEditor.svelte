@@ -86,6 +86,7 @@
           {#each onward.value ?? [] as head (head.id)}<option value={head.id}>{titleOf(head)}</option>{/each}
         </select>
       </div>
+      <span class="muted small">Or add an edge from it to:</span>
       <VertexSearch
         graph={graph.id}
         label="Add an edge from it to"

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Route } from '../../shared/answers.ts';
-  import { measured, number, plural } from '../../shared/words.ts';
+  import { number, plural } from '../../shared/words.ts';
+  import { distanceInWords } from '../ui/format.ts';
   import { palette } from '../picture/palette.ts';
 
   interface Props {
@@ -21,7 +22,7 @@
       overlap === undefined
         ? Math.floor((100 * edges.filter((edge) => shortest.has(edge)).length) / edges.length)
         : Math.round(100 * overlap);
-    return `${extra ? `+${measured(extra, unit)}` : 'as short'}, ${shared}% shared`;
+    return `${extra ? `+${distanceInWords(extra, unit)}` : 'as short'}, ${shared}% shared`;
   }
 </script>
 
@@ -36,7 +37,7 @@
           <span class="swatch" style:background={palette().routes[i % palette().routes.length]}></span>
           <span class="grow">
             <span class="clip" title={number(route.distance)}>
-              <strong>{measured(route.distance, unit === 'hops' ? null : unit)}</strong> in {plural(
+              <strong>{distanceInWords(route.distance, unit === 'hops' ? null : unit)}</strong> in {plural(
                 route.edges.length,
                 'hop',
               )}

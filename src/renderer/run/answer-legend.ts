@@ -3,6 +3,7 @@ import type { AnswerPicture, AnswerView, Route } from '../../shared/answers.ts';
 import { measured } from '../../shared/words.ts';
 import { shownIn, type LegendKey } from '../picture/legend-key.ts';
 import { palette } from '../picture/palette.ts';
+import { distanceInWords } from '../ui/format.ts';
 
 export interface Colouring {
   /** Whether the whole network is coloured by the answer. */
@@ -17,7 +18,10 @@ function routesKey(routes: readonly Route[], unit: string | null): LegendKey | u
   if (routes.length < 2 || routes.length > colours.length) return undefined;
   return {
     title: 'Routes',
-    entries: routes.map(({ distance }, i) => ({ colour: colours[i], label: `${i + 1}: ${measured(distance, unit)}` })),
+    entries: routes.map(({ distance }, i) => ({
+      colour: colours[i],
+      label: `${i + 1}: ${distanceInWords(distance, unit)}`,
+    })),
   };
 }
 

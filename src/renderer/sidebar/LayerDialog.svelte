@@ -10,8 +10,9 @@
   const pages = $derived(new Pages((range) => call('layer.rows', { layer: layer.id, ...range })));
   const columns = $derived(
     [{ name: 'Id', isNumber: false }, ...layer.columns].map(
-      ({ name, isNumber }, i): TableColumn<readonly string[]> => ({
-        title: name,
+      ({ name, isNumber }, i, all): TableColumn<readonly string[]> => ({
+        // A table knows its columns by their titles, which a file may repeat.
+        title: all.findIndex((other) => other.name === name) < i ? `${name} (column ${i})` : name,
         text: (row) => row[i],
         numeric: isNumber,
       }),

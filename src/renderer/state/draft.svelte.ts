@@ -280,8 +280,12 @@ export class Draft {
     if (!this.sources) return this.mode === 'Pairs' ? 'Choose a table of pairs.' : 'Choose where to start from.';
     if (this.target && this.targets.length === 0) return 'Choose where to end.';
     for (const [name, parameter] of Object.entries(this.question.parameters)) {
-      if (this.value(name) === null && !isOptional(parameter) && defaultOf(parameter) === undefined)
-        return `${parameter.label}: ${parameter.type === 'file' ? (this.placeLayers.length > 0 ? 'choose a layer or a file' : 'choose a file') : parameter.type === 'numbers' ? 'give numbers, with commas between them' : 'fill this in'}.`;
+      const isMistyped = parameter.type === 'numbers' && Boolean(this.entry(name));
+      const isNeeded = !isOptional(parameter) && defaultOf(parameter) === undefined;
+      if (this.value(name) !== null || !(isNeeded || isMistyped)) continue;
+      if (parameter.type === 'numbers') return `${parameter.label}: give numbers, with commas between them.`;
+      if (parameter.type !== 'file') return `${parameter.label}: fill this in.`;
+      return `${parameter.label}: choose ${this.placeLayers.length > 0 ? 'a layer or ' : ''}a file.`;
     }
     return this.question.comparesChanges && !this.hasChanges ? 'Make a change to compare with.' : null;
   }

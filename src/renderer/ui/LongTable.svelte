@@ -109,7 +109,7 @@
   {onkeydown}
 >
   <div class="line head" role="row" aria-rowindex={1}>
-    {#each columns as { title, numeric, sort }, column (column)}
+    {#each columns as { title, numeric, sort } (title)}
       {@const order = sort && sort === sorted?.by ? (sorted.descending ? 'descending' : 'ascending') : undefined}
       <div role="columnheader" class={{ numeric }} aria-label={title} aria-sort={order}>
         {#if sort}
@@ -136,7 +136,7 @@
             aria-selected={index === current}
             onclick={() => open(index)}
           >
-            {#each columns as { numeric, text, tip = text }, column (column)}
+            {#each columns as { title, numeric, text, tip = text } (title)}
               <div role="gridcell" class={['clip', { numeric }]} title={row && tip(row)}>{row ? text(row) : ''}</div>
             {/each}
           </div>

@@ -1,6 +1,6 @@
 import type { GraphInfo } from '../../shared/projects.ts';
 import type { VertexRef } from '../../shared/views.ts';
-import { figure, number, plural } from '../../shared/words.ts';
+import { figure, number, plural, roughly, measured } from '../../shared/words.ts';
 import type { TableColumn } from './pages.svelte.ts';
 import { type LayerFacts } from '../../shared/layers.ts';
 
@@ -50,3 +50,7 @@ export function weightTitle({ isMap }: Pick<GraphInfo, 'isMap'>, weight: string,
 }
 
 export const layerInWords = ({ holds, count }: LayerFacts): string => plural(count, holds.slice(0, -1));
+
+/** Times and lengths in the unit that they read best in, and anything else with its digits. */
+export const distanceInWords = (value: number, unit: string | null): string =>
+  (unit === 's' || unit === 'm' ? roughly : measured)(value, unit);

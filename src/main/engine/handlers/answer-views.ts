@@ -30,7 +30,7 @@ export const answerViewHandlers: Handlers<'run.report' | 'run.answer' | 'run.val
           const isUnnamed = !edgeValues && namesOf(network) !== undefined && place < network.vertices;
           return {
             note: note?.(place),
-            ...(isUnnamed && { street: 'Unnamed street' }),
+            ...(isUnnamed && { street: 'Unnamed way' }),
             ...row,
             text: text?.(row.value),
           };
