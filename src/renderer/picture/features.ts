@@ -31,6 +31,9 @@ const STREET_FONT = { size: 10 };
 
 export const layerColour = ({ layers }: Palette, id: number): string => layers[(id - 1) % layers.length];
 
+const inWorld = (frame: MapFrame, line: Line): number[] =>
+  line.map((degrees, i) => (i % 2 ? yOf : xOf)(frame, degrees));
+
 const drawn = (view: PageView, lines: Rings, paint: Paint): Lines[] =>
   lines.length === 0 ? [] : [{ lines: lines.map((line) => onPage(view, line)), ...paint }];
 
@@ -85,15 +88,15 @@ export function layerShapes({ view, palette, features }: MapSheet): Shape[] {
 export function planShapes({ view, palette, frame, plan }: MapSheet): Shape[] {
   if (!frame || !plan) return [];
   const { addedStreets = [], closedWithin = [], sketch } = plan;
-  const inWorld = (line: Line): number[] => line.map((degrees, i) => (i % 2 ? yOf : xOf)(frame, degrees));
+  const placed = (line: Line): number[] => inWorld(frame, line);
   const sketched = sketch?.line.length ? [sketch.line] : [];
   const streets = [...addedStreets.map(({ line }) => line), ...(sketch?.makes === 'street' ? sketched : [])].map(
-    inWorld,
+    placed,
   );
-  const corners = onPage(view, inWorld(sketch?.line ?? []));
+  const corners = onPage(view, placed(sketch?.line ?? []));
   return [
     ...[...closedWithin, sketch?.makes === 'area' ? sketched : []].flatMap((rings) =>
-      drawn(view, rings.map(inWorld), {
+      drawn(view, rings.map(placed), {
         fill: palette.leftOut,
         opacity: 0.18,
         stroke: palette.leftOut,
@@ -118,12 +121,7 @@ export function planShapes({ view, palette, frame, plan }: MapSheet): Shape[] {
 export function planBoxes({ view, frame, plan }: MapSheet): Box[] {
   if (!frame) return [];
   return (plan?.addedStreets ?? []).slice(0, 20).map(({ line }) => {
-    const [left, top, right, bottom] = extentOfLines([
-      onPage(
-        view,
-        line.map((degrees, i) => (i % 2 ? yOf : xOf)(frame, degrees)),
-      ),
-    ]);
+    const [left, top, right, bottom] = extentOfLines([onPage(view, inWorld(frame, line))]);
     return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left + 8, height: bottom - top + 8 };
   });
 }

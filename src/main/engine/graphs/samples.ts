@@ -10,16 +10,23 @@ import type { Imported } from '../../store/graphs.ts';
 import { listLayers, saveLayer, saveBaseMap } from '../../store/layers.ts';
 import { storeGraph } from './cache.ts';
 import { townStreets, townLayers, townBaseMap } from './town.ts';
+import { type ImportReport } from '../../../shared/imports.ts';
 
 const MAX_ARCS = 1_000_000_000;
 
-function build({ shape, vertices, degree, seed = 1 }: Recipe): [name: string, network: Network] {
+function build({
+  shape,
+  vertices,
+  degree,
+  seed = 1,
+}: Recipe): [name: string, network: Network, Pick<ImportReport, 'weight' | 'profile'>?] {
   const size = vertices ?? (shape === 'streets' ? 2000 : 100_000);
   if (size * (degree ?? 10) > MAX_ARCS)
     throw new Refusal('too-large', 'That is more than a billion arcs. Ask for fewer vertices, or a lower degree.');
   const side = Math.max(2, Math.round(Math.sqrt(size)));
   switch (shape) {
     case 'town':
+      return ['Riverford', townStreets(), { weight: 'seconds', profile: 'foot' }];
     case 'streets':
       return ['Sample town', streetNetwork(side, seed)];
     case 'negative-cycle':
@@ -37,17 +44,9 @@ function build({ shape, vertices, degree, seed = 1 }: Recipe): [name: string, ne
 }
 
 export function generate(recipe: Recipe): Imported {
-  if (recipe.shape === 'town') {
-    const network = townStreets();
-    return {
-      name: 'Riverford',
-      network,
-      origin: { recipe },
-      report: { ...describeNetwork(network, 'generated', 'seconds'), profile: 'foot' },
-    };
-  }
-  const [name, network] = build(recipe);
-  return { name, network, origin: { recipe }, report: describeNetwork(network, 'generated', network.columns[0].name) };
+  const [name, network, own] = build(recipe);
+  const report = { ...describeNetwork(network, 'generated', own?.weight ?? network.columns[0].name), ...own };
+  return { name, network, origin: { recipe }, report };
 }
 
 /** Stores any graph. The generated town brings its layers and its base map. */

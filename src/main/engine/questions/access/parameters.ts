@@ -84,7 +84,7 @@ export type AccessRequest = ResolvedRequest<typeof accessParameters>;
 
 const MOST_ROWS = 100_000_000;
 
-type Asked = Partial<Pick<AccessRequest['parameters'], 'value' | 'values' | 'cutoffs'>>;
+type Asked = Partial<Pick<AccessRequest['parameters'], 'value' | 'values'>>;
 
 /** The columns to add up. Without any, it is one that is undefined, in which each row counts 1. */
 export function columnsToAdd({ value, values = [] }: Asked): (string | undefined)[] {

@@ -71,12 +71,13 @@ function summaryOf(request: AccessRequest, saved: AccessSaved, measure: number, 
   const { nearest, opportunities } = request.parameters;
   const { column, name, cutoff } = measuresOf(request)[measure];
   const [headlines, nothing] = [headlinesOf(request, saved, measure), nearest ? Infinity : 0];
-  const gains = compares(request)
-    ? changesBySource(request, saved, measure).map((change) => (nearest ? -change : change))
+  // 1 for a source that gains, and -1 for one that loses.
+  const signs = compares(request)
+    ? changesBySource(request, saved, measure).map((change) => Math.sign(nearest ? -change : change))
     : null;
   const countsBy = (weights: Float64Array | null): Counts => {
-    const having = (sign: number): number => spreadOf(gains?.map(Math.sign) ?? headlines, sign, weights).none;
-    return { without: spreadOf(headlines, nothing, weights).none, ...(gains && { gain: having(1), lose: having(-1) }) };
+    const having = (values: Float64Array, value: number): number => spreadOf(values, value, weights).none;
+    return { without: having(headlines, nothing), ...(signs && { gain: having(signs, 1), lose: having(signs, -1) }) };
   };
   const { count, sum, min, max } = spreadOf(headlines, nothing, people);
   return {

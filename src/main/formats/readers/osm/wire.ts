@@ -65,10 +65,6 @@ export class Wire {
     return -inverted - 1;
   }
 
-  zigzag(): number {
-    return unzigzag(this.unsigned());
-  }
-
   /** Adds the field's numbers to a list. It may be packed, or hold one. */
   numbers(into: NumberList): void {
     if (this.kind !== BYTES) return into.push(this.unsigned());
